@@ -1,0 +1,27 @@
+import type { EarlyExit, Source, UsageError } from "../errors.js";
+import type { Overrides } from "./infer.js";
+
+/** The outcome of `safeParse` or `safeGet`. */
+export type SafeResult<T> =
+  | { readonly success: true; readonly data: T; readonly error?: never }
+  | { readonly success: false; readonly error: UsageError | EarlyExit; readonly data?: never };
+
+/** `Disposable`, for a consumer whose `lib` has it. */
+type Disposes = typeof Symbol extends { readonly dispose: infer Key extends symbol }
+  ? { [K in Key]: () => void }
+  : unknown;
+
+/** A declared config, which gives its module the values. */
+export interface Config<T> {
+  /**
+   * Parses on first use, then returns the same frozen object until a `reset` or `override`.
+   * Ignores flags that it does not know: they may belong to a module that is not loaded yet.
+   */
+  get(): T;
+  /** Like `get()`, but returns the error. Never prints or exits. */
+  safeGet(): SafeResult<T>;
+  /** Where each field's value came from. A nested field's key is `"db.host"`. */
+  sources(): Readonly<Record<string, Source>>;
+  /** For tests: sets output values, unvalidated. Call the result, or declare it with `using`, to restore them. */
+  override(values: Overrides<T>): (() => void) & Disposes;
+}

@@ -1,0 +1,88 @@
+// What `describe()` returns. Later versions may add members.
+
+export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json };
+
+/** The kind of value that a flag takes. A bigint's bounds are strings. */
+export type TypeDescription =
+  | { readonly kind: "boolean" | "string" | "date" }
+  | {
+      readonly kind: "number" | "bigint" | "count";
+      readonly integer?: boolean;
+      readonly min?: number | string;
+      readonly max?: number | string;
+      readonly exclusiveMin?: boolean;
+      readonly exclusiveMax?: boolean;
+    }
+  | { readonly kind: "enum"; readonly choices: readonly string[] }
+  | { readonly kind: "union"; readonly members: readonly TypeDescription[] }
+  | { readonly kind: "list" | "record"; readonly item: TypeDescription }
+  | {
+      readonly kind: "tuple";
+      readonly items: readonly TypeDescription[];
+      /** How many items must be given. */
+      readonly least: number;
+      readonly rest?: TypeDescription;
+    };
+
+/** One flag or positional, as it is within `command`. A shared one appears once. */
+export interface FlagDescription {
+  /** The long name, without dashes. */
+  readonly name: string;
+  /** The command that it belongs to, or `""` when it is global. */
+  readonly command: string;
+  /** The configs that declare it, `null` for one with no name. Empty for a built-in flag. */
+  readonly configs: readonly (string | null)[];
+  readonly shorts: readonly string[];
+  readonly aliases: readonly string[];
+  readonly env: readonly string[];
+  readonly type: TypeDescription;
+  /** The default of each config that has one. Empty for a secret. */
+  readonly defaults: readonly { readonly config: string | null; readonly value: Json }[];
+  readonly required: boolean;
+  readonly hidden: boolean;
+  readonly secret: boolean;
+  readonly path: boolean;
+  readonly positional: boolean | "trailing";
+  /** Whether `--no-name` works. */
+  readonly negatable: boolean;
+  readonly separator: string | false;
+  readonly conflicts: readonly string[];
+  readonly requires: readonly string[];
+  readonly help?: string;
+  readonly placeholder?: string;
+  readonly bare?: string;
+  readonly deprecated?: string;
+}
+
+export interface ConfigDescription {
+  readonly name: string | null;
+  readonly description?: string;
+  /** Empty when the config is global. */
+  readonly commands: readonly string[];
+  /** The long names of its fields. */
+  readonly flags: readonly string[];
+}
+
+export interface CommandDescription {
+  /** The whole path: `"db migrate"`. */
+  readonly name: string;
+  readonly description?: string;
+  readonly aliases: readonly string[];
+  readonly hidden: boolean;
+  readonly default: boolean;
+  /** False for a group that only holds subcommands. */
+  readonly runnable: boolean;
+}
+
+/** Everything declared so far, as JSON-safe data. */
+export interface Description {
+  readonly name: string;
+  readonly version?: string;
+  readonly description?: string;
+  readonly examples: readonly string[];
+  readonly configFile?: { readonly flag: string; readonly search: readonly string[] };
+  /** Each parent comes before its subcommands. */
+  readonly commands: readonly CommandDescription[];
+  readonly configs: readonly ConfigDescription[];
+  readonly flags: readonly FlagDescription[];
+}

@@ -1,0 +1,99 @@
+// The types that follow from a declaration. They match zod by structure, so they compile without it.
+import type { FieldMeta } from "./specs.js";
+
+/** Any zod 4 schema, from `zod` or `zod/mini`. */
+export interface Schema {
+  readonly _zod: { readonly input: unknown; readonly output: unknown };
+}
+
+type List = readonly unknown[];
+type Leaf = string | number | bigint | boolean | null | undefined | List | Date | ReadonlySet<unknown>;
+type Options<Refused extends keyof FieldMeta> = Omit<FieldMeta, Refused>;
+
+/** `[key, options]` for each field of a plain object. */
+type PlainFields<T, Refused extends keyof FieldMeta, Prefix extends string = ""> = {
+  [K in keyof T & string]-?: [T[K]] extends [Leaf]
+    ? [`${Prefix}${K}`, Options<Refused | Unfit<T[K]>>]
+    : string extends keyof NonNullable<T[K]>
+      ? [`${Prefix}${K}`, Options<Refused>]
+      : unknown extends T[K]
+        ? [`${Prefix}${K}`, Options<Refused>]
+        : PlainFields<NonNullable<T[K]>, Refused, `${Prefix}${K}.`>;
+}[keyof T & string];
+
+/** The options that make no sense for a field of this type. */
+type Unfit<T> =
+  | ([T] extends [string | null | readonly string[]] ? never : "choices")
+  | (number extends T ? never : [T] extends [number] ? never : "count");
+
+/** The shape of the object schema under any wrappers, or `never`. */
+type Shape<S> = S extends { readonly _zod: { readonly def: infer Def } }
+  ? Def extends { readonly shape: infer Fields }
+    ? Fields
+    : Def extends { readonly innerType: infer Inner }
+      ? Shape<Inner>
+      : Def extends { readonly in: infer In; readonly out: infer Out }
+        ? Shape<In extends { readonly _zod: { readonly def: { readonly type: "transform" } } } ? Out : In>
+        : never
+  : never;
+
+type ShapeFields<Fields, Prefix extends string = ""> = {
+  [K in keyof Fields & string]: [Shape<Fields[K]>] extends [never]
+    ? [`${Prefix}${K}`, Options<"choices">]
+    : ShapeFields<Shape<Fields[K]>, `${Prefix}${K}.`>;
+}[keyof Fields & string];
+
+type Fields<D, S extends Schema> = [S] extends [never]
+  ? PlainFields<D, never>
+  : [Shape<S>] extends [never]
+    ? PlainFields<S["_zod"]["input"], "choices">
+    : ShapeFields<Shape<S>>;
+
+type ByKey<Pairs> = {
+  readonly [P in Pairs as P extends [infer K extends string, unknown] ? K : never]?: P extends [unknown, infer O]
+    ? O
+    : never;
+};
+
+/** The `meta` that a declaration allows. */
+export type Meta<D, S extends Schema> = ByKey<Fields<D, S>>;
+
+/** An inferred type escapes the check for excess properties, so this turns each of them into `never`. */
+export type Exact<M, Allowed> = {
+  readonly [K in keyof M]: K extends keyof Allowed
+    ? { readonly [O in keyof M[K]]: O extends keyof NonNullable<Allowed[K]> ? unknown : never }
+    : never;
+};
+
+type Text<M, Key> = Key extends keyof M
+  ? M[Key] extends { readonly choices: readonly (infer Choice)[] }
+    ? Choice
+    : string
+  : string;
+
+type Widen<T, M, Key extends string> = T extends boolean
+  ? boolean
+  : T extends number
+    ? number
+    : T extends bigint
+      ? bigint
+      : T extends string
+        ? Text<M, Key>
+        : T extends null
+          ? Text<M, Key> | null
+          : T extends readonly (infer Item)[]
+            ? [Item] extends [string]
+              ? Text<M, Key>[]
+              : number[]
+            : { -readonly [K in keyof T]: Widen<T[K], M, `${Key}.${K & string}`> };
+
+// `& {}` makes an editor show the properties instead of the name of the alias.
+type Frozen<T> = T extends Leaf | ((...args: never) => unknown) ? T : { readonly [K in keyof T]: T[K] } & {};
+
+/** What `get()` returns. */
+export type Values<D, S extends Schema, M> = [S] extends [never]
+  ? { readonly [K in keyof D]: Widen<D[K], M, K & string> } & {}
+  : Frozen<S["_zod"]["output"]>;
+
+/** Some of a config's values. A nested object may be partial too. */
+export type Overrides<T> = { readonly [K in keyof T]?: T[K] extends Leaf ? T[K] : T[K] | Overrides<T[K]> };

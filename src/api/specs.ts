@@ -1,0 +1,148 @@
+// What an author declares.
+
+/** Options for one field of a config. */
+export interface FieldMeta {
+  /** The field's text in help. */
+  readonly help?: string;
+  /** The value's name in help: `"file"` shows as `<file>`. */
+  readonly placeholder?: string;
+  /** Leaves the field out of help, completion and suggestions. */
+  readonly hidden?: boolean;
+  /** One letter or digit. `false` takes away a short that was set elsewhere. */
+  readonly short?: string | false;
+  /** The long name, without dashes, instead of the one derived from the field. */
+  readonly name?: string;
+  /** More long names. */
+  readonly aliases?: readonly string[];
+  /** Some source must give a value, even though there is a default. */
+  readonly required?: boolean;
+  /** With `defaults`: makes a string, or a list's items, an enum. */
+  readonly choices?: readonly string[];
+  /** What splits a list: `","` unless set, `false` for no splitting. */
+  readonly separator?: string | false;
+  /** Makes a number count occurrences from zero: `-vvv` is 3. */
+  readonly count?: boolean;
+  /** Makes the value optional: the flag alone means this text, and a value must be attached with `=`. */
+  readonly bare?: string;
+  /** Fills the field from the words, in field order. `"trailing"` is a list of the words after `--`. */
+  readonly positional?: boolean | "trailing";
+  /** The variable to read, instead of the one derived from `envPrefix`. `false` reads none. */
+  readonly env?: string | false;
+  /** Keeps the value and its default out of help, errors, `describe()` and printed configs. */
+  readonly secret?: boolean;
+  /** A file path: it completes as one, and a relative one in a config file resolves against that file's folder. */
+  readonly path?: boolean;
+  /** Warns once, with this advice, when a value is given. */
+  readonly deprecated?: string;
+  /** Long names, from any config, that may not be given together with this field. */
+  readonly conflicts?: readonly string[];
+  /** Long names, from any config, that must be given when this field is. */
+  readonly requires?: readonly string[];
+  /** Supplies Tab completions for the value typed so far. */
+  readonly complete?: (prefix: string) => readonly string[] | Promise<readonly string[]>;
+}
+
+/** What a config has besides its fields. */
+export interface ConfigOptions {
+  /** The config's heading in help and its name in errors. */
+  readonly name?: string;
+  /** Shown beside the heading. */
+  readonly description?: string;
+  /** Goes before every long name: `"replica"` gives `--replica-host`. */
+  readonly prefix?: string;
+  /** The commands, with their subcommands, that the config belongs to. Without it the config is global. */
+  readonly commands?: readonly string[];
+}
+
+/** How a program finds and reads config files. */
+export interface ConfigFileOptions {
+  /** The flag's long name: `"config"` unless set. */
+  readonly flag?: string;
+  readonly short?: string;
+  /** Paths to try when no file is given. The first that exists is read. */
+  readonly search?: readonly string[];
+  /** Readers for other formats than JSON, by extension: `{ ".yaml": YAML.parse }`. */
+  readonly parsers?: Readonly<Record<string, (text: string) => unknown>>;
+}
+
+/** An app's changes to a config that it cannot edit. */
+export interface Remap {
+  readonly prefix?: string;
+  /** Wins over the config's own `meta`, option by option. */
+  readonly meta?: Readonly<Record<string, FieldMeta>>;
+}
+
+/** What `defineProgram` takes. */
+export interface ProgramSpec {
+  /** The command that users type. The default registry falls back on the script's name. */
+  readonly name?: string;
+  /** Adds `--version`. */
+  readonly version?: string;
+  readonly description?: string;
+  /** Whole command lines, shown at the end of the help. */
+  readonly examples?: readonly string[];
+  /** Sends unknown flags and words to `rest()` instead of reporting them. */
+  readonly allowUnknown?: boolean;
+  /** Lets every field read a variable: `"GAME"` gives `GAME_MAX_SIZE`. */
+  readonly envPrefix?: string;
+  /** Adds `--config <file>`. */
+  readonly configFile?: boolean | ConfigFileOptions;
+  /** Adds `--print-config`. */
+  readonly printConfig?: boolean;
+  /** Lets `@file` stand for that file's lines, one argument a line. */
+  readonly responseFiles?: boolean;
+  /** Adjusts configs that are declared after this call, by their names. */
+  readonly remap?: Readonly<Record<string, Remap>>;
+  /** Adds `--completion <bash|zsh|fish>`. */
+  readonly completion?: boolean;
+}
+
+/** What `defineCommand` takes. One with neither `run` nor `load` only describes a group of subcommands. */
+export type CommandSpec = {
+  /** The words that users type. `"db migrate"` nests, and `db` needs no declaration of its own. */
+  readonly name: string;
+  readonly description?: string;
+  /** Other names for the last word. */
+  readonly aliases?: readonly string[];
+  /** Leaves the command out of help, completion and suggestions. */
+  readonly hidden?: boolean;
+  /** Runs when no sibling is named. */
+  readonly default?: boolean;
+} & (
+  | {
+      /** The handler. It takes no arguments: it calls `get()`. */
+      readonly run?: () => unknown;
+      readonly load?: never;
+    }
+  | {
+      /** Imports the module whose default export is the handler, when the command is chosen. */
+      readonly load: () => Promise<{ readonly default: () => unknown }>;
+      readonly run?: never;
+    }
+);
+
+export interface HelpOptions {
+  /** In columns. Unless set, the terminal's for the default registry, and otherwise 80. */
+  readonly width?: number;
+  readonly color?: boolean;
+}
+
+interface InputOptions {
+  /** The arguments alone, with no `node` or script entry. */
+  readonly argv?: readonly string[];
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Where config files and response files with a relative path are looked for. */
+  readonly cwd?: string;
+}
+
+/** What `reset` takes. */
+export interface ResetOptions extends InputOptions {
+  /** With `false`, the default registry throws instead of printing and exiting. */
+  readonly exit?: boolean;
+}
+
+/** What `createRegistry` takes. */
+export interface RegistryOptions extends InputOptions {
+  /** Receives each warning, such as the one for a deprecated flag. */
+  readonly onWarning?: (message: string) => void;
+}

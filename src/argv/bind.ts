@@ -1,0 +1,97 @@
+// Sorts argv into flags and words, for the flags that are declared so far.
+import type { Command } from "../declare/commands.js";
+import { type Field, isMany } from "../declare/field.js";
+import type { Table } from "../declare/table.js";
+import { append } from "../objects.js";
+import { findRoute, type Route } from "./route.js";
+import { type Doubts, Scanner, type Use } from "./scan.js";
+
+export interface Word {
+  readonly index: number;
+  /** The nearest flag before it. */
+  readonly after?: Use;
+}
+
+export interface Binding {
+  readonly args: readonly string[];
+  /** The version of the table that it was made for. */
+  readonly version: number;
+  readonly route: Route;
+  /** Every flag in order. */
+  readonly order: readonly Use[];
+  /** The same by spelling. Unknown flags are here too, so most new declarations need no new binding. */
+  readonly uses: ReadonlyMap<string, readonly Use[]>;
+  /** The words of each positional, by its name. */
+  readonly placed: ReadonlyMap<string, string[]>;
+  /** The words that no positional takes. */
+  readonly strays: readonly Word[];
+  /** The place of `--`, or -1. */
+  readonly dashes: number;
+  readonly doubts: Doubts;
+}
+
+export function bind(args: readonly string[], table: Table, root: Command): Binding {
+  const scanner = new Scanner(table);
+  const route = findRoute(args, root, scanner);
+  const positionals = table.positionalsIn(route.command.path);
+  const order: Use[] = [];
+  const uses = new Map<string, Use[]>();
+  const placed = new Map<string, string[]>();
+  const strays: Word[] = [];
+  let dashes = -1;
+  let passed = 0;
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index] as string;
+    const step = route.steps[passed];
+    if (step?.index === index) {
+      passed++;
+      continue;
+    }
+    if (arg === "--" && dashes < 0) {
+      dashes = index;
+      continue;
+    }
+    const next = step?.index === index + 1 ? undefined : args[index + 1];
+    const flags = dashes < 0 ? scanner.scan(arg, next, index, step?.scope ?? route.command.path) : undefined;
+    if (flags) {
+      for (const use of flags) {
+        order.push(use);
+        if (!use.pasted) append(uses, use.spelling, use);
+        if (use.next !== undefined) index++;
+      }
+    } else {
+      const field = nextPositional(positionals, placed, dashes >= 0);
+      if (field) append(placed, field.name, arg);
+      else strays.push({ index, after: order.at(-1) });
+    }
+  }
+  return { args, version: table.version, route, order, uses, placed, strays, dashes, doubts: scanner.doubts };
+}
+
+/** The positional that takes the next word. */
+export function nextPositional(
+  fields: readonly Field[],
+  placed: Binding["placed"],
+  afterDashes: boolean,
+): Field | undefined {
+  const trailing = afterDashes ? fields.find((field) => field.meta.positional === "trailing") : undefined;
+  return (
+    trailing ??
+    fields.find((field) => field.meta.positional === true && (isMany(field.type) || !placed.has(field.name)))
+  );
+}
+
+/** What nothing claimed, in order and as typed. */
+export function unclaimed({ args, order, strays, dashes }: Binding): string[] {
+  const kept: (string | undefined)[] = new Array(args.length);
+  for (const { known, index, tail, next } of order) {
+    if (known) continue;
+    kept[index] = tail === undefined ? args[index] : `-${tail}`;
+    if (next !== undefined) kept[index + 1] = next;
+  }
+  for (const { index } of strays) {
+    kept[index] = args[index];
+    if (dashes >= 0 && index > dashes) kept[dashes] = "--";
+  }
+  return kept.filter((arg) => arg !== undefined);
+}

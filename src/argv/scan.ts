@@ -1,0 +1,104 @@
+// Reads one argument. Routing, binding and completion all go through here, so there is one grammar.
+import type { Takes } from "../declare/field.js";
+import { BUILTIN } from "../declare/program.js";
+import type { Claim, Table } from "../declare/table.js";
+
+/** One occurrence of a flag, declared or not. */
+export interface Use {
+  /** `--port` or `-p` */
+  readonly spelling: string;
+  /** The argument's place in argv. */
+  readonly index: number;
+  /** The command whose flags count at that place. */
+  readonly scope: string;
+  readonly known: boolean;
+  attached?: string;
+  /** The next argument, if the flag took it. An unknown flag takes it on a guess. */
+  next?: string;
+  /** For an unknown letter: the cluster from that letter on. */
+  tail?: string;
+  /** It was typed with this dash in place of hyphens. */
+  pasted?: string;
+}
+
+/** The guesses that were made: each spelling, and what it must take for the guess to hold. */
+export type Doubts = Map<string, Takes | undefined>;
+
+function isNegativeNumber(arg: string): boolean {
+  const digit = arg.charCodeAt(arg[1] === "." ? 2 : 1);
+  return digit >= 48 && digit <= 57;
+}
+
+/** Whether a flag that waits for a value would take this argument. */
+export function isValue(arg: string): boolean {
+  return arg[0] !== "-" || arg.length === 1 || isNegativeNumber(arg);
+}
+
+export class Scanner {
+  readonly doubts: Doubts = new Map();
+
+  constructor(private readonly table: Table) {}
+
+  /** The flags in `arg`, or `undefined` for a word. `next` is the argument after it, if a flag may have that. */
+  scan(arg: string, next: string | undefined, index: number, scope: string): Use[] | undefined {
+    const value = next !== undefined && isValue(next) ? next : undefined;
+    if (isPastedDash(arg[0]) || (arg[0] === "-" && isPastedDash(arg[1]))) return this.pasted(arg, value, index, scope);
+    if (arg[0] !== "-" || arg.length === 1) return undefined;
+    if (arg[1] === "-") return [this.long(arg, value, index, scope)];
+    if (isNegativeNumber(arg) && !this.find(arg.slice(0, 2), scope)) return undefined;
+    return this.cluster(arg, value, index, scope);
+  }
+
+  private find(spelling: string, scope: string): Claim | undefined {
+    const claim = this.table.find(spelling, scope);
+    // A config may still take `-h` or `--version` for itself.
+    if (!claim || claim.field.config === BUILTIN) this.doubts.set(spelling, undefined);
+    return claim;
+  }
+
+  private long(arg: string, value: string | undefined, index: number, scope: string): Use {
+    const equals = arg.indexOf("=");
+    const spelling = equals < 0 ? arg : arg.slice(0, equals);
+    const claim = this.table.find(spelling, scope);
+    const use: Use = { spelling, index, scope, known: !!claim, attached: undefined, next: undefined };
+    if (equals >= 0) use.attached = arg.slice(equals + 1);
+    else if (value !== undefined) {
+      const takes = claim?.flag.takes ?? "value";
+      if (takes === "value") use.next = value;
+      // Where no word follows, a long flag reads the same whatever it turns out to be.
+      if (!claim || claim.field.config === BUILTIN) this.doubts.set(spelling, takes);
+    }
+    return use;
+  }
+
+  private cluster(arg: string, value: string | undefined, index: number, scope: string): Use[] {
+    const uses: Use[] = [];
+    for (let at = 1; at < arg.length; at++) {
+      const spelling = `-${String.fromCodePoint(arg.codePointAt(at) as number)}`;
+      const claim = this.find(spelling, scope);
+      const use: Use = { spelling, index, scope, known: !!claim, attached: undefined, next: undefined };
+      uses.push(use);
+      const takes = claim?.field === this.table.builtins.help ? "nothing" : (claim?.flag.takes ?? "value");
+      if (takes === "nothing" && arg[at + 1] !== "=") continue;
+      const rest = arg.slice(at + spelling.length - 1);
+      if (!claim) use.tail = arg.slice(at);
+      if (rest) use.attached = rest[0] === "=" ? rest.slice(1) : rest;
+      else if (takes === "value") use.next = value;
+      break;
+    }
+    return uses;
+  }
+
+  /** Word processors turn `--` into `—` or `–`. Before a known name that is a mistake, and elsewhere just text. */
+  private pasted(arg: string, value: string | undefined, index: number, scope: string): Use[] | undefined {
+    const [, dashes = "", name, attached] = /^([-–—−]+)([^=]*)(=?)/.exec(arg) ?? [];
+    const claim = this.find(`--${name}`, scope) ?? this.find(`-${name}`, scope);
+    if (!claim) return undefined;
+    const next = claim.flag.takes === "value" && !attached ? value : undefined;
+    return [{ spelling: claim.spelling, index, scope, known: false, next, pasted: dashes }];
+  }
+}
+
+function isPastedDash(character: string | undefined): boolean {
+  return character === "–" || character === "—" || character === "−";
+}

@@ -1,0 +1,50 @@
+// `conflicts` and `requires`.
+import { type Field, labelOf } from "../declare/field.js";
+import type { Issue } from "../errors.js";
+import { placeOf } from "../resolve/issues.js";
+import { isOverridden } from "../resolve/overrides.js";
+import type { Read } from "../resolve/read.js";
+import type { Session } from "../session.js";
+import type { Given } from "../sources/gather.js";
+
+export function checkRelations(reads: readonly Read[], session: Session): Issue[] {
+  const { table } = session.declared;
+  if (!table.hasRelations) return [];
+  const fields = reads.flatMap(({ config, given, overrides }) =>
+    config.fields.map((field, i) => ({ field, given: given[i], overridden: isOverridden(overrides, field.path) })),
+  );
+  const givenByName = new Map(fields.filter(({ given }) => given).map((each) => [each.field.name, each]));
+  const overridden = new Set(fields.filter((each) => each.overridden).map(({ field }) => field.name));
+  const canonical = (name: string): string =>
+    table.claimsOn(`--${name}`).find((claim) => !claim.negated)?.field.name ?? name;
+  const mention = (field: Field, given: Given | undefined): string =>
+    given?.source.kind === "argv" ? labelOf(field) : `${labelOf(field)} (from ${placeOf(field, given)})`;
+
+  const issues: Issue[] = [];
+  const pairs = new Set<string>();
+  for (const { field, given } of fields) {
+    if (!given) continue;
+    const about = { flag: labelOf(field), source: given.source, config: field.config.name };
+    for (const name of field.meta.conflicts?.map(canonical) ?? []) {
+      const other = givenByName.get(name);
+      const pair = [field.name, name].sort().join(" ");
+      if (!other || name === field.name || pairs.has(pair)) continue;
+      pairs.add(pair);
+      issues.push({
+        code: "conflict",
+        message: `${mention(field, given)} cannot be used with ${mention(other.field, other.given)}`,
+        ...about,
+      });
+    }
+    for (const name of field.meta.requires?.map(canonical) ?? []) {
+      if (givenByName.has(name) || overridden.has(name)) continue;
+      const needed = table.claimsOn(`--${name}`)[0]?.field;
+      issues.push({
+        code: "missing-dependency",
+        message: `${mention(field, given)} also needs ${needed ? labelOf(needed) : `--${name}`}`,
+        ...about,
+      });
+    }
+  }
+  return issues;
+}

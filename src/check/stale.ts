@@ -1,0 +1,87 @@
+// Catches an early read that later declarations have proved wrong.
+import type { Binding } from "../argv/bind.js";
+import { type Field, labelOf, titleOf } from "../declare/field.js";
+import { BUILTIN } from "../declare/program.js";
+import type { Claim, Table } from "../declare/table.js";
+import type { Issue } from "../errors.js";
+import { append, same } from "../objects.js";
+import { placeOf } from "../resolve/issues.js";
+import { gatherAll, inputOf, type Read } from "../resolve/read.js";
+import type { Session } from "../session.js";
+import type { Given } from "../sources/gather.js";
+import { Mismatch } from "../values/convert.js";
+
+export interface Stale {
+  readonly issue: Issue;
+  /** Reads with the same cause are one mistake. */
+  readonly cause: string;
+}
+
+export function checkStale(read: Read, session: Session, binding: Binding): Stale | undefined {
+  const { config } = read;
+  const { table } = session.declared;
+  if (read.version === table.version) return undefined;
+  const fresh = gatherAll(config, session, binding, read.overrides);
+  const index = config.fields.findIndex((field, i) => differs(field, read.given[i], fresh[i]));
+  const field = config.fields[index];
+  if (!field) {
+    read.version = table.version;
+    return undefined;
+  }
+  const { advice, late } = explain(read, field, fresh[index], binding, table);
+  const lateTitle = !late
+    ? "the other configs and commands"
+    : late.config === BUILTIN
+      ? "the program"
+      : titleOf(late.config);
+  const message =
+    `${labelOf(field)} was read too early to be understood; ${advice}. ` +
+    `(For the author: declare ${lateTitle} before ${titleOf(config)} is read, or move that get() after parse().)`;
+  return { cause: advice, issue: { code: "stale-read", message, flag: labelOf(field), config: config.name } };
+}
+
+function differs(field: Field, then: Given | undefined, now: Given | undefined): boolean {
+  if (!then || !now) return then !== now;
+  const [before, after] = [inputOf(field, then), inputOf(field, now)];
+  return !(before instanceof Mismatch && after instanceof Mismatch) && !same(before, after);
+}
+
+/** What the user can type so that the early read is right, and the field that was declared too late. Shows no value. */
+function explain(
+  read: Read,
+  field: Field,
+  now: Given | undefined,
+  binding: Binding,
+  table: Table,
+): { advice: string; late?: Field } {
+  const byArgument = new Map<number, Claim[]>();
+  for (const { spelling, scope, index } of binding.order) {
+    const claim = table.find(spelling, scope);
+    if (claim) append(byArgument, index, claim);
+  }
+  // The arguments that hold the field are the likeliest cause, so they are looked at first.
+  const holders = new Set(now?.uses?.map((use) => use.index));
+  const suspects = read.binding.order.toSorted((a, b) => Number(holders.has(b.index)) - Number(holders.has(a.index)));
+  for (const use of suspects) {
+    const claims = byArgument.get(use.index) ?? [];
+    const claim = claims.find(({ spelling, since }) => spelling === use.spelling && since > read.version);
+    if (!claim) continue;
+    const { spelling, field: late, flag } = claim;
+    const isSwitch = flag.takes !== "value";
+    if (late.name === field.name)
+      return { advice: `type ${claim.negated ? `${field.long}=false` : field.long} instead of ${spelling}`, late };
+    if (use.tail && isSwitch && claims.at(-1) !== claim) {
+      return { advice: `type the letters apart: ${claims.map((each) => each.spelling).join(" ")}`, late };
+    }
+    if (use.next !== undefined && isSwitch)
+      return { advice: `move ${spelling} to the end of the flags and words`, late };
+    if (use.known) return { advice: `type ${late.long}${isSwitch ? "" : "=…"} instead of ${spelling}`, late };
+  }
+  const late = table
+    .flagsOf(field)
+    .flatMap((flag) => flag.fields)
+    .at(-1);
+  const instead = now && now.source.kind !== "argv" ? ` instead of ${placeOf(field, now)}` : "";
+  const advice = field.meta.positional ? "put -- before the arguments" : `type ${field.long}=… in full${instead}`;
+  return { advice, late: late?.config === field.config ? undefined : late };
+}

@@ -1,0 +1,286 @@
+// Holds one registry's state and calls the stages in order.
+//
+// Every copy of the package calls the public methods of the default registry's Core, which may be an older copy's.
+// So they only ever gain parameters, and they take what the calling copy has already read and checked.
+import type { Config, SafeResult } from "./api/config.js";
+import type { Description } from "./api/description.js";
+import type { CommandSpec, HelpOptions, ProgramSpec, ResetOptions } from "./api/specs.js";
+import { type Binding, unclaimed } from "./argv/bind.js";
+import { builtinValue, mayRequest, type Request, requestOf } from "./check/builtins.js";
+import { checkAll, checkScopes, currentRead, type Verdict } from "./check/final.js";
+import { checkKeys } from "./check/keys.js";
+import { addCommand, type Command, descendants, isUnloaded, loadCommand, newCommand } from "./declare/commands.js";
+import { type Declaration, labelOf } from "./declare/field.js";
+import { invalid } from "./declare/options.js";
+import { builtinsOf, mergeProgram } from "./declare/program.js";
+import { Table } from "./declare/table.js";
+import { EarlyExit, type Issue, type Source, UsageError } from "./errors.js";
+import type { Host } from "./host.js";
+import type { Plain } from "./objects.js";
+import { answerQuery } from "./output/complete.js";
+import { describeAll } from "./output/describe.js";
+import { escapeControls } from "./output/echo.js";
+import { renderHelp } from "./output/help.js";
+import { printConfig, printConfigJson } from "./output/print-config.js";
+import { completionScript } from "./output/scripts.js";
+import { placeOf } from "./resolve/issues.js";
+import { addOverride, isOverridden } from "./resolve/overrides.js";
+import { buildLeniently, type Read } from "./resolve/read.js";
+import { type Declared, Session } from "./session.js";
+
+/** Why the program cannot go on. */
+type Stop = UsageError | EarlyExit;
+
+export class Core {
+  private readonly declared: Declared = { table: new Table(builtinsOf({})), root: newCommand(""), program: {} };
+  private session: Session;
+  private exits = true;
+  /** While commands are loaded only to see what they declare, their early reads must not end the process. */
+  private surveying = 0;
+  /** The rest of the last completion answer. */
+  private pending?: Promise<string>;
+
+  constructor(private readonly host: Host) {
+    this.session = new Session(this.declared, host);
+  }
+
+  // Declaring
+
+  remaps(): ProgramSpec["remap"] {
+    return this.declared.program.remap;
+  }
+
+  addConfig(config: Declaration): Config<unknown> {
+    this.session.learn(this.declared.table.add(config));
+    return {
+      get: () => this.use(config).value,
+      safeGet: () => {
+        const read = this.read(config);
+        if (read instanceof Error) return { success: false, error: read };
+        if (!this.host.terminal) this.warn(read);
+        return { success: true, data: read.value };
+      },
+      sources: () => sourcesOf(this.use(config)),
+      override: (values) => addOverride(this.session, config, values as Plain),
+    };
+  }
+
+  addProgram(spec: ProgramSpec): void {
+    const { declared, session } = this;
+    const program = mergeProgram(declared.program, spec, session.reads.size > 0);
+    declared.table.setBuiltins(builtinsOf(program));
+    session.forget(!program.responseFiles !== !declared.program.responseFiles);
+    declared.program = program;
+  }
+
+  addCommand(spec: CommandSpec): void {
+    addCommand(this.declared.root, spec);
+    this.declared.table.version++;
+    this.session.forget();
+  }
+
+  reset({ argv, env, cwd, exit = true }: ResetOptions): void {
+    const { host } = this;
+    const args = argv?.slice();
+    this.exits = exit;
+    this.session = new Session(this.declared, {
+      argv: args ? () => args : host.argv,
+      env: env ? () => env : host.env,
+      cwd: cwd === undefined ? host.cwd : () => cwd,
+    });
+  }
+
+  // Parsing
+
+  parse(config?: Config<unknown>): unknown {
+    this.conclude(this.check());
+    return config?.get();
+  }
+
+  safeParse(config?: Config<unknown>): SafeResult<unknown> {
+    const outcome = this.check();
+    if (outcome instanceof Error) return { success: false, error: outcome };
+    if (!this.host.terminal) for (const read of outcome) this.warn(read);
+    return config ? config.safeGet() : { success: true, data: undefined };
+  }
+
+  async run(): Promise<unknown> {
+    // A module may declare subcommands, or the switch that hid one, so the route is found again after each.
+    for (let next = this.nextToLoad(); next; next = this.nextToLoad()) await loadCommand(next);
+    const { session } = this;
+    const binding = session.exactBinding();
+    let outcome: Stop | readonly Read[] | undefined = this.requested(binding);
+    if (outcome && this.pending) outcome = new EarlyExit("completion", await this.pending);
+    this.pending = undefined;
+    if (!outcome) {
+      let verdict = this.inspect(binding);
+      for (const command of verdict.unknownKeys.length ? descendants(this.declared.root).filter(isUnloaded) : []) {
+        if (!verdict.unknownKeys.length) break;
+        await this.survey(command);
+        verdict = { ...verdict, unknownKeys: checkKeys(session.files(binding), this.declared.table).unknown };
+      }
+      outcome = this.judge(verdict, binding);
+    }
+    this.conclude(outcome);
+    const { handler } = binding.route.command;
+    return handler?.();
+  }
+
+  async loadCommands(): Promise<void> {
+    const tried = new Set<Command>();
+    for (;;) {
+      const command = descendants(this.declared.root).find((each) => isUnloaded(each) && !tried.has(each));
+      if (!command) return;
+      tried.add(command);
+      await this.survey(command);
+    }
+  }
+
+  rest(): string[] {
+    return unclaimed(this.session.exactBinding());
+  }
+
+  // Presenting
+
+  helpRequested(): boolean {
+    return requestOf(this.session, this.session.binding())?.reason === "help";
+  }
+
+  help(options: HelpOptions, word = ""): string {
+    const style = this.exits ? this.host.terminal?.style() : undefined;
+    const { width = style?.width, color = style?.color } = options;
+    return renderHelp(this.describe(), this.session.binding().route.named.path, word, { width, color });
+  }
+
+  describe(): Description {
+    return describeAll(this.declared, this.name());
+  }
+
+  private name(): string {
+    return this.declared.program.name ?? this.host.name();
+  }
+
+  private use(config: Declaration): Read {
+    const read = this.read(config);
+    if (read instanceof Error) return this.stop(read);
+    this.warn(read);
+    return read;
+  }
+
+  private read(config: Declaration): Read | Stop {
+    const { session } = this;
+    const seen = session.reads.get(config);
+    if (seen?.handedOut) return seen;
+    const binding = session.binding();
+    const read = currentRead(config, session, binding);
+    const broken = session.sourceIssues(binding);
+    if (broken.length || read.issues.length) {
+      const error = new UsageError(broken.length ? broken : read.issues);
+      if (!this.surveying && !mayRequest(session, binding)) return error;
+      // Loading goes on, so that the help is whole. The read keeps its issues in case no help follows.
+      const { value, problems } = buildLeniently(read);
+      if (problems) return this.requested(session.exactBinding()) ?? error;
+      read.value = value;
+    }
+    read.handedOut = true;
+    return read;
+  }
+
+  private check(): Stop | readonly Read[] {
+    const binding = this.session.exactBinding();
+    return this.requested(binding) ?? this.judge(this.inspect(binding), binding);
+  }
+
+  private inspect(binding: Binding): Verdict {
+    checkScopes(this.declared);
+    return checkAll(this.session, binding);
+  }
+
+  private judge({ reads, issues, unknownKeys }: Verdict, binding: Binding): Stop | readonly Read[] {
+    const format = builtinValue(this.declared.table.builtins.printConfig, this.session, binding);
+    // The global settings can be shown without a command.
+    const counts = ({ code }: Issue): boolean => !format || code !== "missing-command";
+    if (unknownKeys.length || issues.some(counts)) return new UsageError(issues.filter(counts).concat(unknownKeys));
+    return format
+      ? new EarlyExit("print-config", (format === "json" ? printConfigJson : printConfig)(reads, this.session))
+      : reads;
+  }
+
+  private requested(binding: Binding): EarlyExit | undefined {
+    this.pending = undefined;
+    const request = requestOf(this.session, binding);
+    return request && new EarlyExit(request.reason, this.textFor(request, binding));
+  }
+
+  private textFor(request: Request, binding: Binding): string {
+    if (request.reason === "help") return this.help({}, request.word);
+    if (request.reason === "version") return `${this.declared.program.version}\n`;
+    if (request.shell) return completionScript(request.shell, this.name());
+    const answer = answerQuery(this.session.query ?? "", binding, this.declared.table);
+    this.pending = answer.pending;
+    return answer.text;
+  }
+
+  private conclude(outcome: Stop | readonly Read[]): void {
+    if (outcome instanceof Error) this.stop(outcome);
+    for (const read of outcome) this.warn(read);
+  }
+
+  private stop(error: Stop): never {
+    const terminal = this.exits && !this.surveying ? this.host.terminal : undefined;
+    if (!terminal) throw error;
+    if (error instanceof EarlyExit) return terminal.finish(error, this.pending);
+    const name = this.name();
+    return terminal.fail(error, name, `${name} ${this.session.binding().route.named.path}`.trimEnd());
+  }
+
+  private warn({ config, given, binding }: Read): void {
+    const { session } = this;
+    if (!this.declared.table.hasDeprecated || this.surveying) return;
+    config.fields.forEach((field, i) => {
+      const { deprecated } = field.meta;
+      if (deprecated === undefined || !given[i] || session.warned?.has(field.name) || mayRequest(session, binding))
+        return;
+      session.warned = (session.warned ?? new Set<string>()).add(field.name);
+      const from = given[i]?.source.kind === "argv" ? "" : ` (from ${placeOf(field, given[i])})`;
+      this.host.warn(
+        `${labelOf(field)}${from} is deprecated${deprecated && `: ${escapeControls(deprecated)}`}`,
+        this.name(),
+      );
+    });
+  }
+
+  private nextToLoad(): Command | undefined {
+    const { session } = this;
+    const binding = session.exactBinding();
+    const { named, command, swallowed } = binding.route;
+    const request = requestOf(session, binding);
+    // The help of a group loads none of its commands, not even the default one.
+    const chosen = request?.reason === "help" ? named : command;
+    if (request?.reason === "version" && !named.path) return undefined;
+    if (isUnloaded(chosen)) return chosen;
+    // In `app --verbose serve`, serve's module may be the one that declares the switch.
+    return swallowed && isUnloaded(swallowed) && !request && !this.declared.program.allowUnknown
+      ? swallowed
+      : undefined;
+  }
+
+  /** Loads a command that is not going to run. If an early read stops its module, what it declared until then counts. */
+  private async survey(command: Command): Promise<void> {
+    this.surveying++;
+    try {
+      await loadCommand(command);
+    } catch (error) {
+      if (!(error instanceof UsageError || error instanceof EarlyExit)) throw error;
+    } finally {
+      this.surveying--;
+    }
+  }
+}
+
+function sourcesOf({ config, given, overrides }: Read): Record<string, Source> {
+  const sourceAt = (path: readonly string[], i: number): Source => ({
+    ...(given[i]?.source ?? { kind: isOverridden(overrides, path) ? "override" : "default" }),
+  });
+  return Object.fromEntries(config.fields.map(({ key, path }, i) => [key, sourceAt(path, i)]));
+}

@@ -1,0 +1,69 @@
+// When two fields may share a flag, and the words for when they may not.
+import { DefinitionError } from "../errors.js";
+import { choicesOf, type Field, labelOf, separatorOf, titleOf, type ValueType } from "./field.js";
+import { BUILTIN } from "./program.js";
+import type { Flag } from "./table.js";
+
+const RENAME = 'Give one another "name" in its meta, or give its config a "prefix"';
+
+function collision(problem: string, wayOut = RENAME): DefinitionError {
+  return new DefinitionError("flag-collision", `${problem}. ${wayOut} (an app can do so with "remap").`);
+}
+
+function typeName(type: ValueType): string {
+  if (type.kind === "union")
+    return [...new Set(type.members.map((member) => typeName(member.type)))].sort().join(" or ");
+  if (type.kind === "tuple")
+    return `tuple of ${type.items.map(typeName).join(", ")}${type.rest ? `, ...${typeName(type.rest)}` : ""}`;
+  return "item" in type ? `${type.kind} of ${typeName(type.item)}` : type.kind;
+}
+
+/** Everything that decides how a field's text is read. Fields share a flag when this is the same. */
+function kindOf(field: Field): string {
+  const { type, meta } = field;
+  const separator = separatorOf(field);
+  const split = separator === "," ? "" : separator ? `, split at "${separator}"` : ", never split";
+  return `${meta.positional ? "positional " : ""}${typeName(type)}${split}${meta.bare === undefined ? "" : ", with an optional value"}`;
+}
+
+function owner(field: Field, choices?: readonly string[]): string {
+  return `field "${field.key}" (${kindOf(field)}${choices ? `: ${choices.join(", ")}` : ""}) of ${titleOf(field.config)}`;
+}
+
+export function checkSharing(flag: Flag, field: Field): void {
+  const [first] = flag.fields;
+  if (kindOf(first) !== kindOf(field)) throw spellingCollision(field.long, first, field);
+  const choices = choicesOf(field.type);
+  if (choices && !flag.choices?.some((choice) => choices.includes(choice))) {
+    const rival =
+      flag.fields.find((other) => !choicesOf(other.type)?.some((choice) => choices.includes(choice))) ?? first;
+    throw collision(
+      `${field.long} has no choice that suits both ${owner(rival, flag.choices)} and ${owner(field, choices)}`,
+    );
+  }
+}
+
+export function spellingCollision(spelling: string, first: Field, second: Field): DefinitionError {
+  const of = (field: Field): string => (field.long === spelling ? owner(field) : `${field.long}, ${owner(field)}`);
+  const wayOut =
+    spelling[1] === "-"
+      ? RENAME
+      : 'Give one another "short" in its meta, or "short: false"; a new "name" or "prefix" keeps the letter';
+  return collision(`${spelling} is claimed by both ${of(first)} and ${of(second)}`, wayOut);
+}
+
+export function builtinCollision(spelling: string, field: Field, builtin: Field): DefinitionError {
+  if (field.config === BUILTIN)
+    return new DefinitionError("flag-collision", `configFile cannot have ${spelling}, a built-in flag.`);
+  const wayOut = `Give it another "${spelling[1] === "-" ? "name" : "short"}" in its meta, or give its config a "prefix"`;
+  return collision(`${spelling} is claimed by both the built-in ${builtin.long} and ${owner(field)}`, wayOut);
+}
+
+export function positionalCollision(first: readonly Field[], second: readonly Field[]): DefinitionError {
+  const of = (fields: readonly Field[]): string =>
+    `${titleOf((fields[0] as Field).config)} (${fields.map((field) => `${labelOf(field)}: ${typeName(field.type)}`).join(", ")})`;
+  return collision(
+    `${of(first)} and ${of(second)} both take the words of one command`,
+    'Put the configs in different "commands", or make one set flags with "positional: false"',
+  );
+}

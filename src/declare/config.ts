@@ -1,0 +1,124 @@
+// Turns a spec into a Declaration. Each copy of the package does this for its own specs.
+import type { ConfigOptions, FieldMeta, Remap } from "../api/specs.js";
+import { own, type Plain } from "../objects.js";
+import { didYouMean } from "../output/suggest.js";
+import { convertAll, Mismatch } from "../values/convert.js";
+import { readDefaults } from "./defaults.js";
+import { type Declaration, type Field, isMany, type Leaf } from "./field.js";
+import { applyMeta, META_RULES } from "./meta.js";
+import { commandPath, isName, kebab } from "./names.js";
+import { COMMAND, checkOptions, invalid, listOf, mergeOptions, NAME, OBJECT, type Rules, TEXT } from "./options.js";
+import { readSchema } from "./zod.js";
+
+type MetaByKey = Readonly<Record<string, FieldMeta>>;
+
+export interface AnyConfigSpec extends ConfigOptions {
+  readonly defaults?: Plain;
+  readonly schema?: unknown;
+  readonly meta?: MetaByKey;
+}
+
+const RULES: Rules<AnyConfigSpec> = {
+  name: TEXT,
+  description: TEXT,
+  prefix: NAME,
+  commands: listOf(COMMAND),
+  defaults: OBJECT,
+  schema: ["a zod object", (value) => typeof value === "object" && value !== null],
+  meta: OBJECT,
+};
+
+const NO_META: FieldMeta = {};
+
+export function readConfig(spec: AnyConfigSpec, remaps?: Readonly<Record<string, Remap>>): Declaration {
+  const where = spec?.name ? `config "${spec.name}"` : "defineConfig";
+  checkOptions(spec, RULES, where);
+  if (!spec.defaults === !spec.schema) throw invalid(where, 'give exactly one of "defaults" and "schema"');
+  if (spec.commands?.length === 0) throw invalid(where, '"commands" is empty; leave it out for a global config');
+
+  const { leaves, build, reshaped, description } = spec.defaults
+    ? readDefaults(spec.defaults, where)
+    : readSchema(spec.schema, where);
+  const config: Declaration = {
+    name: spec.name,
+    description: spec.description ?? description,
+    scopes: spec.commands ? [...new Set(spec.commands.map(commandPath))] : [""],
+    fields: [],
+    build,
+    reshaped,
+  };
+  const remap = spec.name === undefined ? undefined : own(remaps, spec.name);
+  const keys = leaves.map((leaf) => leaf.path.join("."));
+  checkMeta(spec.meta, keys, where);
+  checkMeta(remap?.meta, keys, `remap of ${where}`);
+
+  const prefix = remap?.prefix ?? spec.prefix;
+  const prefixed = (name: string): string => (prefix ? `${kebab(prefix)}-${name}` : name);
+  // The spec refers to its own fields by the names that they have before any prefix or remap.
+  const renamed = new Map<string, string>();
+  const named = leaves.map((leaf, i) => {
+    const key = keys[i] as string;
+    if (leaf.meta) checkOptions(leaf.meta, META_RULES, `${where}, field "${key}"`);
+    const authored = mergeOptions(leaf.meta, own(spec.meta, key));
+    const meta = mergeOptions(authored, own(remap?.meta, key)) ?? NO_META;
+    const derived = leaf.path.length > 1 ? leaf.path.map(kebab).join("-") : kebab(key);
+    const name = prefixed(meta.name ?? derived);
+    if (!isName(name)) throw invalid(`${where}, field "${key}"`, `--${name} cannot be typed; set "name" in its meta`);
+    if (prefix || remap) renamed.set(authored?.name ?? derived, name);
+    return { leaf, key, name, meta };
+  });
+  const rename = (name: string): string => renamed.get(name) ?? name;
+  for (const { leaf, key, name, meta } of named) {
+    const settled = renamed.size
+      ? {
+          ...meta,
+          aliases: meta.aliases?.map(prefixed),
+          conflicts: meta.conflicts?.map(rename),
+          requires: meta.requires?.map(rename),
+        }
+      : meta;
+    config.fields.push(makeField(config, leaf, key, name, settled, where));
+  }
+  checkPositionals(config.fields, where);
+  return config;
+}
+
+function makeField(config: Declaration, leaf: Leaf, key: string, name: string, meta: FieldMeta, where: string): Field {
+  const { path, transformed, fallback, validate } = leaf;
+  const type = meta === NO_META ? leaf.type : applyMeta(leaf, meta, `${where}, field "${key}"`);
+  const field: Field = {
+    config,
+    path,
+    key,
+    name,
+    long: `--${name}`,
+    type,
+    meta,
+    required: leaf.required,
+    transformed,
+    fallback,
+    validate,
+  };
+  const bare = meta.bare === undefined ? undefined : convertAll(field, [meta.bare]);
+  if (bare instanceof Mismatch) throw invalid(`${where}, field "${key}"`, `"bare" must be ${bare.expected}`);
+  return field;
+}
+
+function checkMeta(meta: MetaByKey | undefined, keys: readonly string[], where: string): void {
+  if (!meta) return;
+  const known = new Set(keys);
+  for (const key of Object.keys(meta)) {
+    if (!known.has(key)) throw invalid(where, `meta names "${key}", which is not a field${didYouMean(key, keys)}`);
+    if (meta[key] !== undefined) checkOptions(meta[key], META_RULES, `${where}, field "${key}"`);
+  }
+}
+
+function checkPositionals(fields: readonly Field[], where: string): void {
+  const list = fields
+    .filter((field) => field.meta.positional === true)
+    .find((field, i, all) => isMany(field.type) && i < all.length - 1);
+  if (list) throw invalid(where, `the positional list "${list.key}" takes every word, so it must come last`);
+  if (fields.filter((field) => field.meta.positional === "trailing").length > 1) {
+    throw invalid(where, 'only one positional can be "trailing"');
+  }
+}

@@ -1,0 +1,62 @@
+import type { FieldMeta } from "../api/specs.js";
+import { isMany, type Leaf, type ValueType } from "./field.js";
+import { BOOLEAN, FUNCTION, invalid, listOf, NAME, orFalse, type Rules, SHORT, TEXT } from "./options.js";
+
+export const META_RULES: Rules<FieldMeta> = {
+  help: TEXT,
+  placeholder: TEXT,
+  hidden: BOOLEAN,
+  short: orFalse(SHORT),
+  name: NAME,
+  aliases: listOf(NAME),
+  required: BOOLEAN,
+  choices: listOf(TEXT),
+  separator: orFalse(["a string that is not empty", (value) => typeof value === "string" && value !== ""]),
+  count: BOOLEAN,
+  bare: TEXT,
+  positional: ['true, false or "trailing"', (value) => typeof value === "boolean" || value === "trailing"],
+  env: orFalse(NAME),
+  secret: BOOLEAN,
+  path: BOOLEAN,
+  deprecated: TEXT,
+  conflicts: listOf(NAME),
+  requires: listOf(NAME),
+  complete: FUNCTION,
+};
+
+/** Checks that the options suit the field, and gives the type that they make of it. */
+export function applyMeta(leaf: Leaf, meta: FieldMeta, where: string): ValueType {
+  const problem = misfit(leaf.type, meta);
+  if (problem) throw invalid(where, problem);
+  if (meta.count) return { ...leaf.type, kind: "count", integer: true };
+  if (!meta.choices) return leaf.type;
+
+  if (leaf.validate) throw invalid(where, '"choices" goes with defaults; in a schema, use z.enum');
+  if (!holdsText(leaf.type)) throw invalid(where, '"choices" needs a string or a list of strings');
+  const choices = new Map(meta.choices.map((choice) => [choice, choice]));
+  // A required field's default is never used, so it may be a blank.
+  const defaults = meta.required ? [] : [leaf.fallback() ?? []].flat();
+  if (!choices.size || defaults.some((value) => !choices.has(value as string))) {
+    throw invalid(where, '"choices" must include the default');
+  }
+  return leaf.type.kind === "list" ? { kind: "list", item: { kind: "enum", choices } } : { kind: "enum", choices };
+}
+
+function holdsText(type: ValueType): boolean {
+  if (type.kind === "union") return type.members.some((member) => holdsText(member.type));
+  return (type.kind === "list" ? type.item : type).kind === "string";
+}
+
+function misfit(type: ValueType, meta: FieldMeta): string | undefined {
+  if (meta.count && type.kind !== "number") return '"count" needs a number';
+  if (meta.bare !== undefined && (meta.count || type.kind === "boolean"))
+    return '"bare" needs a flag that takes a value';
+  if (meta.separator !== undefined && !isMany(type) && type.kind !== "tuple")
+    return '"separator" needs a list or tuple';
+  if (meta.path && !holdsText(type)) return '"path" needs a string or a list of strings';
+  if (meta.positional === "trailing" && type.kind !== "list") return 'a "trailing" positional must be a list';
+  if (meta.positional && (meta.short || meta.aliases?.length || meta.count || meta.bare !== undefined)) {
+    return 'a positional has no flag, so it takes no "short", "aliases", "count" or "bare"';
+  }
+  return undefined;
+}

@@ -1,0 +1,3 @@
+export { toJsonSchema } from "./json-schema.js";
+export { toMan } from "./man.js";
+export { toMarkdown } from "./markdown.js";

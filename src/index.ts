@@ -1,0 +1,26 @@
+export type { Config, SafeResult } from "./api/config.js";
+export type {
+  CommandDescription,
+  ConfigDescription,
+  Description,
+  FlagDescription,
+  TypeDescription,
+} from "./api/description.js";
+export type { Registry } from "./api/registry.js";
+export type { CommandSpec, FieldMeta, ProgramSpec } from "./api/specs.js";
+export {
+  defineCommand,
+  defineConfig,
+  defineProgram,
+  describe,
+  help,
+  helpRequested,
+  loadCommands,
+  parse,
+  reset,
+  rest,
+  run,
+  safeParse,
+} from "./default-registry.js";
+export { DefinitionError, EarlyExit, type Issue, type Source, UsageError } from "./errors.js";
+export { createRegistry } from "./registry.js";

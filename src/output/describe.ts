@@ -1,0 +1,136 @@
+// Everything declared, as plain data. Help and the generated docs are made from this alone.
+import type { Description, FlagDescription, Json, TypeDescription } from "../api/description.js";
+import { descendants, isRunnable } from "../declare/commands.js";
+import { type Field, separatorOf, type ValueType, within } from "../declare/field.js";
+import { BUILTIN, fileOptions } from "../declare/program.js";
+import { envNamesOf, type Flag, type Table } from "../declare/table.js";
+import type { Declared } from "../session.js";
+import { toJson } from "../values/to-json.js";
+
+export function describeAll({ table, root, program }: Declared, name: string): Description {
+  const files = fileOptions(program);
+  const builtins = (Object.values(table.builtins) as (Field | undefined)[])
+    .filter((field) => field && table.find(field.long, "")?.field === field)
+    .flatMap((field) => table.flagsOf(field as Field));
+  const description: Description = {
+    name,
+    version: program.version,
+    description: program.description,
+    examples: program.examples ?? [],
+    configFile: files && { flag: files.flag ?? "config", search: files.search ?? [] },
+    commands: descendants(root).map((command) => ({
+      name: command.path,
+      description: command.spec?.description,
+      aliases: command.spec?.aliases ?? [],
+      hidden: !!command.spec?.hidden,
+      default: !!command.spec?.default,
+      runnable: isRunnable(command),
+    })),
+    configs: table.configs.map((config) => ({
+      name: config.name ?? null,
+      description: config.description,
+      commands: config.scopes.filter(Boolean),
+      flags: config.fields.map((field) => field.name),
+    })),
+    flags: [...table.flags, ...builtins].map((flag) => describeFlag(flag, table, program.envPrefix)),
+  };
+  // This drops what is undefined, and leaves the caller nothing of ours to change.
+  return JSON.parse(JSON.stringify(description));
+}
+
+/** The flag together with those of the same name in the commands above it. */
+export function sharersOf(flag: Flag, table: Table): Flag[] {
+  return table.flagsOf(flag.fields[0]).filter((other) => within(flag.scope, other.scope));
+}
+
+/** The choices that all the flags accept, if they take an enum. */
+export function commonChoices(flags: readonly Flag[]): string[] | undefined {
+  return flags[0]?.choices?.filter((choice) => flags.every((flag) => flag.choices?.includes(choice)));
+}
+
+function describeFlag(flag: Flag, table: Table, envPrefix: string | undefined): FlagDescription {
+  const [first] = flag.fields;
+  const flags = sharersOf(flag, table);
+  const fields = [...new Set(flags.flatMap((each) => each.fields))];
+  const metas = fields.map((field) => field.meta);
+  const builtin = first.config === BUILTIN;
+  const claims = flags
+    .flatMap((each) => each.claims)
+    .filter((claim) => !builtin || table.find(claim.spelling, "") === claim);
+  const spellings = [...new Set(claims.filter((claim) => !claim.negated).map((claim) => claim.spelling))];
+  const secret = table.isSecret(first);
+  const defaults = fields.flatMap((field): { config: string | null; value: Json }[] => {
+    const value = secret || field.meta.required ? undefined : toJson(field.fallback(), field.type);
+    return value === undefined ? [] : [{ config: field.config.name ?? null, value }];
+  });
+  return {
+    name: first.name,
+    command: flag.scope,
+    configs: builtin ? [] : [...new Set(fields.map((field) => field.config.name ?? null))],
+    shorts: spellings.filter((spelling) => spelling[1] !== "-").map((spelling) => spelling.slice(1)),
+    aliases: spellings
+      .filter((spelling) => spelling[1] === "-" && spelling !== first.long)
+      .map((spelling) => spelling.slice(2)),
+    env: envNamesOf(flags, envPrefix),
+    type: describeType(
+      fields.map((field) => field.type),
+      commonChoices(flags),
+    ),
+    defaults,
+    required: fields.some((field) => field.meta.required || (field.required && field.type.kind !== "count")),
+    hidden: metas.every((meta) => meta.hidden),
+    secret,
+    path: metas.some((meta) => meta.path),
+    positional: first.meta.positional ?? false,
+    negatable: claims.some((claim) => claim.negated),
+    separator: separatorOf(first),
+    conflicts: [...new Set(metas.flatMap((meta) => meta.conflicts ?? []))],
+    requires: [...new Set(metas.flatMap((meta) => meta.requires ?? []))],
+    help: metas.find((meta) => meta.help)?.help,
+    placeholder: metas.find((meta) => meta.placeholder)?.placeholder,
+    bare: secret && first.meta.bare ? "" : first.meta.bare,
+    deprecated: metas.find((meta) => meta.deprecated !== undefined)?.deprecated,
+  };
+}
+
+/** What all the types accept. They are of one kind, or they could not share a flag. */
+function describeType(types: readonly ValueType[], choices?: readonly string[]): TypeDescription {
+  const type = types[0] as ValueType;
+  const one = (inner: ValueType): TypeDescription => describeType([inner]);
+  switch (type.kind) {
+    case "number":
+    case "bigint":
+    case "count": {
+      const all = types as (typeof type)[];
+      const low = all.reduce((a, b) => (b.min !== undefined && (a.min === undefined || b.min > a.min) ? b : a));
+      const high = all.reduce((a, b) => (b.max !== undefined && (a.max === undefined || b.max < a.max) ? b : a));
+      const bound = (value?: number | bigint): number | string | undefined =>
+        typeof value === "bigint" ? String(value) : Number.isFinite(value) ? value : undefined;
+      return {
+        kind: type.kind,
+        integer: type.kind !== "number" || all.some((each) => each.integer),
+        min: bound(low.min),
+        max: bound(high.max),
+        exclusiveMin: low.exclusiveMin || undefined,
+        exclusiveMax: high.exclusiveMax || undefined,
+      };
+    }
+    case "enum":
+      return { kind: "enum", choices: choices ?? [...type.choices.keys()] };
+    case "union":
+      return { kind: "union", members: type.members.map((member) => one(member.type)) };
+    case "list":
+    case "record":
+      return {
+        kind: type.kind,
+        item: describeType(
+          (types as (typeof type)[]).map((each) => each.item),
+          choices,
+        ),
+      };
+    case "tuple":
+      return { kind: "tuple", items: type.items.map(one), least: type.least, rest: type.rest && one(type.rest) };
+    default:
+      return { kind: type.kind };
+  }
+}

@@ -1,0 +1,25 @@
+// Makes any text safe to show on a terminal.
+
+const MOST_ECHOED = 60;
+
+/** Spells out control characters, and those that reorder text. */
+export function escapeControls(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu, (character) => {
+    const named = { "\n": "\\n", "\r": "\\r", "\t": "\\t" }[character];
+    return named ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  });
+}
+
+/** Input as an error may repeat it. */
+export function echo(text: string, most = MOST_ECHOED): string {
+  return escapeControls(text.length > most ? `${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}…` : text);
+}
+
+export function quote(text: string): string {
+  return `"${echo(text)}"`;
+}
+
+/** A path keeps its end, which names the file. */
+export function echoPath(path: string): string {
+  return escapeControls(path.length > 200 ? `…${path.slice(-200)}` : path);
+}

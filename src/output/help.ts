@@ -1,0 +1,90 @@
+// Lays a help page out for a terminal.
+import type { Description } from "../api/description.js";
+import type { HelpOptions } from "../api/specs.js";
+import { escapeControls, quote } from "./echo.js";
+import { pageOf, type Row, type Section } from "./page.js";
+import { type Piece, pad, widthOf, wrap } from "./wrap.js";
+
+const WIDEST_TERM = 34;
+
+export function renderHelp(
+  all: Description,
+  command: string,
+  word: string,
+  { width = 80, color = false }: HelpOptions,
+): string {
+  const page = pageOf(all, command);
+  const columns = Math.max(20, width);
+  const painter =
+    (on: number, off: number) =>
+    (text: string): string =>
+      color ? `\x1b[${on}m${text}\x1b[${off}m` : text;
+  const [bold, cyan, dim] = [painter(1, 22), painter(36, 39), painter(2, 22)];
+  const piece = (text: string, paint?: Piece["paint"]): Piece => ({ text: escapeControls(text), paint });
+
+  /** The author's line breaks stay. `first` and `last` go around the text. */
+  function flow(text: string, room: number, first: Piece[] = [], last: Piece[] = []): string[] {
+    const lines = text.trim().split(/\r?\n/);
+    return lines.flatMap((line, i) => {
+      const words = line.split(/[ \t]+/).map((each) => piece(each));
+      return wrap([...(i === 0 ? first : []), ...words, ...(i === lines.length - 1 ? last : [])], room);
+    });
+  }
+
+  const sections = word
+    ? page.sections.map((section) => mentioning(section, word)).filter(({ rows }) => rows.length)
+    : page.sections;
+  const hasShorts = sections.some(({ rows }) => rows.some(({ flag }) => flag?.shorts.length));
+  const termOf = ({ term, flag }: Row): string =>
+    `${hasShorts && flag && term.startsWith("--") && !flag.positional ? "    " : ""}${escapeControls(term)}`;
+  const widest = Math.min(WIDEST_TERM, Math.floor(columns * 0.42));
+  const widths = sections.flatMap(({ rows }) => rows.map((row) => widthOf(termOf(row))));
+  const margin = 4 + widths.reduce((most, each) => (each <= widest ? Math.max(most, each) : most), 6);
+
+  function rowLines(row: Row): string[] {
+    const term = termOf(row);
+    const lead = " ".repeat(2 + term.length - term.trimStart().length);
+    const terms = wrap([{ text: term.trimStart(), paint: cyan }], columns - lead.length).map((line) => lead + line);
+    if (!row.help && !row.notes.length) return terms;
+    const [text, ...more] = flow(
+      row.help,
+      columns - margin,
+      [],
+      row.notes.map((note) => piece(note, dim)),
+    );
+    const gap = margin - 2 - widthOf(term);
+    const head = gap >= 2 ? [`${terms[0]}${pad("", gap)}${text}`] : [...terms, pad("", margin) + text];
+    return [...head, ...more.map((line) => (line && pad("", margin)) + line)];
+  }
+
+  const usage = flow(page.usage, columns - 7).map((line, i) => `${i ? pad("", 6) : bold("Usage:")} ${line}`);
+  const blocks = [usage];
+  if (page.description && !word) blocks.push(flow(page.description, columns));
+  for (const { title, description = "", rows } of sections) {
+    blocks.push([...flow(description, columns, [piece(`${title}:`, bold)]), ...rows.flatMap(rowLines)]);
+  }
+  if (word && !sections.length) blocks.push(flow(`No flag mentions ${quote(word)}.`, columns));
+  const examples = word ? [] : all.examples.filter((line) => ` ${line} `.includes(command && ` ${command} `));
+  // An example is not wrapped, so that it can be pasted.
+  if (examples.length)
+    blocks.push([
+      bold("Examples:"),
+      ...examples.flatMap((each) => each.split("\n")).map((line) => `  ${escapeControls(line)}`),
+    ]);
+  if (page.hasCommands && !word)
+    blocks.push(flow(`Run '${[all.name, command].join(" ").trim()} <command> --help' for a command's flags.`, columns));
+  return `${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+}
+
+function mentioning(section: Section, word: string): Section {
+  // The labels of the notes are on most rows, and would match them all.
+  const text = ({ term, help, notes, flag }: Row): string =>
+    [
+      section.title,
+      term.replace(/<.*/, ""),
+      `--${flag?.name ?? ""}`,
+      help,
+      ...notes.map((note) => note.replace(/^\[.*?:/, "")),
+    ].join("\n");
+  return { ...section, rows: section.rows.filter((row) => text(row).toLowerCase().includes(word.toLowerCase())) };
+}

@@ -1,0 +1,98 @@
+// `--print-config`: each setting with its source, or a config file that gives the same run.
+import type { Json } from "../api/description.js";
+import { type Field, INVALID, separatorOf } from "../declare/field.js";
+import { append, copy, same, valueAt } from "../objects.js";
+import { placeOf } from "../resolve/issues.js";
+import { isOverridden } from "../resolve/overrides.js";
+import { inputOf, type Read, resolvePaths } from "../resolve/read.js";
+import type { Session } from "../session.js";
+import { parseJson } from "../sources/formats.js";
+import type { Given } from "../sources/gather.js";
+import { convertAll, Mismatch } from "../values/convert.js";
+import { rawText } from "../values/raw.js";
+import { toJson } from "../values/to-json.js";
+import { escapeControls } from "./echo.js";
+import { valueText } from "./page.js";
+import { pad, widthOf } from "./wrap.js";
+
+interface Setting {
+  readonly field: Field;
+  readonly read: Read;
+  readonly given: Given | undefined;
+  readonly overridden: boolean;
+  readonly value: unknown;
+}
+
+/** By long name. A shared flag has one setting for each config. */
+function settingsOf(reads: readonly Read[]): Map<string, Setting[]> {
+  const settings = new Map<string, Setting[]>();
+  for (const read of reads) {
+    read.config.fields.forEach((field, i) => {
+      const given = read.given[i];
+      const overridden = isOverridden(read.overrides, field.path);
+      const isOutput = overridden || !(read.config.reshaped || field.transformed);
+      const input = inputOf(field, given);
+      const unusable = input === INVALID || (given && field.type.caught && isOutput);
+      const value = given && !unusable ? input : isOutput ? valueAt(read.value, field.path) : field.fallback();
+      append(settings, field.name, { field, read, given, overridden, value });
+    });
+  }
+  return settings;
+}
+
+export function printConfig(reads: readonly Read[], session: Session): string {
+  const rows: [string, string, string][] = [];
+  for (const [name, settings] of settingsOf(reads)) {
+    const cells = settings.map(({ field, given, overridden, value }): [string, string] => {
+      const json = toJson(value, field.type) ?? given?.raws.map(rawText) ?? null;
+      const text =
+        json === null
+          ? "(unset)"
+          : session.declared.table.isSecret(field)
+            ? "(secret)"
+            : valueText(json, separatorOf(field)) || '""';
+      const place = given?.entry ? placeOf(field, given).replace(/: [^:]*$/, "") : given?.source.name;
+      return [escapeControls(text), overridden ? "override" : given ? `${given.source.kind} ${place}` : "default"];
+    });
+    const differ = cells.some((cell) => !same(cell, cells[0]));
+    for (const [i, [text, source]] of (differ ? cells : cells.slice(0, 1)).entries()) {
+      const owner = differ ? settings[i]?.field.config.name : undefined;
+      rows.push([name, text, owner ? `${source} of ${escapeControls(owner)}` : source]);
+    }
+  }
+  const [names = 0, values = 0] = [0, 1].map((column) =>
+    rows.reduce((most, row) => Math.max(most, widthOf(row[column] as string)), 0),
+  );
+  return rows
+    .map(([name, text, source]) => `${pad(name, names)}  ${pad(text, Math.min(values, 40))}  ${source}\n`)
+    .join("");
+}
+
+export function printConfigJson(reads: readonly Read[], session: Session): string {
+  const settings = settingsOf(reads);
+  const metas = [...settings.values()].flat().map(({ field }) => field.meta);
+  const conflicting = new Set(metas.flatMap((meta) => meta.conflicts ?? []));
+  const entries: [string, Json][] = [];
+  for (const [name, sharers] of settings) {
+    const { field, given, overridden, value } = sharers[0] as Setting;
+    const isPath = sharers.some((each) => each.field.meta.path);
+    // A path is made absolute, since a file would take it from its own folder.
+    const json = toJson(isPath && given ? resolvePaths(value, session.inputs.cwd()) : value, field.type);
+    if (json === undefined || json === null || session.declared.table.isSecret(field)) continue;
+    const related = [name, ...(field.meta.aliases ?? [])].some((each) => conflicting.has(each));
+    if (given || overridden || (!related && sharers.every((each) => canRestate(each, json))))
+      entries.push([name, json]);
+  }
+  // JSON leaves the C1 controls as they are.
+  return `${JSON.stringify(Object.fromEntries(entries), null, 2).split("\n").map(escapeControls).join("\n")}\n`;
+}
+
+/** Whether a file that states this default means the same as one that leaves it out. */
+function canRestate({ field, read, value }: Setting, json: Json): boolean {
+  const { conflicts, requires, deprecated, path } = field.meta;
+  if (conflicts || requires || deprecated !== undefined || path || read.config.reshaped) return false;
+  const input = convertAll(field, [parseJson(JSON.stringify(json))]);
+  if (input instanceof Mismatch) return false;
+  const output = valueAt(read.value, field.path);
+  return same(field.validate ? field.validate(copy(input)) : input, field.transformed ? output : value);
+}

@@ -1,0 +1,142 @@
+// The words for a value that is wrong or missing.
+import type { Binding } from "../argv/bind.js";
+import { type Declaration, type Field, labelOf, type Problem } from "../declare/field.js";
+import { envNamesOf } from "../declare/table.js";
+import type { Issue } from "../errors.js";
+import { isPlain, type Plain } from "../objects.js";
+import { echo, escapeControls } from "../output/echo.js";
+import { didYouMean } from "../output/suggest.js";
+import type { Session } from "../session.js";
+import type { Given } from "../sources/gather.js";
+import { placeIn } from "../sources/text-file.js";
+import type { Mismatch } from "../values/convert.js";
+import { expectedOf, typeAt } from "../values/expected.js";
+import { rawText } from "../values/raw.js";
+
+/** `--port`, `APP_PORT` or `app.json:3: port`. */
+export function placeOf(field: Field, given: Given | undefined): string {
+  if (given?.file && given.entry) return `${placeIn(given.file.path, given.entry.line)}: ${echo(given.entry.written)}`;
+  return given?.source.name ?? `the default of ${labelOf(field)}`;
+}
+
+/** A flag's name as typed, without anything that could be a value glued to it. */
+export function flagName(spelling: string, secrets: ReadonlySet<string>): string {
+  const secret = [...secrets].find((name) => spelling.startsWith(`--${name}`) && spelling.length > name.length + 4);
+  return secret ? `--${secret}…` : echo(spelling.replace(/(?<=..)[\s:].*/s, "…"));
+}
+
+/** Every piece of text in a value, and in the raw text that it came from. */
+function textsIn(value: unknown): string[] {
+  if (Array.isArray(value) || value instanceof Set) return [...value].flatMap(textsIn);
+  if (isPlain(value)) return Object.values(value).flatMap(textsIn);
+  return value === undefined || value === null || typeof value === "symbol" || typeof value === "boolean"
+    ? []
+    : [String(value)];
+}
+
+export class Wording {
+  constructor(
+    private readonly config: Declaration,
+    private readonly given: readonly (Given | undefined)[],
+    private readonly inputs: readonly unknown[],
+    private readonly session: Session,
+    private readonly binding: Binding,
+  ) {}
+
+  mismatch(index: number, { raw, type, expected }: Mismatch): Issue {
+    const text = rawText(raw);
+    const hint = type.kind === "enum" ? didYouMean(text, this.choices(index) ?? type.choices.keys()) : "";
+    return this.invalid(index, expected, text, undefined, hint);
+  }
+
+  problem({ field: index, missing, path = [], message, expected }: Problem): Issue {
+    if (index === undefined) {
+      const text =
+        message === undefined
+          ? `the values of ${this.config.name ?? "these flags"} do not go together`
+          : this.redact(message);
+      return { code: "invalid-value", message: text, config: this.config.name };
+    }
+    if (missing) return this.missing(index);
+    const field = this.config.fields[index] as Field;
+    let part = this.inputs[index];
+    for (const key of path) part = (part as Plain | undefined)?.[key as string];
+    const whole = this.given[index]?.raws
+      .slice(field.type.kind === "list" ? 0 : -1)
+      .map(rawText)
+      .join(" ");
+    const text =
+      (path.length && typeof part !== "object" && textsIn(part)[0]) ||
+      (field.type.kind === "count" ? String(part) : whole);
+    return this.invalid(index, expected ?? expectedOf(typeAt(field.type, path)), text, message);
+  }
+
+  missing(index: number): Issue {
+    const field = this.config.fields[index] as Field;
+    const { table, program } = this.session.declared;
+    const [variable] = envNamesOf(table.flagsOf(field), program.envPrefix);
+    let message = `${labelOf(field)} is required${variable ? ` (or set ${variable})` : ""}`;
+    const taker = this.binding.order.find((use) => use.next !== undefined && !table.find(use.spelling, use.scope));
+    if (field.meta.positional && taker) {
+      const name = flagName(taker.spelling, table.secrets);
+      message += `: the unknown flag ${name} took the word after it as its value; if that word is ${labelOf(field)}, put -- before it`;
+    }
+    return {
+      code: "missing-required",
+      message,
+      flag: labelOf(field),
+      expected: expectedOf(field.type),
+      config: this.config.name,
+    };
+  }
+
+  private invalid(index: number, expected: string, text: string | undefined, authored?: string, hint = ""): Issue {
+    const field = this.config.fields[index] as Field;
+    const given = this.given[index];
+    const value = text === undefined || this.isSecret(index) ? undefined : echo(text);
+    const got = value === undefined ? "" : `, got "${value}"${hint}`;
+    return {
+      code: "invalid-value",
+      message: `${placeOf(field, given)}: ${authored === undefined ? `expected ${escapeControls(expected)}${got}` : this.redact(authored)}`,
+      flag: labelOf(field),
+      ...(value === undefined ? {} : { value }),
+      ...(authored === undefined ? { expected } : {}),
+      source: given?.source ?? { kind: "default" },
+      config: this.config.name,
+    };
+  }
+
+  /** The choices that every config with this flag accepts. */
+  private choices(index: number): readonly string[] | undefined {
+    const flags = this.session.declared.table.flagsOf(this.config.fields[index] as Field);
+    return flags.length === 1 ? flags[0]?.choices : undefined;
+  }
+
+  /** In `--token -n0pe`, what reads as the flag `-n` is likely the token. */
+  private isSecret(index: number): boolean {
+    const { table } = this.session.declared;
+    if (table.isSecret(this.config.fields[index] as Field)) return true;
+    const places = new Set(this.given[index]?.uses?.map((use) => use.index - 1));
+    return this.binding.order.some((use) => {
+      const claim = places.has(use.index) && use.attached === undefined && table.find(use.spelling, use.scope);
+      return !!claim && claim.flag.takes === "value" && table.isSecret(claim.field);
+    });
+  }
+
+  /** An author's message may quote any field of the config, also in another case or as JSON. */
+  private redact(message: string): string {
+    const secrets = this.config.fields.flatMap((field, i) =>
+      this.isSecret(i) ? textsIn([this.given[i]?.raws.map(rawText), this.inputs[i] ?? field.fallback()]) : [],
+    );
+    const forms = secrets.flatMap((text) => [
+      text,
+      text.trim(),
+      text.toLowerCase(),
+      text.toUpperCase(),
+      JSON.stringify(text).slice(1, -1),
+    ]);
+    let text = message;
+    for (const form of forms.filter(Boolean).sort((a, b) => b.length - a.length)) text = text.replaceAll(form, "***");
+    return echo(text, 500);
+  }
+}

@@ -1,0 +1,114 @@
+// Finds what was given for a field, from the source that wins: argv, then env, then the files.
+import type { Binding } from "../argv/bind.js";
+import { isValue, type Use } from "../argv/scan.js";
+import { type Field, isActive, isMany, labelOf, within } from "../declare/field.js";
+import { kebab } from "../declare/names.js";
+import { envNamesOf, type Flag, type Table } from "../declare/table.js";
+import type { Issue, Source } from "../errors.js";
+import { echo } from "../output/echo.js";
+import type { Session } from "../session.js";
+import type { Raw } from "../values/raw.js";
+import { type ConfigFile, type Entry, isSetting, repeatIssue } from "./config-file.js";
+
+export interface Given {
+  readonly source: Source;
+  /** One for each occurrence. */
+  readonly raws: readonly Raw[];
+  /** The occurrences, when the source is a flag. */
+  readonly uses?: readonly Use[];
+  readonly file?: ConfigFile;
+  readonly entry?: Entry;
+  /** It is wrong whatever its type. */
+  readonly issue?: Issue;
+}
+
+export function gather(field: Field, session: Session, binding: Binding): Given | undefined {
+  const { table } = session.declared;
+  const command = binding.route.command.path;
+  const active = isActive(field.config, command);
+  let flags = table.flagsOf(field);
+  if (flags.length > 1) {
+    // The same name in a command that is not running is another flag.
+    const scopes = active ? [command] : field.config.scopes;
+    flags = flags.filter((flag) => scopes.some((scope) => within(scope, flag.scope)));
+  }
+  return (
+    (active ? fromArgv(field, flags, table, binding) : undefined) ??
+    fromEnv(flags, session) ??
+    fromFiles(flags, table, session.files(binding))
+  );
+}
+
+export function fromArgv(field: Field, flags: readonly Flag[], table: Table, binding: Binding): Given | undefined {
+  if (field.meta.positional) {
+    const words = binding.placed.get(field.name);
+    return words && { source: { kind: "argv", name: labelOf(field) }, raws: isMany(field.type) ? [words] : words };
+  }
+  let uses: Use[] | undefined;
+  for (const flag of flags) {
+    for (const claim of flag.claims) {
+      const found = binding.uses.get(claim.spelling);
+      if (!found) continue;
+      uses ??= [];
+      for (const use of found) if (table.find(use.spelling, use.scope) === claim) uses.push(use);
+    }
+  }
+  if (!uses?.length) return undefined;
+  if (uses.length > 1) uses.sort((a, b) => a.index - b.index);
+
+  const source: Source = { kind: "argv", name: field.long };
+  const raws: Raw[] = [];
+  let issue: Issue | undefined;
+  for (const use of uses) {
+    const claim = table.find(use.spelling, use.scope);
+    const takes = claim?.flag.takes;
+    const raw =
+      use.attached ?? (takes === "nothing" ? !claim?.negated : takes === "value" ? use.next : field.meta.bare);
+    if (raw === undefined) issue ??= missingValue(field, use, binding.args[use.index + 1], table);
+    else if (use.attached !== undefined && claim?.negated) {
+      const message = `${use.spelling} takes no value; type it alone, or ${field.long}=true or ${field.long}=false`;
+      issue ??= { code: "invalid-value", message, flag: field.long, source };
+    } else raws.push(raw);
+  }
+  return { source, raws, uses, issue };
+}
+
+function missingValue(field: Field, use: Use, next: string | undefined, table: Table): Issue {
+  let message = `${use.spelling} needs a value`;
+  if (next !== undefined && next !== "--" && !isValue(next)) {
+    // What follows `=` or a short's letter may be the secret of another flag.
+    const shown = next[1] === "-" ? next.replace(/=.*/s, "=…") : next.length > 2 ? `${next.slice(0, 2)}…` : next;
+    message += table.isSecret(field)
+      ? `; attach one that starts with a dash: ${field.long}=-…`
+      : `; if ${echo(shown)} is the value, type ${field.long}=${echo(shown)}`;
+  }
+  return { code: "missing-value", message, flag: field.long, source: { kind: "argv", name: field.long } };
+}
+
+function fromEnv(flags: readonly Flag[], session: Session): Given | undefined {
+  for (const name of envNamesOf(flags, session.declared.program.envPrefix)) {
+    const text = session.variable(name);
+    if (text) return { source: { kind: "env", name }, raws: [text] };
+  }
+  return undefined;
+}
+
+function fromFiles(flags: readonly Flag[], table: Table, files: readonly ConfigFile[]): Given | undefined {
+  if (!files.length) return undefined;
+  const keys = new Set(flags.flatMap(fileKeysOf));
+  for (const file of files.toReversed()) {
+    const entries = [...keys].flatMap((key) => file.entries.get(key) ?? []).filter((entry) => isSetting(entry, table));
+    const [entry, again] = entries.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    if (!entry || (entry.value === null && !again)) continue;
+    const issue = again && repeatIssue(file, entry, again);
+    return { source: { kind: "file", name: file.path }, raws: [entry.value], file, entry, issue };
+  }
+  return undefined;
+}
+
+/** The keys that set a flag in a config file: its long name and its aliases. */
+export function fileKeysOf({ claims }: Flag): string[] {
+  return claims
+    .filter(({ spelling, negated }) => spelling[1] === "-" && !negated)
+    .map(({ spelling }) => kebab(spelling.slice(2)));
+}

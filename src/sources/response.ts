@@ -1,0 +1,58 @@
+// Replaces each `@file` by that file's lines.
+import type { Issue } from "../errors.js";
+import { FileFault, fileIssue, MOST_BYTES, nodePath, readText } from "./text-file.js";
+
+const DEEPEST = 16;
+/** With the limit on their size, this stops a few small files that name each other many times. */
+const MOST_FILES = 10_000;
+
+export interface Expanded {
+  readonly args: readonly string[];
+  readonly issue?: Issue;
+}
+
+/** `mayBeSecret` says whether the value of the flag in an argument must stay out of messages. */
+export function expandResponseFiles(
+  argv: readonly string[],
+  cwd: string,
+  mayBeSecret: (arg: string) => boolean,
+): Expanded {
+  const args: string[] = [];
+  let issue: Issue | undefined;
+  let ended = false;
+  let size = 0;
+  let files = 0;
+
+  function expand(lines: readonly string[], depth: number): void {
+    for (const arg of lines) {
+      ended ||= arg === "--";
+      if (ended || arg[0] !== "@" || arg === "@") args.push(arg);
+      else if (!issue) include(arg.slice(1), depth);
+    }
+  }
+
+  function include(path: string, depth: number): void {
+    const limit = (problem: string): FileFault => new FileFault(`response files ${problem}`, undefined, "limit");
+    try {
+      if (depth >= DEEPEST) throw limit(`are nested deeper than the limit of ${DEEPEST}; does one name itself?`);
+      const text = readText(nodePath().resolve(cwd, path));
+      size += text.length;
+      if (size > MOST_BYTES || ++files > MOST_FILES)
+        throw limit("add up to more than the limit of 16 MiB or 10,000 files");
+      expand(
+        text.split("\n").filter((line) => line.trim() !== ""),
+        depth + 1,
+      );
+    } catch (fault) {
+      const before = args.at(-1) ?? "";
+      const afterFlag = before[0] === "-" && !before.includes("=");
+      const found = fileIssue(afterFlag && mayBeSecret(before) ? "@…" : `@${path}`, fault);
+      issue = afterFlag
+        ? { ...found, message: `${found.message} (attach a value that starts with @ to its flag with =)` }
+        : found;
+    }
+  }
+
+  expand(argv, 0);
+  return { args, issue };
+}

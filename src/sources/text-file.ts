@@ -1,0 +1,90 @@
+// Reads a user's file as text, whatever editor saved it.
+import type { Issue } from "../errors.js";
+import { echoPath } from "../output/echo.js";
+
+export const MOST_BYTES = 16 * 1024 * 1024;
+
+/** Why a file cannot be used. `problem` never quotes the file, which may hold a secret. */
+export class FileFault {
+  constructor(
+    readonly problem: string,
+    readonly line?: number,
+    readonly code: "config-file" | "limit" = "config-file",
+  ) {}
+}
+
+export function placeIn(path: string, line: number | undefined): string {
+  return line === undefined ? echoPath(path) : `${echoPath(path)}:${line}`;
+}
+
+export function fileIssue(path: string, fault: unknown): Issue {
+  if (!(fault instanceof FileFault)) throw fault;
+  return {
+    code: fault.code,
+    message: `${placeIn(path, fault.line)}: ${fault.problem}`,
+    source: { kind: "file", name: path },
+  };
+}
+
+export function nodePath(): typeof import("node:path") {
+  return process.getBuiltinModule("node:path");
+}
+
+export function exists(path: string): boolean {
+  return process.getBuiltinModule("node:fs").existsSync(path);
+}
+
+/** Throws a `FileFault`. Every line of the result ends in `\n` alone. */
+export function readText(path: string): string {
+  return decode(readBytes(path)).replace(/\r\n?/g, "\n");
+}
+
+/** Reads in pieces, because a pipe or a device does not tell its size. */
+function readBytes(path: string): Buffer {
+  const fs = process.getBuiltinModule("node:fs");
+  const pieces: Buffer[] = [];
+  let size = 0;
+  let file: number | undefined;
+  try {
+    file = fs.openSync(path, "r");
+    const piece = Buffer.allocUnsafe(65536);
+    for (let length = 1; length > 0 && size <= MOST_BYTES; size += length) {
+      length = fs.readSync(file, piece);
+      pieces.push(Buffer.from(piece.subarray(0, length)));
+    }
+  } catch (error) {
+    const { code = "unknown error" } = error as NodeJS.ErrnoException;
+    const known = { ENOENT: "no such file", EISDIR: "is a folder, not a file", EACCES: "permission denied" }[code];
+    throw new FileFault(known ?? `cannot be read (${code})`);
+  } finally {
+    if (file !== undefined) fs.closeSync(file);
+  }
+  if (size > MOST_BYTES) throw new FileFault("is larger than the limit of 16 MiB", undefined, "limit");
+  return Buffer.concat(pieces);
+}
+
+function decode(bytes: Buffer): string {
+  const [first, second] = bytes;
+  // Without a byte-order mark, the zero half of the first character gives UTF-16 away.
+  const little = (first === 0xff && second === 0xfe) || (!!first && second === 0);
+  const big = (first === 0xfe && second === 0xff) || (first === 0 && !!second);
+  const encoding = little ? "utf-16le" : big ? "utf-16be" : "utf-8";
+  const fault = (text: string, at: number): FileFault =>
+    new FileFault("is not UTF-8 or UTF-16 text; save it as UTF-8", lineAt(text, at));
+  let text: string;
+  try {
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    text = new TextDecoder(encoding).decode(bytes);
+    throw fault(text, text.indexOf("\ufffd"));
+  }
+  if (text.includes("\0")) throw fault(text, text.indexOf("\0"));
+  // The decoder drops one mark. Some tools add a second.
+  return text.replace(/^\ufeff+/, "");
+}
+
+function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+  return line;
+}

@@ -11,7 +11,6 @@ import { checkAll, checkScopes, currentRead, type Verdict } from "./check/final.
 import { checkKeys } from "./check/keys.js";
 import { addCommand, type Command, descendants, isUnloaded, loadCommand, newCommand } from "./declare/commands.js";
 import { type Declaration, labelOf } from "./declare/field.js";
-import { invalid } from "./declare/options.js";
 import { builtinsOf, mergeProgram } from "./declare/program.js";
 import { Table } from "./declare/table.js";
 import { EarlyExit, type Issue, type Source, UsageError } from "./errors.js";

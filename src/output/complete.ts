@@ -48,7 +48,7 @@ export function answerQuery(current: string, binding: Binding, table: Table): An
 function words(candidates: readonly Candidate[], current: string): Answer {
   const lines = [...new Map(candidates.map(([word, help]) => [word, help]))]
     // A line break would end the line, and other controls would act on the terminal.
-    .filter(([word]) => word && word.startsWith(current) && word === escapeControls(word))
+    .filter(([word]) => word !== "" && word.startsWith(current) && word === escapeControls(word))
     .map(([word, help = ""]) => `${word}\t${escapeControls(help.trim().split(/\r?\n/, 1)[0] as string)}\n`);
   return { text: `\n${HEADER} words\n${lines.join("")}` };
 }

@@ -1,0 +1,29 @@
+// How the forces are computed.
+import { availableParallelism } from "node:os";
+import { defineConfig } from "zargs-ts";
+import * as z from "zod";
+import type { Engine } from "./kernel/simulate.js";
+import { MOST_SLICES } from "./kernel/workspace.js";
+
+/** With fewer, waking a thread takes about as long as its share of a step. */
+const BODIES_PER_THREAD = 384;
+
+const config = defineConfig({
+  name: "engine",
+  schema: z.object({
+    kernel: z.enum(["simd", "scalar"]).default("simd"),
+    threads: z.int().min(1).max(MOST_SLICES).optional(),
+  }),
+  meta: {
+    kernel: { help: "WebAssembly SIMD, or the plain TypeScript reference", placeholder: "name" },
+    threads: { help: "Chosen from the cores and the bodies unless given; it never changes the result" },
+  },
+});
+
+export function chooseEngine(bodies: number): Engine {
+  const { kernel, threads } = config.get();
+  return {
+    kernel,
+    threads: threads ?? Math.max(1, Math.min(availableParallelism(), Math.floor(bodies / BODIES_PER_THREAD))),
+  };
+}

@@ -1,0 +1,23 @@
+// Writes a state as CSV.
+import { COLUMNS, type System } from "../kernel/system.js";
+import { exact } from "./numbers.js";
+
+/** A spreadsheet would run a cell that starts like a formula. A leading apostrophe keeps it text. */
+function isFormula(id: string): boolean {
+  return /^'*[=+\-@\t\r]/.test(id) && !/^[+-]\d+$/.test(id);
+}
+
+/** Takes that apostrophe off again. */
+export function unguard(cell: string): string {
+  return cell[0] === "'" && isFormula(cell.slice(1)) ? cell.slice(1) : cell;
+}
+
+function idCell(id: string): string {
+  const text = isFormula(id) ? `'${id}` : id;
+  return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function toCsv(system: System): string {
+  const rows = system.ids.map((id, i) => [idCell(id), ...COLUMNS.map((column) => exact(system[column][i] as number))]);
+  return [["id", ...COLUMNS], ...rows].map((row) => `${row.join(",")}\n`).join("");
+}

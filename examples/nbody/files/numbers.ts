@@ -1,0 +1,28 @@
+// Numbers in text files.
+
+/** The shortest text that reads back as the same double. */
+export function exact(value: number): string {
+  return Object.is(value, -0) ? "-0" : String(value);
+}
+
+/** Also takes a typeset minus, and Fortran's `1.0D+00`. Gives NaN for anything but one finite number. */
+export function readNumber(text: string, mark: string): number {
+  const plain = text.trim().replaceAll("−", "-").replace(mark, ".").replace(/d/i, "e");
+  if (mark === "," && text.includes(".")) return Number.NaN;
+  const value = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : Number.NaN;
+  return Number.isFinite(value) ? value : Number.NaN;
+}
+
+/** Whether the mark in it could be setting thousands apart: `1,234` or `1.234`. */
+export function mayBeGrouped(text: string): boolean {
+  return /^[+\-−]?[1-9]\d{0,2}[.,]\d{3}$/.test(text.trim());
+}
+
+/** The decimal mark of the first cell that leaves no doubt about it. */
+export function provenMark(cells: Iterable<string>): string | undefined {
+  for (const text of cells) {
+    const mark = /[.,]/.exec(text)?.[0];
+    if (mark && !mayBeGrouped(text) && !Number.isNaN(readNumber(text, mark))) return mark;
+  }
+  return undefined;
+}

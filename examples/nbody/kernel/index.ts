@@ -1,0 +1,3 @@
+// The kernel without the command line, for the benchmark and the tests.
+export { plummer } from "../presets.js";
+export { simulate } from "./simulate.js";

@@ -1,0 +1,52 @@
+// Moves the bodies. A step is `before`, then the forces, then `after`.
+// biome-ignore-all lint/style/noNonNullAssertion: every index is below the arrays' length
+import type { Physics } from "./system.js";
+import { bodiesIn, sumsIn, type Workspace } from "./workspace.js";
+
+export interface Integrator {
+  /** Adds the slices' sums up in the first one's arrays. Call it whenever the forces have been computed. */
+  gather(): void;
+  before(): void;
+  after(): void;
+}
+
+export function createIntegrator(workspace: Workspace, { dt, gravity, integrator }: Physics): Integrator {
+  const { count, cuts } = workspace;
+  const { pos_x, pos_y, pos_z, vel_x, vel_y, vel_z } = bodiesIn(workspace);
+  const sums = sumsIn(workspace);
+  const [ax, ay, az] = sums[0]!;
+  const impulse = (integrator === "euler" ? dt : dt / 2) * gravity;
+
+  function gather(): void {
+    for (let slice = 1; slice < sums.length; slice++) {
+      const { 0: x, 1: y, 2: z } = sums[slice]!;
+      for (let i = cuts[slice]!; i < count; i++) {
+        ax[i]! += x[i]!;
+        ay[i]! += y[i]!;
+        az[i]! += z[i]!;
+      }
+    }
+  }
+
+  function kick(): void {
+    for (let i = 0; i < count; i++) {
+      vel_x[i]! += ax[i]! * impulse;
+      vel_y[i]! += ay[i]! * impulse;
+      vel_z[i]! += az[i]! * impulse;
+    }
+  }
+
+  function kickAndDrift(): void {
+    kick();
+    for (let i = 0; i < count; i++) {
+      pos_x[i]! += vel_x[i]! * dt;
+      pos_y[i]! += vel_y[i]! * dt;
+      pos_z[i]! += vel_z[i]! * dt;
+    }
+  }
+
+  // Leapfrog's two half kicks are never merged, so a run can stop after any step and go on with the same bits.
+  return integrator === "euler"
+    ? { gather, before() {}, after: kickAndDrift }
+    : { gather, before: kickAndDrift, after: kick };
+}

@@ -1,0 +1,46 @@
+// Runs a simulation. Every flag belongs to one of the modules below, and this file declares none.
+// biome-ignore-all assist/source/organizeImports: the order of the imports is the order of the help
+import { parse } from "zargs-ts";
+import "./program.js";
+import { loadBodies } from "./bodies.js";
+import { choosePhysics } from "./physics.js";
+import { chooseEngine } from "./engine.js";
+import { prepareOutput } from "./output.js";
+import { preparePlot } from "./plot.js";
+import { Failure, note } from "./messages.js";
+import { simulate } from "./kernel/simulate.js";
+import { watchRun } from "./progress.js";
+
+async function main(): Promise<void> {
+  parse();
+  const start = await loadBodies();
+  const { steps, ...physics } = choosePhysics(start.physics);
+  const finishOutput = prepareOutput(start.system, physics);
+  const plot = preparePlot(start.system);
+
+  const watch = watchRun(steps);
+  const end = await simulate(start.system, steps, physics, chooseEngine(start.system.count), {
+    afterStep: plot?.record,
+    afterBatch: watch.carryOn,
+  }).finally(watch.clear);
+
+  finishOutput(end.system, end.steps, start.title);
+  plot?.write(end.system, start.title);
+  if (end.steps < steps) {
+    note(`stopped after ${end.steps} of ${steps} steps`);
+    process.exitCode = watch.exitCode();
+  }
+}
+
+// Whoever reads the output may stop early, as `head` does.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") return;
+  note(`cannot write to stdout (${error.code})`);
+  process.exitCode = 1;
+});
+
+main().catch((error: unknown) => {
+  if (!(error instanceof Failure)) throw error;
+  note(error.message);
+  process.exitCode = error.exitCode;
+});

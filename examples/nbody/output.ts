@@ -1,0 +1,53 @@
+// What is printed, and the state file.
+import { defineConfig } from "zargs-ts";
+import * as z from "zod";
+import { toCsv } from "./files/csv.js";
+import { toJson } from "./files/json.js";
+import { checkWritable, writeAtomically } from "./files/write.js";
+import { measure, REPORTS, type Report } from "./kernel/measure.js";
+import type { Physics, System } from "./kernel/system.js";
+import { type Change, reportLines, toTable } from "./table.js";
+
+const config = defineConfig({
+  name: "output",
+  schema: z.object({
+    format: z.enum(["table", "json", "csv"]).default("table"),
+    report: z.array(z.enum(REPORTS)).default(["energy"]),
+    output: z
+      .string()
+      .regex(/\.(csv|json)$/i, "the file's name must end in .csv or .json")
+      .optional(),
+  }),
+  meta: {
+    format: { help: "What to print", placeholder: "name" },
+    report: { help: "What to measure at the start and the end; with csv it goes to stderr", placeholder: "name,..." },
+    output: { short: "o", help: "Also write the final state, as .csv or .json", placeholder: "file", path: true },
+  },
+});
+
+export type Finish = (end: System, steps: number, title: string) => void;
+
+/** Does what must be done before the run, and returns what to do after it. */
+export function prepareOutput(start: System, physics: Physics): Finish {
+  const { format, report, output } = config.get();
+  if (output) checkWritable(output);
+  const unasked = format === "csv" && config.sources().report?.kind === "default";
+  const wanted: Report[] = unasked ? [] : [...new Set(format === "json" ? ["energy" as const, ...report] : report)];
+  const initial = measure(start, physics, wanted);
+
+  return (end, steps, title) => {
+    // The file comes first, since measuring a large system takes a while.
+    if (output) writeAtomically(output, /\.csv$/i.test(output) ? toCsv(end) : toJson(end, physics));
+    const final = steps ? measure(end, physics, wanted) : initial;
+    const changes = wanted.map((name, i): Change => ({ name, initial: initial[i] ?? 0, final: final[i] ?? 0 }));
+    const time = steps * physics.dt;
+    if (format === "table") process.stdout.write(toTable(end, physics, steps, title, changes));
+    else if (format === "json") {
+      const measured = changes.map(({ name, ...change }) => [name.replaceAll("-", "_"), change]);
+      process.stdout.write(toJson(end, physics, { steps, time, ...Object.fromEntries(measured) }));
+    } else {
+      process.stdout.write(toCsv(end));
+      process.stderr.write(reportLines(changes));
+    }
+  };
+}

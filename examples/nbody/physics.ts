@@ -1,0 +1,30 @@
+// The constants and the integrator.
+import { defineConfig } from "zargs-ts";
+import * as z from "zod";
+import { physicsSchema } from "./files/json.js";
+import type { Plan } from "./presets.js";
+
+const DEFAULTS: Plan = { dt: 0.01, steps: 1000, gravity: 6.6743e-11, softening: 1e-9, integrator: "euler" };
+
+// The fields are optional, with the defaults kept above. If they were the schema's, --print-config=json would write
+// them down as if the user had chosen them, and they would then beat the preset's.
+const config = defineConfig({
+  name: "physics",
+  description: "a preset or a JSON state file supplies its own values for those that you do not give",
+  schema: physicsSchema.extend({ steps: z.int().min(0).optional() }),
+  meta: {
+    dt: { help: `Length of a step (default ${DEFAULTS.dt})` },
+    gravity: { help: `The gravitational constant (default ${DEFAULTS.gravity})` },
+    softening: { help: `Added to each squared distance (default ${DEFAULTS.softening})` },
+    integrator: {
+      help: `euler kicks, then drifts; leapfrog is kick-drift-kick (default ${DEFAULTS.integrator})`,
+      placeholder: "name",
+    },
+    steps: { help: `How many steps to take (default ${DEFAULTS.steps})` },
+  },
+});
+
+export function choosePhysics(supplied: Partial<Plan>): Plan {
+  const given = Object.entries(config.get()).filter(([key]) => config.sources()[key]?.kind !== "default");
+  return { ...DEFAULTS, ...supplied, ...Object.fromEntries(given) };
+}

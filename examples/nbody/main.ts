@@ -16,7 +16,7 @@ async function main(): Promise<void> {
   const start = await loadBodies();
   const { steps, ...physics } = choosePhysics(start.physics);
   const finishOutput = prepareOutput(start.system, physics);
-  const plot = preparePlot(start.system);
+  const plot = preparePlot(start.system, physics.dt);
 
   const watch = watchRun(steps);
   const end = await simulate(start.system, steps, physics, chooseEngine(start.system.count), {
@@ -25,7 +25,7 @@ async function main(): Promise<void> {
   }).finally(watch.clear);
 
   finishOutput(end.system, end.steps, start.title);
-  plot?.write(end.system, start.title);
+  plot?.write(end.system, end.steps, start.title);
   if (end.steps < steps) {
     note(`stopped after ${end.steps} of ${steps} steps`);
     process.exitCode = watch.exitCode();

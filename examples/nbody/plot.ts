@@ -22,23 +22,41 @@ const config = defineConfig({
 
 export interface Plot {
   record(system: System, step: number): void;
-  write(end: System, title: string): void;
+  write(end: System, steps: number, title: string): void;
 }
 
-export function preparePlot(start: System): Plot | undefined {
+type Sample = readonly [x: number, y: number, vx: number, vy: number];
+
+/** In a long run the samples lie far apart on the orbit, and a line between two would cut across it. */
+function isStraight([x0, y0, vx0, vy0]: Sample, [x1, y1, vx1, vy1]: Sample, time: number): boolean {
+  const miss = Math.hypot(x1 - x0 - ((vx0 + vx1) / 2) * time, y1 - y0 - ((vy0 + vy1) / 2) * time);
+  return miss <= 0.1 * Math.hypot(x1 - x0, y1 - y0);
+}
+
+export function preparePlot(start: System, dt: number): Plot | undefined {
   const { plot: path } = config.get();
   if (!path) return undefined;
   checkWritable(path);
 
   const trails = Math.min(start.count, MOST_TRAILS);
   const capacity = Math.min(LONGEST_TRAIL, 2 * Math.floor(MOST_POINTS / trails / 2));
-  // One frame holds x and y of every trail. A frame is kept every `stride` steps.
-  const size = 2 * trails;
-  const frames = new Float64Array(capacity * size);
+  // A frame holds one sample of every trail. One is kept every `stride` steps, and the run's end goes after them.
+  const size = 4 * trails;
+  const frames = new Float64Array((capacity + 1) * size);
   let kept = 0;
   let stride = 1;
 
-  function record({ pos_x, pos_y }: System, step: number): void {
+  function store({ pos_x, pos_y, vel_x, vel_y }: System): void {
+    for (let body = 0, at = kept * size; body < trails; body++) {
+      frames[at++] = pos_x[body] as number;
+      frames[at++] = pos_y[body] as number;
+      frames[at++] = vel_x[body] as number;
+      frames[at++] = vel_y[body] as number;
+    }
+    kept++;
+  }
+
+  function record(system: System, step: number): void {
     if (step !== kept * stride) return;
     if (kept === capacity) {
       // Full: keep every other frame, and take them half as often from here on.
@@ -46,29 +64,26 @@ export function preparePlot(start: System): Plot | undefined {
       stride *= 2;
       for (let i = 1; i < kept; i++) frames.copyWithin(i * size, 2 * i * size, (2 * i + 1) * size);
     }
-    for (let body = 0; body < trails; body++) {
-      frames[kept * size + 2 * body] = pos_x[body] as number;
-      frames[kept * size + 2 * body + 1] = pos_y[body] as number;
-    }
-    kept++;
+    store(system);
+  }
+
+  function pointsOf(body: number, steps: number): Point[] {
+    const sample = (i: number): Sample => [...frames.subarray(i * size + 4 * body, i * size + 4 * body + 4)] as never;
+    return Array.from({ length: kept }, (_, i) => {
+      const apart = Math.min(stride, steps - (i - 1) * stride);
+      const [x, y] = sample(i);
+      return { x, y, joined: i > 0 && (apart <= 4 || isStraight(sample(i - 1), sample(i), apart * dt)) };
+    });
   }
 
   record(start, 0);
   return {
     record,
-    write(end, title) {
-      const orbits = end.ids.slice(0, trails).map((id, body) => {
-        const at = (i: number): Point => [
-          frames[i * size + 2 * body] as number,
-          frames[i * size + 2 * body + 1] as number,
-        ];
-        const last: Point = [end.pos_x[body] as number, end.pos_y[body] as number];
-        return { id, points: [...Array.from({ length: kept }, (_, i) => at(i)), last] };
-      });
-      writeAtomically(
-        path,
-        drawOrbits(orbits, trails < end.count ? `${title}, the first ${trails} of ${end.count} bodies` : title),
-      );
+    write(end, steps, title) {
+      store(end);
+      const orbits = end.ids.slice(0, trails).map((id, body) => ({ id, points: pointsOf(body, steps) }));
+      const caption = trails < end.count ? `${title}, the first ${trails} of ${end.count} bodies` : title;
+      writeAtomically(path, drawOrbits(orbits, caption));
     },
   };
 }

@@ -1,7 +1,12 @@
 // Draws orbits in the x-y plane.
 import { clip, printable } from "../messages.js";
 
-export type Point = readonly [x: number, y: number];
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+  /** A line may be drawn to it from the point before. If not, it is a dot. */
+  readonly joined: boolean;
+}
 
 export interface Orbit {
   readonly id: string;
@@ -30,46 +35,43 @@ function xml(text: string): string {
 }
 
 /** In a crowd, a few far bodies would shrink the rest to a dot, so the outermost are left off the picture. */
-function span(orbits: readonly Orbit[], axis: 0 | 1): [low: number, high: number] {
+function span(orbits: readonly Orbit[], axis: "x" | "y"): [low: number, high: number] {
   const values = Float64Array.from(orbits.flatMap(({ points }) => points.map((point) => point[axis]))).sort();
   const cut = orbits.length > 50 ? Math.floor(values.length * 0.03) : 0;
   return [values[cut] as number, values[values.length - 1 - cut] as number];
 }
 
-/** In a very long run the samples lie far apart on the orbit, and lines between them would cut across it. */
-function isSparse(points: readonly Point[]): boolean {
-  const headings = points
-    .slice(1)
-    .map(([x, y], i) => Math.atan2(y - (points[i] as Point)[1], x - (points[i] as Point)[0]));
-  const sharp = headings.slice(1).filter((heading, i) => Math.cos(heading - (headings[i] as number)) < 0.9);
-  return points.length > 100 && sharp.length > points.length / 5;
-}
-
 export function drawOrbits(orbits: readonly Orbit[], title: string): string {
-  const [left, right] = span(orbits, 0);
-  const [bottom, top] = span(orbits, 1);
+  const [left, right] = span(orbits, "x");
+  const [bottom, top] = span(orbits, "y");
   const extent = Math.max(right - left, top - bottom) || 1;
   const scale = (WIDTH - 2 * MARGIN) / extent;
   const height = Math.round(Math.max(120, (top - bottom) * scale) + 2 * MARGIN + 24);
   const clamp = (value: number): string => String(Math.round(Math.max(-1e5, Math.min(1e5, value)) * 10) / 10);
-  const place = ([x, y]: Point): [string, string] => [
+  const place = ({ x, y }: Point): [string, string] => [
     clamp(WIDTH / 2 + (x - left - (right - left) / 2) * scale),
     clamp(height / 2 - (y - bottom - (top - bottom) / 2) * scale),
   ];
   const labelled = orbits.length <= MOST_LABELLED;
   const color = (i: number): string => COLORS[i % COLORS.length] as string;
 
-  const trails = orbits.map(({ points }, i) => {
-    const sparse = isSparse(points);
-    const stops = points.map((point) => place(point).join(" ")).filter((stop, at, all) => stop !== all[at - 1]);
-    const path = sparse ? stops.map((stop) => `M${stop}h0`).join("") : `M${stops.join(" ")}`;
-    // Each trail is thinner than the one below it, so that bodies on one orbit all show.
-    const width = sparse || !labelled ? 1.2 : 1.4 + (3.6 * (orbits.length - 1 - i)) / Math.max(2, orbits.length - 1);
-    return `<path d="${path}" stroke="${color(i)}" stroke-width="${width.toFixed(1)}"/>`;
-  });
+  function trail(points: readonly Point[], i: number, style: string): string {
+    const moves = points.map((point, at) =>
+      at && point.joined ? `L${place(point).join(" ")}` : `M${place(point).join(" ")}h0`,
+    );
+    return `<path d="${moves.filter((move, at) => move !== moves[at - 1]).join("")}" stroke="${color(i)}" ${style}/>`;
+  }
+
+  // The last stretch of each trail is drawn again in bold, which shows the direction, and each body on a shared orbit.
+  const trails = [
+    ...orbits.map(({ points }, i) => trail(points, i, 'stroke-width="1.2" opacity="0.55"')),
+    ...(labelled
+      ? orbits.map(({ points }, i) => trail(points.slice(Math.floor(points.length * 0.72)), i, 'stroke-width="2.5"'))
+      : []),
+  ];
   const bodies = orbits.map(({ id, points }, i) => {
     const [x, y] = place(points.at(-1) as Point);
-    const label = labelled ? `<text x="${x}" y="${y}" dx="10" dy="-10">${xml(clip(id, 24))}</text>` : "";
+    const label = labelled ? `<text x="${x}" y="${y}" dx="-4" dy="-14">${xml(clip(id, 24))}</text>` : "";
     return `<circle cx="${x}" cy="${y}" r="${labelled ? 7 : 1.8}" fill="${color(i)}"/>${label}`;
   });
   const unit = Number(`1e${Math.floor(Math.log10(extent / 2))}`);
@@ -77,7 +79,7 @@ export function drawOrbits(orbits: readonly Orbit[], title: string): string {
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" width="${WIDTH}" height="${height}" font-family="sans-serif" font-size="14" fill="#d8dee9">
 <title>${xml(title)}</title>
 <rect width="100%" height="100%" fill="#10141f"/>
-<g fill="none" stroke-linecap="round" stroke-linejoin="round" opacity="${labelled ? 0.9 : 0.55}">
+<g fill="none" stroke-linecap="round" stroke-linejoin="round">
 ${trails.join("\n")}
 </g>
 ${bodies.join("\n")}

@@ -45,7 +45,8 @@ function sumBody(i: i32, ax: i32): void {
     const dy = f64x2.sub(v128.load(y + j), yi);
     const dz = f64x2.sub(v128.load(z + j), zi);
     const squared = f64x2.add(f64x2.add(f64x2.mul(dx, dx), f64x2.mul(dy, dy)), f64x2.add(f64x2.mul(dz, dz), soft));
-    const inverseCube = f64x2.div(one, f64x2.mul(squared, f64x2.sqrt(squared)));
+    // In this form the division need not wait for the root.
+    const inverseCube = f64x2.mul(f64x2.div(one, f64x2.mul(squared, squared)), f64x2.sqrt(squared));
     const onI = f64x2.mul(v128.load(mass + j), inverseCube);
     const onJ = f64x2.mul(massI, inverseCube);
     sumX = f64x2.add(sumX, f64x2.mul(dx, onI));

@@ -1,0 +1,16 @@
+// Times one program's import, declaration and parse, inside a fresh process.
+import { check, PROGRAMS } from "./programs.mjs";
+
+const name = process.env.PROGRAM;
+const { load, declare } = PROGRAMS[name];
+const argv = process.argv.slice(2);
+const times = [performance.now()];
+const packages = [];
+for (const specifier of load) {
+  packages.push(await import(specifier));
+  times.push(performance.now());
+}
+const values = declare(...packages)(argv);
+const end = performance.now();
+check(name, values);
+console.log(JSON.stringify({ total: end - times[0], first: times[1] - times[0], others: times.at(-1) - times[1] }));

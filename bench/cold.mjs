@@ -1,0 +1,65 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, symlinkSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { buildSync } from "esbuild";
+import { ARGV, PROGRAMS } from "./programs.mjs";
+import { interleave, median, printTable } from "./stats.mjs";
+
+const ROUNDS = 41;
+
+/** Unpacks our tarball into `folder`, and links it and each peer alike. */
+function install(folder) {
+  const tarball = execFileSync("npm", ["pack", "--silent", "--ignore-scripts", "--pack-destination", folder], {
+    encoding: "utf8",
+  });
+  execFileSync("tar", ["xzf", tarball.trim()], { cwd: folder });
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(join(folder, "package"), join(folder, "node_modules/zargs-ts"));
+  for (const name of ["commander", "yargs", "citty", "mri", "@optique", "zod"]) {
+    symlinkSync(resolve("node_modules", name), join(folder, "node_modules", name));
+  }
+  for (const file of ["programs.mjs", "cold-child.mjs"]) cpSync(join("bench", file), join(folder, file));
+  buildSync({
+    stdin: {
+      contents: 'export { _default, array, boolean, enum, number, object, string } from "zod/mini";',
+      resolveDir: folder,
+    },
+    outfile: join(folder, "zod-mini-bundled.mjs"),
+    bundle: true,
+    minify: true,
+    format: "esm",
+  });
+}
+
+export default async function cold(folder) {
+  install(folder);
+  const start = (name) => () =>
+    JSON.parse(
+      execFileSync(process.execPath, ["cold-child.mjs", ...ARGV], {
+        cwd: folder,
+        env: { ...process.env, PROGRAM: name },
+      }),
+    );
+  const samples = await interleave(
+    ROUNDS,
+    Object.fromEntries(Object.keys(PROGRAMS).map((name) => [name, start(name)])),
+  );
+  const of = (name, part) => median(samples[name].map(part));
+  const commander = of("commander", ({ total }) => total);
+  printTable(
+    `Cold start, in ms (median of ${ROUNDS} processes)`,
+    ["Parser", "Its import", "zod's import", "Declare and parse", "Total", "Of commander"],
+    Object.keys(PROGRAMS).map((name) => {
+      const total = of(name, (each) => each.total);
+      const zod = of(name, ({ others }) => others);
+      return [
+        name,
+        of(name, ({ first }) => first),
+        zod || "",
+        of(name, (t) => t.total - t.first - t.others),
+        total,
+        total / commander,
+      ];
+    }),
+  );
+}

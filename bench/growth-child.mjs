@@ -1,0 +1,46 @@
+// One size of one workload, in a fresh process with --expose-gc.
+import assert from "node:assert/strict";
+import { createRegistry } from "zargs-ts";
+
+const WORKLOADS = {
+  arguments(size) {
+    const argv = Array.from({ length: size / 4 }, (_, i) => ["--tag", `t${i}`, "-v", `file${i}`]).flat();
+    return () => {
+      const registry = createRegistry({ argv });
+      const meta = { verbose: { short: "v", count: true }, files: { positional: true } };
+      const { tag, verbose, files } = registry.parse(
+        registry.defineConfig({ defaults: { tag: [], verbose: 0, files: [] }, meta }),
+      );
+      assert.deepEqual([tag.length, verbose, files.at(-1)], [size / 4, size / 4, `file${size / 4 - 1}`]);
+      return registry;
+    };
+  },
+  modules(size) {
+    // Every module shares --verbose, and is given one flag of its own, so argv grows too.
+    const argv = Array.from({ length: size }, (_, i) => [`--m${i}-f0`, String(i)]).flat();
+    const specs = Array.from({ length: size }, (_, i) => ({
+      name: `m${i}`,
+      defaults: { verbose: false, ...Object.fromEntries(Array.from({ length: 9 }, (_, f) => [`m${i}-f${f}`, -1])) },
+    }));
+    return () => {
+      const registry = createRegistry({ argv: ["--verbose", ...argv] });
+      for (const [i, spec] of specs.entries()) assert.equal(registry.defineConfig(spec).get()[`m${i}-f0`], i);
+      registry.parse();
+      return registry;
+    };
+  },
+};
+
+const task = WORKLOADS[process.argv[2]](Number(process.argv[3]));
+const heap = () => {
+  globalThis.gc();
+  return process.memoryUsage().heapUsed;
+};
+// The same warm-up for every size, so that the compiler's share does not flatter the larger one.
+const warmUp = WORKLOADS[process.argv[2]](process.argv[2] === "modules" ? 500 : 50_000);
+for (let i = 0; i < 5; i++) warmUp();
+const before = heap();
+const began = performance.now();
+globalThis.kept = task();
+const ms = performance.now() - began;
+console.log(JSON.stringify({ ms, mb: (heap() - before) / 1e6 }));

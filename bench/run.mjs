@@ -1,0 +1,20 @@
+// `npm run bench` runs every section; `npm run bench cold kernel` runs those.
+import { mkdtempSync, rmSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { defineConfig, parse } from "zargs-ts";
+
+const SECTIONS = ["cold", "warm", "growth", "types", "kernel"];
+const { sections } = parse(
+  defineConfig({ defaults: { sections: SECTIONS }, meta: { sections: { positional: true, choices: SECTIONS } } }),
+);
+
+console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}`);
+for (const section of sections) {
+  const folder = mkdtempSync(join(tmpdir(), "zargs-bench-"));
+  try {
+    await (await import(`./${section}.mjs`)).default(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

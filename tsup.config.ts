@@ -15,9 +15,12 @@ export default defineConfig([
     target: "node20",
     dts: true,
     splitting: false,
+    minify: true,
     noExternal: BUNDLED,
     footer: { js: BUNDLED.map(notice).join("\n") },
     esbuildOptions(options) {
+      // Node prints the source line of an uncaught error.
+      options.lineLimit = 120;
       // The package's main file builds tables for its formatter as it loads, which every start would pay for.
       options.alias = { "jsonc-parser": "jsonc-parser/lib/esm/impl/parser.js" };
     },

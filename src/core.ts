@@ -7,24 +7,23 @@ import type { Description } from "./api/description.js";
 import type { CommandSpec, HelpOptions, ProgramSpec, ResetOptions } from "./api/specs.js";
 import { type Binding, unclaimed } from "./argv/bind.js";
 import { builtinValue, mayRequest, type Request, requestOf } from "./check/builtins.js";
-import { checkAll, checkScopes, currentRead, type Verdict } from "./check/final.js";
+import { newWarnings } from "./check/deprecated.js";
+import { checkAll, currentRead, type Verdict } from "./check/final.js";
 import { checkKeys } from "./check/keys.js";
 import { addCommand, type Command, descendants, isUnloaded, loadCommand, newCommand } from "./declare/commands.js";
-import { type Declaration, labelOf } from "./declare/field.js";
+import type { Declaration } from "./declare/field.js";
 import { builtinsOf, mergeProgram } from "./declare/program.js";
 import { Table } from "./declare/table.js";
-import { EarlyExit, type Issue, type Source, UsageError } from "./errors.js";
+import { EarlyExit, type Issue, UsageError } from "./errors.js";
 import type { Host } from "./host.js";
 import type { Plain } from "./objects.js";
 import { answerQuery } from "./output/complete.js";
 import { describeAll } from "./output/describe.js";
-import { escapeControls } from "./output/echo.js";
 import { renderHelp } from "./output/help.js";
 import { printConfig, printConfigJson } from "./output/print-config.js";
 import { completionScript } from "./output/scripts.js";
-import { placeOf } from "./resolve/issues.js";
-import { addOverride, isOverridden } from "./resolve/overrides.js";
-import { buildLeniently, type Read } from "./resolve/read.js";
+import { addOverride } from "./resolve/overrides.js";
+import { buildLeniently, type Read, sourcesOf } from "./resolve/read.js";
 import { type Declared, Session } from "./session.js";
 
 /** Why the program cannot go on. */
@@ -112,7 +111,7 @@ export class Core {
     if (outcome && this.pending) outcome = new EarlyExit("completion", await this.pending);
     this.pending = undefined;
     if (!outcome) {
-      let verdict = this.inspect(binding);
+      let verdict = checkAll(this.session, binding);
       for (const command of verdict.unknownKeys.length ? descendants(this.declared.root).filter(isUnloaded) : []) {
         if (!verdict.unknownKeys.length) break;
         await this.survey(command);
@@ -173,41 +172,43 @@ export class Core {
     const binding = session.binding();
     const read = currentRead(config, session, binding);
     const broken = session.sourceIssues(binding);
-    if (broken.length || read.issues.length) {
-      const error = new UsageError(broken.length ? broken : read.issues);
-      if (!this.surveying && !mayRequest(session, binding)) return error;
-      // Loading goes on, so that the help is whole. The read keeps its issues in case no help follows.
-      const { value, problems } = buildLeniently(read);
-      if (problems) return this.requested(session.exactBinding()) ?? error;
-      read.value = value;
-    }
-    read.handedOut = true;
-    return read;
+    const stop = broken.length || read.issues.length ? this.excuse(read, broken, binding) : undefined;
+    read.handedOut = !stop;
+    return stop ?? read;
+  }
+
+  /** Under help, loading goes on, so that the help is whole. The read keeps its issues in case no help follows. */
+  private excuse(read: Read, broken: readonly Issue[], binding: Binding): Stop | undefined {
+    const error = new UsageError(broken.length ? broken : read.issues);
+    if (!this.surveying && !mayRequest(this.session, binding)) return error;
+    const { value, problems } = buildLeniently(read);
+    read.value = value;
+    return problems && (this.requested(this.session.exactBinding()) ?? error);
   }
 
   private check(): Stop | readonly Read[] {
     const binding = this.session.exactBinding();
-    return this.requested(binding) ?? this.judge(this.inspect(binding), binding);
+    return this.requested(binding) ?? this.judge(checkAll(this.session, binding), binding);
   }
 
-  private inspect(binding: Binding): Verdict {
-    checkScopes(this.declared);
-    return checkAll(this.session, binding);
+  private judge(verdict: Verdict, binding: Binding): Stop | readonly Read[] {
+    const clean = !verdict.issues.length && !verdict.unknownKeys.length && !binding.builtin;
+    return clean ? verdict.reads : this.errorOrPrint(verdict, binding);
   }
 
-  private judge({ reads, issues, unknownKeys }: Verdict, binding: Binding): Stop | readonly Read[] {
+  private errorOrPrint({ reads, issues, unknownKeys }: Verdict, binding: Binding): Stop | readonly Read[] {
     const format = builtinValue(this.declared.table.builtins.printConfig, this.session, binding);
     // The global settings can be shown without a command.
-    const counts = ({ code }: Issue): boolean => !format || code !== "missing-command";
-    if (unknownKeys.length || issues.some(counts)) return new UsageError(issues.filter(counts).concat(unknownKeys));
-    return format
-      ? new EarlyExit("print-config", (format === "json" ? printConfigJson : printConfig)(reads, this.session))
-      : reads;
+    const found = issues.filter(({ code }) => !format || code !== "missing-command").concat(unknownKeys);
+    if (found.length) return new UsageError(found);
+    if (!format) return reads;
+    return new EarlyExit("print-config", (format === "json" ? printConfigJson : printConfig)(reads, this.session));
   }
 
   private requested(binding: Binding): EarlyExit | undefined {
     this.pending = undefined;
-    const request = requestOf(this.session, binding);
+    const mayAsk = binding.builtin || binding.route.help || this.session.query !== undefined;
+    const request = mayAsk ? requestOf(this.session, binding) : undefined;
     return request && new EarlyExit(request.reason, this.textFor(request, binding));
   }
 
@@ -233,20 +234,9 @@ export class Core {
     return terminal.fail(error, name, `${name} ${this.session.binding().route.named.path}`.trimEnd());
   }
 
-  private warn({ config, given, binding }: Read): void {
-    const { session } = this;
+  private warn(read: Read): void {
     if (!this.declared.table.hasDeprecated || this.surveying) return;
-    config.fields.forEach((field, i) => {
-      const { deprecated } = field.meta;
-      if (deprecated === undefined || !given[i] || session.warned?.has(field.name) || mayRequest(session, binding))
-        return;
-      session.warned = (session.warned ?? new Set<string>()).add(field.name);
-      const from = given[i]?.source.kind === "argv" ? "" : ` (from ${placeOf(field, given[i])})`;
-      this.host.warn(
-        `${labelOf(field)}${from} is deprecated${deprecated && `: ${escapeControls(deprecated)}`}`,
-        this.name(),
-      );
-    });
+    for (const message of newWarnings(read, this.session)) this.host.warn(message, this.name());
   }
 
   private nextToLoad(): Command | undefined {
@@ -275,11 +265,4 @@ export class Core {
       this.surveying--;
     }
   }
-}
-
-function sourcesOf({ config, given, overrides }: Read): Record<string, Source> {
-  const sourceAt = (path: readonly string[], i: number): Source => ({
-    ...(given[i]?.source ?? { kind: isOverridden(overrides, path) ? "override" : "default" }),
-  });
-  return Object.fromEntries(config.fields.map(({ key, path }, i) => [key, sourceAt(path, i)]));
 }

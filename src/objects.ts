@@ -2,6 +2,8 @@
 
 export type Plain = Record<string, unknown>;
 
+export const NONE: readonly never[] = [];
+
 export function isPlain(value: unknown): value is Plain {
   if (typeof value !== "object" || value === null) return false;
   const prototype = Object.getPrototypeOf(value);

@@ -1,13 +1,13 @@
 // One set of inputs and all that is cached about them. `reset` starts a new one.
 
-import type { ProgramSpec } from "./api/specs.js";
+import type { ConfigFileOptions, ProgramSpec } from "./api/specs.js";
 import { type Binding, bind } from "./argv/bind.js";
 import type { Command } from "./declare/commands.js";
 import type { Declaration, Field } from "./declare/field.js";
 import { fileOptions } from "./declare/program.js";
 import type { Claim, Table } from "./declare/table.js";
 import type { Issue } from "./errors.js";
-import type { Plain } from "./objects.js";
+import { NONE, type Plain } from "./objects.js";
 import type { Read } from "./resolve/read.js";
 import { type ConfigFile, loadConfigFile, searchFor } from "./sources/config-file.js";
 import { fromArgv, type Given } from "./sources/gather.js";
@@ -27,8 +27,6 @@ export interface Inputs {
   env(): Readonly<Record<string, string | undefined>>;
   cwd(): string;
 }
-
-const NONE: readonly never[] = [];
 
 export class Session {
   readonly reads = new Map<Declaration, Read>();
@@ -94,18 +92,9 @@ export class Session {
 
   /** The config files, the last one winning. */
   files(binding: Binding): readonly ConfigFile[] {
-    const { program, table } = this.declared;
-    if (!program.configFile) return NONE;
-    if (this.layers?.binding === binding) return this.layers.files;
-    const options = fileOptions(program) ?? {};
-    const cwd = this.inputs.cwd();
-    const paths =
-      (this.builtin(table.builtins.config, binding)?.raws as string[] | undefined) ?? searchFor(options, cwd);
-    const loaded = this.loaded ?? new Map<string, ConfigFile>();
-    for (const path of paths) if (path && !loaded.has(path)) loaded.set(path, loadConfigFile(path, cwd, options));
-    this.loaded = loaded;
-    this.layers = { binding, files: paths.flatMap((path) => loaded.get(path) ?? []) };
-    return this.layers.files;
+    const options = fileOptions(this.declared.program);
+    if (options && this.layers?.binding !== binding) this.layers = { binding, files: this.load(options, binding) };
+    return options ? (this.layers?.files ?? NONE) : NONE;
   }
 
   /** Whether a response file could not be read. */
@@ -114,10 +103,23 @@ export class Session {
   }
 
   /** What is wrong with the sources themselves. No config's values can be trusted while there is any. */
-  sourceIssues(binding: Binding): Issue[] {
+  sourceIssues(binding: Binding): readonly Issue[] {
     if (this.expanded?.issue) return [this.expanded.issue];
-    const issue = this.builtin(this.declared.table.builtins.config, binding)?.issue;
+    const { config } = this.declared.table.builtins;
+    if (!config) return NONE;
+    const issue = this.builtin(config, binding)?.issue;
     return issue ? [issue] : this.files(binding).flatMap((file) => file.issue ?? []);
+  }
+
+  private load(options: ConfigFileOptions, binding: Binding): ConfigFile[] {
+    const cwd = this.inputs.cwd();
+    const given = this.builtin(this.declared.table.builtins.config, binding)?.raws as string[] | undefined;
+    this.loaded ??= new Map();
+    const { loaded } = this;
+    return (given ?? searchFor(options, cwd)).filter(Boolean).map((path) => {
+      if (!loaded.has(path)) loaded.set(path, loadConfigFile(path, cwd, options));
+      return loaded.get(path) as ConfigFile;
+    });
   }
 
   private expand(): Expanded {
@@ -127,10 +129,6 @@ export class Session {
       this.query = args.slice(1).at(-1) ?? "";
       args = args.slice(1, -1);
     }
-    if (!program.responseFiles) return { args };
-    return expandResponseFiles(args, this.inputs.cwd(), (arg) => {
-      const claims = table.claimsOn(arg[1] === "-" ? arg : `-${arg.at(-1)}`);
-      return !claims.length || claims.some((claim) => table.isSecret(claim.field));
-    });
+    return program.responseFiles ? expandResponseFiles(args, this.inputs.cwd(), table) : { args };
   }
 }

@@ -2,7 +2,7 @@
 import type { Command } from "../declare/commands.js";
 import { type Field, isMany } from "../declare/field.js";
 import type { Table } from "../declare/table.js";
-import { append } from "../objects.js";
+import { append, NONE } from "../objects.js";
 import { findRoute, type Route } from "./route.js";
 import { type Doubts, Scanner, type Use } from "./scan.js";
 
@@ -28,11 +28,16 @@ export interface Binding {
   /** The place of `--`, or -1. */
   readonly dashes: number;
   readonly doubts: Doubts;
+  /** Whether any flag may be a built-in one, and whether any may be unknown. */
+  readonly builtin: boolean;
+  readonly unknown: boolean;
 }
 
 export function bind(args: readonly string[], table: Table, root: Command): Binding {
   const scanner = new Scanner(table);
-  const route = findRoute(args, root, scanner);
+  const route: Route = root.children.length
+    ? findRoute(args, root, scanner)
+    : { named: root, command: root, steps: NONE, help: false, stop: -1 };
   const positionals = table.positionalsIn(route.command.path);
   const order: Use[] = [];
   const uses = new Map<string, Use[]>();
@@ -65,7 +70,8 @@ export function bind(args: readonly string[], table: Table, root: Command): Bind
       else strays.push({ index, after: order.at(-1) });
     }
   }
-  return { args, version: table.version, route, order, uses, placed, strays, dashes, doubts: scanner.doubts };
+  const { doubts, builtin, unknown } = scanner;
+  return { args, version: table.version, route, order, uses, placed, strays, dashes, doubts, builtin, unknown };
 }
 
 /** The positional that takes the next word. */

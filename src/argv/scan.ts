@@ -36,13 +36,16 @@ export function isValue(arg: string): boolean {
 
 export class Scanner {
   readonly doubts: Doubts = new Map();
+  /** Whether it has met a flag that is built in, and one that is not declared. */
+  builtin = false;
+  unknown = false;
 
   constructor(private readonly table: Table) {}
 
   /** The flags in `arg`, or `undefined` for a word. `next` is the argument after it, if a flag may have that. */
   scan(arg: string, next: string | undefined, index: number, scope: string): Use[] | undefined {
     const value = next !== undefined && isValue(next) ? next : undefined;
-    if (isPastedDash(arg[0]) || (arg[0] === "-" && isPastedDash(arg[1]))) return this.pasted(arg, value, index, scope);
+    if (arg.charCodeAt(arg[0] === "-" ? 1 : 0) > 0x2000 && isPasted(arg)) return this.pasted(arg, value, index, scope);
     if (arg[0] !== "-" || arg.length === 1) return undefined;
     if (arg[1] === "-") return [this.long(arg, value, index, scope)];
     if (isNegativeNumber(arg) && !this.find(arg.slice(0, 2), scope)) return undefined;
@@ -56,17 +59,24 @@ export class Scanner {
     return claim;
   }
 
+  private use(spelling: string, index: number, scope: string, claim: Claim | undefined): Use {
+    if (!claim) this.unknown = true;
+    else if (claim.field.config === BUILTIN) this.builtin = true;
+    return { spelling, index, scope, known: !!claim, attached: undefined, next: undefined };
+  }
+
   private long(arg: string, value: string | undefined, index: number, scope: string): Use {
     const equals = arg.indexOf("=");
     const spelling = equals < 0 ? arg : arg.slice(0, equals);
     const claim = this.table.find(spelling, scope);
-    const use: Use = { spelling, index, scope, known: !!claim, attached: undefined, next: undefined };
+    const use = this.use(spelling, index, scope, claim);
     if (equals >= 0) use.attached = arg.slice(equals + 1);
     else if (value !== undefined) {
       const takes = claim?.flag.takes ?? "value";
       if (takes === "value") use.next = value;
       // Where no word follows, a long flag reads the same whatever it turns out to be.
-      if (!claim || claim.field.config === BUILTIN) this.doubts.set(spelling, takes);
+      const doubtful = !claim || claim.field.config === BUILTIN;
+      if (doubtful && !this.doubts.has(spelling)) this.doubts.set(spelling, takes);
     }
     return use;
   }
@@ -76,8 +86,9 @@ export class Scanner {
     for (let at = 1; at < arg.length; at++) {
       const spelling = `-${String.fromCodePoint(arg.codePointAt(at) as number)}`;
       const claim = this.find(spelling, scope);
-      const use: Use = { spelling, index, scope, known: !!claim, attached: undefined, next: undefined };
+      const use = this.use(spelling, index, scope, claim);
       uses.push(use);
+      // `-hv` is two flags, although `--help` may have a value.
       const takes = claim?.field === this.table.builtins.help ? "nothing" : (claim?.flag.takes ?? "value");
       if (takes === "nothing" && arg[at + 1] !== "=") continue;
       const rest = arg.slice(at + spelling.length - 1);
@@ -91,14 +102,14 @@ export class Scanner {
 
   /** Word processors turn `--` into `—` or `–`. Before a known name that is a mistake, and elsewhere just text. */
   private pasted(arg: string, value: string | undefined, index: number, scope: string): Use[] | undefined {
-    const [, dashes = "", name, attached] = /^([-–—−]+)([^=]*)(=?)/.exec(arg) ?? [];
+    const [, dashes = "", name, attached] = /^([-\u2013\u2014\u2212]+)([^=]*)(=?)/.exec(arg) ?? [];
     const claim = this.find(`--${name}`, scope) ?? this.find(`-${name}`, scope);
     if (!claim) return undefined;
     const next = claim.flag.takes === "value" && !attached ? value : undefined;
-    return [{ spelling: claim.spelling, index, scope, known: false, next, pasted: dashes }];
+    return [{ ...this.use(claim.spelling, index, scope, undefined), next, pasted: dashes }];
   }
 }
 
-function isPastedDash(character: string | undefined): boolean {
-  return character === "–" || character === "—" || character === "−";
+function isPasted(arg: string): boolean {
+  return /^-?[\u2013\u2014\u2212]/.test(arg);
 }

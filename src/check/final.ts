@@ -4,19 +4,20 @@ import { descendants, isUnloaded } from "../declare/commands.js";
 import { type Declaration, isActive, labelOf, titleOf, within } from "../declare/field.js";
 import { invalid } from "../declare/options.js";
 import type { Issue } from "../errors.js";
+import { NONE } from "../objects.js";
 import { didYouMean } from "../output/suggest.js";
 import { type Read, readValues } from "../resolve/read.js";
 import type { Declared, Session } from "../session.js";
 import { checkBuiltins } from "./builtins.js";
-import { checkKeys } from "./keys.js";
+import { checkKeys, type KeyIssues } from "./keys.js";
 import { checkRelations } from "./relations.js";
-import { checkStale } from "./stale.js";
-import { checkStrays } from "./strays.js";
+import { checkStale, oneForEachCause, type Stale } from "./stale.js";
+import { checkStrays, type Strays } from "./strays.js";
 
 export interface Verdict {
   /** Of the active configs. */
   readonly reads: readonly Read[];
-  readonly issues: Issue[];
+  readonly issues: readonly Issue[];
   /** Kept apart, because a lazy command may yet declare them. */
   readonly unknownKeys: readonly Issue[];
 }
@@ -33,43 +34,51 @@ export function currentRead(config: Declaration, session: Session, binding: Bind
 
 export function checkAll(session: Session, binding: Binding): Verdict {
   const { declared } = session;
-  const { table } = declared;
+  const { table, root } = declared;
+  if (root.children.length) checkScopes(declared);
   const broken = session.sourceIssues(binding);
   // Without its response file, nobody knows what the command line says.
-  if (session.isIncomplete()) return { reads: [], issues: broken, unknownKeys: [] };
+  if (session.isIncomplete()) return { reads: NONE, issues: broken, unknownKeys: NONE };
 
-  const strays = checkStrays(binding, declared);
-  const keys = checkKeys(session.files(binding), table);
   const reads: Read[] = [];
-  const stale = new Map<string, Issue>();
-  let values: Issue[] = [];
-  for (const config of table.configs) {
+  const values: Issue[] = [];
+  const stale: Stale[] = [];
+  table.configs.forEach((config) => {
     const active = isActive(config, binding.route.command.path);
     const read = active ? currentRead(config, session, binding) : session.reads.get(config);
-    const found = read?.handedOut ? checkStale(read, session, binding) : undefined;
-    if (found && !stale.has(found.cause)) stale.set(found.cause, found.issue);
-    if (!read || !active) continue;
+    const found = read?.handedOut && read.version !== table.version && checkStale(read, session, binding);
+    if (found) stale.push(found);
+    if (!read || !active) return;
     reads.push(read);
-    if (!found) for (const issue of read.issues) values.push(issue);
-  }
-  values = values.concat(checkRelations(reads, session));
+    if (!found && read.issues.length) values.push(...read.issues);
+  });
 
-  if (values.length) {
-    // One mistake gives one issue: what a typo or a broken file would have supplied is not missing as well.
-    const meant = new Set([...strays.meant].map(labelOf));
-    const unsure = broken.length > 0 || strays.issues.some(({ code }) => code === "unknown-command");
-    const suggested = (label: string): boolean =>
-      meant.has(label) || keys.unknown.some(({ message }) => message.endsWith(`(did you mean ${label.slice(2)}?)`));
-    values = values.filter(({ code, flag = "" }) => code !== "missing-required" || !(unsure || suggested(flag)));
-  }
+  // V8 compiles a function at its first call, so a check that has nothing to look at is not called.
+  const files = session.files(binding);
+  const keys = files.length ? checkKeys(files, table) : undefined;
+  const strays =
+    binding.unknown || binding.strays.length || root.children.length ? checkStrays(binding, declared) : undefined;
   const issues = broken.concat(
-    values,
-    checkBuiltins(session, binding),
-    [...stale.values()],
-    strays.issues,
-    keys.others,
+    values.length ? withoutEffects(values, broken, strays, keys) : NONE,
+    table.hasRelations ? checkRelations(reads, session) : NONE,
+    binding.builtin || session.query !== undefined ? checkBuiltins(session, binding) : NONE,
+    stale.length ? oneForEachCause(stale) : NONE,
+    strays?.issues ?? NONE,
+    keys?.others ?? NONE,
   );
-  return { reads, issues: issues.length > 1 ? distinct(issues) : issues, unknownKeys: keys.unknown };
+  return { reads, issues: issues.length > 1 ? distinct(issues) : issues, unknownKeys: keys?.unknown ?? NONE };
+}
+
+/** One mistake gives one issue: what a typo or a broken file would have supplied is not missing as well. */
+function withoutEffects(
+  values: readonly Issue[],
+  broken: readonly Issue[],
+  strays?: Strays,
+  keys?: KeyIssues,
+): Issue[] {
+  const meant = new Set([...(strays?.meant ?? NONE), ...(keys?.meant ?? NONE)].map(labelOf));
+  const unsure = broken.length > 0 || strays?.issues.some(({ code }) => code === "unknown-command");
+  return values.filter(({ code, flag = "" }) => code !== "missing-required" || !(unsure || meant.has(flag)));
 }
 
 /** Configs that share a flag each reject its value, and that is still one mistake. */
@@ -82,8 +91,7 @@ function distinct(issues: readonly Issue[]): Issue[] {
 }
 
 /** A config in a command that does not exist would never see its flags. */
-export function checkScopes({ table, root }: Declared): void {
-  if (!root.children.length) return;
+function checkScopes({ table, root }: Declared): void {
   const commands = descendants(root);
   const paths = new Set(["", ...commands.map((command) => command.path)]);
   for (const config of table.configs) {

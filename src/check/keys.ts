@@ -1,9 +1,10 @@
 // The issues with the keys of config files.
+import type { Field } from "../declare/field.js";
 import type { Flag, Table } from "../declare/table.js";
 import type { Issue } from "../errors.js";
 import { append } from "../objects.js";
 import { quote } from "../output/echo.js";
-import { didYouMean } from "../output/suggest.js";
+import { closest, suggestion } from "../output/suggest.js";
 import { type ConfigFile, type Entry, isSetting, repeatIssue } from "../sources/config-file.js";
 import { fileKeysOf } from "../sources/gather.js";
 import { FileFault, fileIssue } from "../sources/text-file.js";
@@ -13,14 +14,15 @@ export interface KeyIssues {
   /** A command that is not loaded yet may have these. */
   readonly unknown: Issue[];
   readonly others: Issue[];
+  /** The fields that the unknown keys were likely meant for. */
+  readonly meant: Field[];
 }
 
 /** A hostile or mistaken file may have a million keys. */
 const MOST_REPORTED = 1000;
 
 export function checkKeys(files: readonly ConfigFile[], table: Table): KeyIssues {
-  const issues: KeyIssues = { unknown: [], others: [] };
-  if (!files.length) return issues;
+  const issues: KeyIssues = { unknown: [], others: [], meant: [] };
   const flags = new Map<string, Flag[]>();
   const prefixes = new Set<string>();
   for (const flag of table.flags) {
@@ -51,8 +53,11 @@ export function checkKeys(files: readonly ConfigFile[], table: Table): KeyIssues
       else {
         const candidates =
           issues.unknown.length >= MOST_SUGGESTED ? [] : entry.value instanceof Map ? prefixes : visible();
-        const hint = didYouMean(entry.key.replace(/^no-/, ""), candidates);
-        issues.unknown.push(fault(entry, `unknown key ${quote(entry.written.replace(/(?<=[=:]).+/s, "…"))}${hint}`));
+        const likely = closest(entry.key.replace(/^no-/, ""), candidates);
+        for (const flag of flags.get(likely ?? "") ?? []) issues.meant.push(flag.fields[0]);
+        issues.unknown.push(
+          fault(entry, `unknown key ${quote(entry.written.replace(/(?<=[=:]).+/s, "…"))}${suggestion(likely)}`),
+        );
       }
     }
   }

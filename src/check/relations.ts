@@ -9,7 +9,6 @@ import type { Given } from "../sources/gather.js";
 
 export function checkRelations(reads: readonly Read[], session: Session): Issue[] {
   const { table } = session.declared;
-  if (!table.hasRelations) return [];
   const fields = reads.flatMap(({ config, given, overrides }) =>
     config.fields.map((field, i) => ({ field, given: given[i], overridden: isOverridden(overrides, field.path) })),
   );

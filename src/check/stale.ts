@@ -20,7 +20,6 @@ export interface Stale {
 export function checkStale(read: Read, session: Session, binding: Binding): Stale | undefined {
   const { config } = read;
   const { table } = session.declared;
-  if (read.version === table.version) return undefined;
   const fresh = gatherAll(config, session, binding, read.overrides);
   const index = config.fields.findIndex((field, i) => differs(field, read.given[i], fresh[i]));
   const field = config.fields[index];
@@ -38,6 +37,10 @@ export function checkStale(read: Read, session: Session, binding: Binding): Stal
     `${labelOf(field)} was read too early to be understood; ${advice}. ` +
     `(For the author: declare ${lateTitle} before ${titleOf(config)} is read, or move that get() after parse().)`;
   return { cause: advice, issue: { code: "stale-read", message, flag: labelOf(field), config: config.name } };
+}
+
+export function oneForEachCause(found: readonly Stale[]): Issue[] {
+  return [...new Map(found.toReversed().map(({ cause, issue }) => [cause, issue])).values()].reverse();
 }
 
 function differs(field: Field, then: Given | undefined, now: Given | undefined): boolean {

@@ -50,40 +50,49 @@ export function readConfig(spec: AnyConfigSpec, remaps?: Readonly<Record<string,
   const remap = spec.name === undefined ? undefined : own(remaps, spec.name);
   const keys = leaves.map((leaf) => leaf.path.join("."));
   checkMeta(spec.meta, keys, where);
-  checkMeta(remap?.meta, keys, `remap of ${where}`);
+  if (remap) checkMeta(remap.meta, keys, `remap of ${where}`);
 
   const prefix = remap?.prefix ?? spec.prefix;
-  const prefixed = (name: string): string => (prefix ? `${kebab(prefix)}-${name}` : name);
-  // The spec refers to its own fields by the names that they have before any prefix or remap.
-  const renamed = new Map<string, string>();
-  const named = leaves.map((leaf, i) => {
-    const key = keys[i] as string;
-    if (leaf.meta) checkOptions(leaf.meta, META_RULES, `${where}, field "${key}"`);
-    const authored = mergeOptions(leaf.meta, own(spec.meta, key));
-    const meta = mergeOptions(authored, own(remap?.meta, key)) ?? NO_META;
-    const derived = leaf.path.length > 1 ? leaf.path.map(kebab).join("-") : kebab(key);
-    const name = prefixed(meta.name ?? derived);
-    if (!isName(name)) throw invalid(`${where}, field "${key}"`, `--${name} cannot be typed; set "name" in its meta`);
-    if (prefix || remap) renamed.set(authored?.name ?? derived, name);
-    return { leaf, key, name, meta };
+  const metas = leaves.map((leaf, i) => {
+    if (leaf.meta) checkOptions(leaf.meta, META_RULES, `${where}, field "${keys[i]}"`);
+    return mergeOptions(leaf.meta, own(spec.meta, keys[i] as string)) ?? NO_META;
   });
-  const rename = (name: string): string => renamed.get(name) ?? name;
-  for (const { leaf, key, name, meta } of named) {
-    const settled = renamed.size
-      ? {
-          ...meta,
-          aliases: meta.aliases?.map(prefixed),
-          conflicts: meta.conflicts?.map(rename),
-          requires: meta.requires?.map(rename),
-        }
-      : meta;
-    config.fields.push(makeField(config, leaf, key, name, settled, where));
-  }
-  checkPositionals(config.fields, where);
+  (prefix || remap ? adjust(leaves, metas, prefix, remap?.meta) : metas).forEach((meta, i) => {
+    config.fields.push(makeField(config, leaves[i] as Leaf, keys[i] as string, meta, where));
+  });
+  if (config.fields.some((field) => field.meta.positional)) checkPositionals(config.fields, where);
   return config;
 }
 
-function makeField(config: Declaration, leaf: Leaf, key: string, name: string, meta: FieldMeta, where: string): Field {
+function nameOf({ path }: Leaf, meta: FieldMeta): string {
+  return meta.name ?? (path.length > 1 ? path.map(kebab).join("-") : kebab(path[0] as string));
+}
+
+/** Lays a remap's options and a prefix over the author's. */
+function adjust(
+  leaves: readonly Leaf[],
+  authored: readonly FieldMeta[],
+  prefix?: string,
+  remapped?: MetaByKey,
+): FieldMeta[] {
+  const prefixed = (name: string): string => (prefix ? `${kebab(prefix)}-${name}` : name);
+  const metas = leaves.map((leaf, i) => {
+    const meta = { ...mergeOptions(authored[i], own(remapped, leaf.path.join("."))) };
+    return { ...meta, name: prefixed(nameOf(leaf, meta)), aliases: meta.aliases?.map(prefixed) };
+  });
+  // The spec refers to its own fields by the names that they had before.
+  const renamed = new Map(leaves.map((leaf, i) => [nameOf(leaf, authored[i] as FieldMeta), metas[i]?.name]));
+  const rename = (name: string): string => renamed.get(name) ?? name;
+  return metas.map((meta) => ({
+    ...meta,
+    conflicts: meta.conflicts?.map(rename),
+    requires: meta.requires?.map(rename),
+  }));
+}
+
+function makeField(config: Declaration, leaf: Leaf, key: string, meta: FieldMeta, where: string): Field {
+  const name = nameOf(leaf, meta);
+  if (!isName(name)) throw invalid(`${where}, field "${key}"`, `--${name} cannot be typed; set "name" in its meta`);
   const { path, transformed, fallback, validate } = leaf;
   const type = meta === NO_META ? leaf.type : applyMeta(leaf, meta, `${where}, field "${key}"`);
   const field: Field = {

@@ -1,8 +1,18 @@
 /** `maxSize`, `max_size` and `max.size` give `max-size`; `HTTPServer`, `http-server`; `orgIDs`, `org-ids`. */
 export function kebab(key: string): string {
-  let plain = true;
-  for (let i = 0; plain && i < key.length; i++) plain = key.charCodeAt(i) >= 97 && key.charCodeAt(i) <= 122;
-  if (plain) return key;
+  // Most keys are plain camel case, and this loop spares a start the compiling of the pattern below.
+  let name = "";
+  for (let i = 0; i < key.length; i++) {
+    const letter = key[i] as string;
+    if (letter >= "a" && letter <= "z") name += letter;
+    else if (letter >= "A" && letter <= "Z" && i > 0 && (key[i - 1] as string) >= "a")
+      name += `-${letter.toLowerCase()}`;
+    else return splitWords(key);
+  }
+  return name;
+}
+
+function splitWords(key: string): string {
   // Underscores at either end stay, so that a file's `_port` is never read as `port`.
   return key
     .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z](?!s(?![a-z]))[a-z])|(?<=[^_. ])[_. ]+(?=[^_. ])/g, "-")

@@ -1,5 +1,5 @@
 // The flag table: which flag each spelling means, and which declarations cannot live together.
-import { append } from "../objects.js";
+import { append, NONE } from "../objects.js";
 import { builtinCollision, checkSharing, positionalCollision, spellingCollision } from "./collisions.js";
 import { choicesOf, type Declaration, type Field, type Takes, takes, within } from "./field.js";
 import { envName, kebab } from "./names.js";
@@ -28,8 +28,6 @@ export interface Claim {
   readonly since: number;
 }
 
-const NONE: readonly never[] = [];
-
 export class Table {
   readonly configs: Declaration[] = [];
   readonly flags: Flag[] = [];
@@ -55,7 +53,7 @@ export class Table {
   add(config: Declaration): Claim[] {
     const positionals = config.fields.filter((field) => field.meta.positional);
     const spellings = config.fields.map(spellingsOf);
-    this.checkPositionals(config, positionals);
+    if (positionals.length) this.checkPositionals(config, positionals);
     this.checkSpellings(config, spellings);
 
     this.version++;
@@ -116,6 +114,7 @@ export class Table {
   }
 
   positionalsIn(command: string): readonly Field[] {
+    if (!this.positionals.size) return NONE;
     for (const [scope, fields] of this.positionals) if (within(command, scope)) return fields;
     return NONE;
   }
@@ -125,7 +124,6 @@ export class Table {
   }
 
   private checkPositionals(config: Declaration, fields: readonly Field[]): void {
-    if (!fields.length) return;
     const signature = (set: readonly Field[]): string =>
       set.map(({ name, meta }) => `${name} ${meta.positional}`).join();
     for (const [scope, others] of this.positionals) {

@@ -1,5 +1,6 @@
 // The words for a value that is wrong or missing.
 import type { Binding } from "../argv/bind.js";
+import type { Use } from "../argv/scan.js";
 import { type Declaration, type Field, labelOf, type Problem } from "../declare/field.js";
 import { envNamesOf } from "../declare/table.js";
 import type { Issue } from "../errors.js";
@@ -9,7 +10,7 @@ import { didYouMean } from "../output/suggest.js";
 import type { Session } from "../session.js";
 import type { Given } from "../sources/gather.js";
 import { placeIn } from "../sources/text-file.js";
-import type { Mismatch } from "../values/convert.js";
+import { Mismatch } from "../values/convert.js";
 import { expectedOf, typeAt } from "../values/expected.js";
 import { rawText } from "../values/raw.js";
 
@@ -28,6 +29,7 @@ export function flagName(spelling: string, secrets: ReadonlySet<string>): string
 /** Every piece of text in a value, and in the raw text that it came from. */
 function textsIn(value: unknown): string[] {
   if (Array.isArray(value) || value instanceof Set) return [...value].flatMap(textsIn);
+  if (value instanceof Mismatch) return [rawText(value.raw)];
   if (isPlain(value)) return Object.values(value).flatMap(textsIn);
   return value === undefined || value === null || typeof value === "symbol" || typeof value === "boolean"
     ? []
@@ -43,13 +45,24 @@ export class Wording {
     private readonly binding: Binding,
   ) {}
 
-  mismatch(index: number, { raw, type, expected }: Mismatch): Issue {
+  /** One issue for each field at fault, in the order of the fields, then those about several fields. */
+  all(faulty: readonly boolean[], problems: readonly Problem[] = []): Issue[] {
+    const firsts = new Map(problems.toReversed().map((problem) => [problem.field, problem]));
+    const issues = this.inputs.flatMap((input, i) => {
+      const problem = firsts.get(i);
+      if (input instanceof Mismatch) return this.mismatch(i, input);
+      return faulty[i] ? (this.given[i]?.issue ?? this.missing(i)) : problem ? this.problem(problem) : [];
+    });
+    return issues.concat(problems.filter(({ field }) => field === undefined).map((problem) => this.problem(problem)));
+  }
+
+  private mismatch(index: number, { raw, type, expected }: Mismatch): Issue {
     const text = rawText(raw);
     const hint = type.kind === "enum" ? didYouMean(text, this.choices(index) ?? type.choices.keys()) : "";
     return this.invalid(index, expected, text, undefined, hint);
   }
 
-  problem({ field: index, missing, path = [], message, expected }: Problem): Issue {
+  private problem({ field: index, missing, path = [], message, expected }: Problem): Issue {
     if (index === undefined) {
       const text =
         message === undefined
@@ -71,16 +84,20 @@ export class Wording {
     return this.invalid(index, expected ?? expectedOf(typeAt(field.type, path)), text, message);
   }
 
-  missing(index: number): Issue {
+  private missing(index: number): Issue {
     const field = this.config.fields[index] as Field;
     const { table, program } = this.session.declared;
     const [variable] = envNamesOf(table.flagsOf(field), program.envPrefix);
     let message = `${labelOf(field)} is required${variable ? ` (or set ${variable})` : ""}`;
-    const taker = this.binding.order.find((use) => use.next !== undefined && !table.find(use.spelling, use.scope));
-    if (field.meta.positional && taker) {
+    const isUnknown = (use: Use): boolean => !table.find(use.spelling, use.scope);
+    const { positional, short } = field.meta;
+    const taker = positional && this.binding.order.find((use) => use.next !== undefined && isUnknown(use));
+    const cutter = short && this.binding.order.find((use) => use.tail?.includes(short) && isUnknown(use));
+    if (taker) {
       const name = flagName(taker.spelling, table.secrets);
       message += `: the unknown flag ${name} took the word after it as its value; if that word is ${labelOf(field)}, put -- before it`;
-    }
+    } else if (cutter)
+      message += `: letters after the unknown ${echo(cutter.spelling)} are not read; type -${short} apart`;
     return {
       code: "missing-required",
       message,

@@ -22,6 +22,10 @@ export function addOverride(session: Session, config: Declaration, values: Plain
   return Object.assign(restore, { [Symbol.dispose]: restore });
 }
 
+export function overridesOf(config: Declaration, session: Session): Plain | undefined {
+  return session.overrides?.get(config)?.reduce((under, over) => layOver(under, over, config), {});
+}
+
 /** Merges into nested objects, and replaces a field's value whole, also a record. */
 export function layOver(under: unknown, over: Plain, config: Declaration, prefix = ""): Plain {
   const merged: Plain = Object.assign(Object.create(null), under);

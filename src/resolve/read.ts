@@ -1,14 +1,14 @@
 // Makes one config's value from what its fields were given.
 import type { Binding } from "../argv/bind.js";
 import { type Built, type Declaration, type Field, INVALID } from "../declare/field.js";
-import type { Issue } from "../errors.js";
-import { isPlain, type Plain } from "../objects.js";
+import type { Issue, Source } from "../errors.js";
+import { isPlain, NONE, type Plain } from "../objects.js";
 import type { Session } from "../session.js";
 import { type Given, gather } from "../sources/gather.js";
 import { nodePath } from "../sources/text-file.js";
 import { convertAll, Mismatch } from "../values/convert.js";
 import { Wording } from "./issues.js";
-import { isOverridden, layOver } from "./overrides.js";
+import { isOverridden, layOver, overridesOf } from "./overrides.js";
 
 export interface Read {
   readonly config: Declaration;
@@ -29,13 +29,18 @@ export function inputOf(field: Field, given: Given | undefined): unknown {
   if (!given) return undefined;
   if (given.issue) return INVALID;
   const input = convertAll(field, given.raws);
-  if (!field.meta.path || !given.file || input instanceof Mismatch) return input;
+  return field.meta.path && given.file && !(input instanceof Mismatch)
+    ? pathsFromFile(field, input, given.file.folder)
+    : input;
+}
+
+function pathsFromFile(field: Field, input: unknown, folder: string): unknown {
   // In JSON, "C:\temp\new" is valid, and holds a tab and a line break.
-  const mangled = (input instanceof Set ? [...input] : [input].flat()).find(
-    (path) => typeof path === "string" && /\p{Cc}/u.test(path),
-  );
-  if (mangled) return new Mismatch(mangled, field.type, "a path with each backslash doubled");
-  return resolvePaths(input, given.file.folder);
+  const paths = input instanceof Set ? [...input] : [input].flat();
+  const mangled = paths.find((path) => typeof path === "string" && /\p{Cc}/u.test(path));
+  return mangled
+    ? new Mismatch(mangled, field.type, "a path with each backslash doubled")
+    : resolvePaths(input, folder);
 }
 
 /** `-` stays, since it means stdin or stdout to most programs. */
@@ -58,51 +63,35 @@ export function gatherAll(
 }
 
 export function readValues(config: Declaration, session: Session, binding: Binding): Read {
-  const overrides = session.overrides?.get(config)?.reduce((under, over) => layOver(under, over, config), {});
+  const overrides = session.overrides && overridesOf(config, session);
   const given = gatherAll(config, session, binding, overrides);
   const inputs = config.fields.map((field, i) => inputOf(field, given[i]));
-  // One issue for each field at fault.
-  const faults = new Map<number | symbol, Issue>();
-  const wording = (): Wording => new Wording(config, given, inputs, session, binding);
-
-  config.fields.forEach((field, i) => {
-    const input = inputs[i];
-    const lacking = field.meta.required && !given[i] && !isOverridden(overrides, field.path);
-    const issue =
-      given[i]?.issue ?? (input instanceof Mismatch ? wording().mismatch(i, input) : lacking && wording().missing(i));
-    if (!issue) return;
-    faults.set(i, issue);
-    inputs[i] = INVALID;
-  });
-  const { value, problems = [] } = build(config, inputs, overrides);
-  for (const problem of problems) {
-    const key = problem.field ?? Symbol();
-    if (!faults.has(key)) faults.set(key, wording().problem(problem));
-  }
-  const issues = faults.size ? [...faults].sort(([a], [b]) => rank(a) - rank(b)).map(([, issue]) => issue) : [];
-  return {
+  const lacks = (field: Field, i: number): boolean =>
+    !!field.meta.required && !given[i] && !isOverridden(overrides, field.path);
+  const faulty = config.fields.map((field, i) => inputs[i] instanceof Mismatch || !!given[i]?.issue || lacks(field, i));
+  const sound = !faulty.includes(true);
+  const { value, problems } = build(
     config,
-    binding,
-    version: session.declared.table.version,
-    given,
+    sound ? inputs : inputs.map((input, i) => (faulty[i] ? INVALID : input)),
     overrides,
-    issues,
-    value,
-    handedOut: false,
-  };
+  );
+  const issues = sound && !problems ? NONE : new Wording(config, given, inputs, session, binding).all(faulty, problems);
+  const { version } = session.declared.table;
+  return { config, binding, version, given, overrides, issues, value, handedOut: false };
 }
 
-function rank(key: number | symbol): number {
-  return typeof key === "number" ? key : Number.MAX_SAFE_INTEGER;
+export function sourcesOf({ config, given, overrides }: Read): Record<string, Source> {
+  const sourceOf = ({ path }: Field, i: number): Source =>
+    given[i]?.source ?? { kind: isOverridden(overrides, path) ? "override" : "default" };
+  return Object.fromEntries(config.fields.map((field, i) => [field.key, { ...sourceOf(field, i) }]));
 }
 
 /** The value with each invalid input left to its default. It has `problems` if a required field is left with none. */
 export function buildLeniently({ config, given, overrides }: Read): Built {
   const inputs = config.fields.map((field, i) => inputOf(field, given[i]));
-  for (const [i, field] of config.fields.entries()) {
+  for (const [i, { meta, path }] of config.fields.entries()) {
     if (inputs[i] instanceof Mismatch || given[i]?.issue) inputs[i] = undefined;
-    if (field.meta.required && !given[i] && !isOverridden(overrides, field.path))
-      return { problems: [{ field: i, missing: true }] };
+    if (meta.required && !given[i] && !isOverridden(overrides, path)) return { problems: [{ field: i }] };
   }
   for (;;) {
     const built = build(config, inputs, overrides, true);
@@ -112,29 +101,33 @@ export function buildLeniently({ config, given, overrides }: Read): Built {
   }
 }
 
-function build(
-  config: Declaration,
-  inputs: readonly unknown[],
-  overrides: Plain | undefined,
-  unchecked?: boolean,
-): Built {
+function build(config: Declaration, inputs: readonly unknown[], overrides?: Plain, unchecked?: boolean): Built {
   let built = config.build(inputs, overrides, unchecked);
-  // A count that never occurs is zero, which a schema cannot know.
-  const zeros = built.problems?.filter(
-    ({ field, missing }) => missing && config.fields[field as number]?.type.kind === "count",
-  );
-  if (zeros?.length) {
-    built = config.build(
-      inputs.map((input, i) => (zeros.some(({ field }) => field === i) ? 0 : input)),
-      overrides,
-      unchecked,
-    );
-  }
-  if (built.problems) {
-    // After a transform of the whole object, nothing tells which field an override stands for.
-    const onlyMissing = built.problems.every(({ field }) => field !== undefined && inputs[field] === undefined);
-    if (!overrides || !config.reshaped || !onlyMissing) return built;
-  }
+  if (built.problems) built = recover(built, config, inputs, overrides, unchecked);
+  if (built.problems) return built;
   const value = overrides ? layOver(built.value, overrides, config) : built.value;
   return { value: isPlain(value) || Array.isArray(value) ? Object.freeze(value) : value };
+}
+
+/** Meets the missing fields that a schema cannot know to be met. */
+function recover(
+  built: Built,
+  config: Declaration,
+  inputs: readonly unknown[],
+  overrides?: Plain,
+  unchecked?: boolean,
+): Built {
+  const lacking =
+    built.problems?.map(({ field }) => (field === undefined || inputs[field] !== undefined ? -1 : field)) ?? [];
+  // After a transform of the whole object, nothing tells which field an override stands for.
+  if (overrides && config.reshaped && !lacking.includes(-1)) return {};
+  // A count that never occurs is zero.
+  const zeros = lacking.filter((i) => config.fields[i]?.type.kind === "count");
+  return zeros.length
+    ? config.build(
+        inputs.map((input, i) => (zeros.includes(i) ? 0 : input)),
+        overrides,
+        unchecked,
+      )
+    : built;
 }

@@ -3,7 +3,7 @@ import type { Binding } from "../argv/bind.js";
 import { isValue, type Use } from "../argv/scan.js";
 import { type Field, isActive, isMany, labelOf, within } from "../declare/field.js";
 import { kebab } from "../declare/names.js";
-import { envNamesOf, type Flag, type Table } from "../declare/table.js";
+import { type Claim, envNamesOf, type Flag, type Table } from "../declare/table.js";
 import type { Issue, Source } from "../errors.js";
 import { echo } from "../output/echo.js";
 import type { Session } from "../session.js";
@@ -23,7 +23,7 @@ export interface Given {
 }
 
 export function gather(field: Field, session: Session, binding: Binding): Given | undefined {
-  const { table } = session.declared;
+  const { table, program } = session.declared;
   const command = binding.route.command.path;
   const active = isActive(field.config, command);
   let flags = table.flagsOf(field);
@@ -35,42 +35,45 @@ export function gather(field: Field, session: Session, binding: Binding): Given 
   return (
     (active ? fromArgv(field, flags, table, binding) : undefined) ??
     fromEnv(flags, session) ??
-    fromFiles(flags, table, session.files(binding))
+    (program.configFile ? fromFiles(flags, table, session.files(binding)) : undefined)
   );
 }
 
 export function fromArgv(field: Field, flags: readonly Flag[], table: Table, binding: Binding): Given | undefined {
-  if (field.meta.positional) {
-    const words = binding.placed.get(field.name);
-    return words && { source: { kind: "argv", name: labelOf(field) }, raws: isMany(field.type) ? [words] : words };
-  }
-  let uses: Use[] | undefined;
-  for (const flag of flags) {
-    for (const claim of flag.claims) {
-      const found = binding.uses.get(claim.spelling);
-      if (!found) continue;
-      uses ??= [];
-      for (const use of found) if (table.find(use.spelling, use.scope) === claim) uses.push(use);
-    }
-  }
-  if (!uses?.length) return undefined;
-  if (uses.length > 1) uses.sort((a, b) => a.index - b.index);
+  if (field.meta.positional) return fromWords(field, binding.placed.get(field.name));
+  const uses: Use[] = [];
+  flags.forEach((flag) => {
+    flag.claims.forEach((claim) => {
+      binding.uses.get(claim.spelling)?.forEach((use) => {
+        if (table.find(use.spelling, use.scope) === claim) uses.push(use);
+      });
+    });
+  });
+  if (!uses.length) return undefined;
+  // Within one cluster, the letter with a value is the last.
+  if (uses.length > 1)
+    uses.sort((a, b) => a.index - b.index || Number(a.attached !== undefined) - Number(b.attached !== undefined));
 
-  const source: Source = { kind: "argv", name: field.long };
   const raws: Raw[] = [];
   let issue: Issue | undefined;
-  for (const use of uses) {
-    const claim = table.find(use.spelling, use.scope);
-    const takes = claim?.flag.takes;
+  uses.forEach((use) => {
+    const { flag, negated } = table.find(use.spelling, use.scope) as Claim;
     const raw =
-      use.attached ?? (takes === "nothing" ? !claim?.negated : takes === "value" ? use.next : field.meta.bare);
+      use.attached ?? (flag.takes === "nothing" ? !negated : flag.takes === "value" ? use.next : field.meta.bare);
     if (raw === undefined) issue ??= missingValue(field, use, binding.args[use.index + 1], table);
-    else if (use.attached !== undefined && claim?.negated) {
-      const message = `${use.spelling} takes no value; type it alone, or ${field.long}=true or ${field.long}=false`;
-      issue ??= { code: "invalid-value", message, flag: field.long, source };
-    } else raws.push(raw);
-  }
-  return { source, raws, uses, issue };
+    else if (negated && raw !== false) issue ??= negatedValue(field, use);
+    else raws.push(raw);
+  });
+  return { source: { kind: "argv", name: field.long }, raws, uses, issue };
+}
+
+function fromWords(field: Field, words: string[] | undefined): Given | undefined {
+  return words && { source: { kind: "argv", name: labelOf(field) }, raws: isMany(field.type) ? [words] : words };
+}
+
+function negatedValue({ long }: Field, { spelling }: Use): Issue {
+  const message = `${spelling} takes no value; type it alone, or ${long}=true or ${long}=false`;
+  return { code: "invalid-value", message, flag: long, source: { kind: "argv", name: long } };
 }
 
 function missingValue(field: Field, use: Use, next: string | undefined, table: Table): Issue {
@@ -94,7 +97,6 @@ function fromEnv(flags: readonly Flag[], session: Session): Given | undefined {
 }
 
 function fromFiles(flags: readonly Flag[], table: Table, files: readonly ConfigFile[]): Given | undefined {
-  if (!files.length) return undefined;
   const keys = new Set(flags.flatMap(fileKeysOf));
   for (const file of files.toReversed()) {
     const entries = [...keys].flatMap((key) => file.entries.get(key) ?? []).filter((entry) => isSetting(entry, table));

@@ -1,4 +1,5 @@
 // Replaces each `@file` by that file's lines.
+import type { Table } from "../declare/table.js";
 import type { Issue } from "../errors.js";
 import { FileFault, fileIssue, MOST_BYTES, nodePath, readText } from "./text-file.js";
 
@@ -11,12 +12,13 @@ export interface Expanded {
   readonly issue?: Issue;
 }
 
-/** `mayBeSecret` says whether the value of the flag in an argument must stay out of messages. */
-export function expandResponseFiles(
-  argv: readonly string[],
-  cwd: string,
-  mayBeSecret: (arg: string) => boolean,
-): Expanded {
+/** Whether what follows this flag must stay out of messages. */
+function mayTakeSecret(arg: string, table: Table): boolean {
+  const claims = table.claimsOn(arg[1] === "-" ? arg : `-${arg.at(-1)}`);
+  return !claims.length || claims.some((claim) => table.isSecret(claim.field));
+}
+
+export function expandResponseFiles(argv: readonly string[], cwd: string, table: Table): Expanded {
   const args: string[] = [];
   let issue: Issue | undefined;
   let ended = false;
@@ -46,7 +48,7 @@ export function expandResponseFiles(
     } catch (fault) {
       const before = args.at(-1) ?? "";
       const afterFlag = before[0] === "-" && !before.includes("=");
-      const found = fileIssue(afterFlag && mayBeSecret(before) ? "@…" : `@${path}`, fault);
+      const found = fileIssue(afterFlag && mayTakeSecret(before, table) ? "@…" : `@${path}`, fault);
       issue = afterFlag
         ? { ...found, message: `${found.message} (attach a value that starts with @ to its flag with =)` }
         : found;

@@ -1,29 +1,28 @@
 import { readFileSync } from "node:fs";
-import { defineConfig } from "tsup";
+import { defineConfig, type Options } from "tsup";
+import { deferColdModules } from "./tsup.defer.js";
 
-const BUNDLED = ["jsonc-parser", "get-east-asian-width"];
+/** The packages in the main entry, with their licence files. */
+const BUNDLED = { "jsonc-parser": "LICENSE.md", "get-east-asian-width": "license" };
 
-function notice(name: string): string {
-  const file = name === "jsonc-parser" ? "LICENSE.md" : "license";
-  return `/*! Includes ${name}:\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8").replaceAll("\r", "").trim()}\n*/`;
-}
+const notices = Object.entries(BUNDLED).map(([name, file]) => {
+  const licence = readFileSync(`node_modules/${name}/${file}`, "utf8").replaceAll("\r", "").trim();
+  return `/*! Includes ${name}:\n\n${licence}\n*/`;
+});
+
+const shared: Options = { format: ["esm", "cjs"], target: "node20", dts: true, splitting: false, silent: true };
 
 export default defineConfig([
   {
+    ...shared,
     entry: { index: "src/index.ts" },
-    format: ["esm", "cjs"],
-    target: "node20",
-    dts: true,
-    splitting: false,
     minify: true,
-    noExternal: BUNDLED,
-    footer: { js: BUNDLED.map(notice).join("\n") },
+    footer: { js: notices.join("\n") },
+    esbuildPlugins: [deferColdModules],
     esbuildOptions(options) {
       // Node prints the source line of an uncaught error.
       options.lineLimit = 120;
-      // The package's main file builds tables for its formatter as it loads, which every start would pay for.
-      options.alias = { "jsonc-parser": "jsonc-parser/lib/esm/impl/parser.js" };
     },
   },
-  { entry: { docs: "src/docs/index.ts" }, format: ["esm", "cjs"], target: "node20", dts: true, splitting: false },
+  { ...shared, entry: { docs: "src/docs/index.ts" } },
 ]);

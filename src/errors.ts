@@ -51,7 +51,8 @@ class BrandedError extends Error {
   }
 }
 
-const MOST_LINES = 20;
+/** The message has only this many issues, so only these are worth a search for what was meant. */
+export const MOST_SHOWN = 20;
 
 /** The user's input is wrong. The default registry prints it to stderr and exits with 2. */
 export class UsageError extends BrandedError {
@@ -62,8 +63,8 @@ export class UsageError extends BrandedError {
   readonly issues: readonly Issue[];
 
   constructor(issues: readonly Issue[]) {
-    const lines = issues.slice(0, MOST_LINES).map((issue) => issue.message);
-    if (issues.length > MOST_LINES) lines.push(`and ${issues.length - MOST_LINES} more`);
+    const lines = issues.slice(0, MOST_SHOWN).map((issue) => issue.message);
+    if (issues.length > MOST_SHOWN) lines.push(`and ${issues.length - MOST_SHOWN} more`);
     super(lines.join("\n"));
     this.issues = issues;
   }

@@ -2,6 +2,7 @@
 
 import type { ConfigFileOptions, ProgramSpec } from "./api/specs.js";
 import { type Binding, bind } from "./argv/bind.js";
+import { QUERY } from "./argv/query.js";
 import type { Command } from "./declare/commands.js";
 import type { Declaration, Field } from "./declare/field.js";
 import { fileOptions } from "./declare/program.js";
@@ -12,9 +13,6 @@ import type { Read } from "./resolve/read.js";
 import { type ConfigFile, loadConfigFile, searchFor } from "./sources/config-file.js";
 import { fromArgv, type Given } from "./sources/gather.js";
 import { type Expanded, expandResponseFiles } from "./sources/response.js";
-
-/** The first argument when a completion script asks the program. The last is the word under the cursor. */
-export const QUERY = "--completion=__query";
 
 export interface Declared {
   readonly table: Table;

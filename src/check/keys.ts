@@ -1,14 +1,13 @@
 // The issues with the keys of config files.
 import type { Field } from "../declare/field.js";
 import type { Flag, Table } from "../declare/table.js";
-import type { Issue } from "../errors.js";
+import { type Issue, MOST_SHOWN } from "../errors.js";
 import { append } from "../objects.js";
 import { quote } from "../output/echo.js";
 import { closest, suggestion } from "../output/suggest.js";
 import { type ConfigFile, type Entry, isSetting, repeatIssue } from "../sources/config-file.js";
 import { fileKeysOf } from "../sources/gather.js";
 import { FileFault, fileIssue } from "../sources/text-file.js";
-import { MOST_SUGGESTED } from "./strays.js";
 
 export interface KeyIssues {
   /** A command that is not loaded yet may have these. */
@@ -51,8 +50,7 @@ export function checkKeys(files: readonly ConfigFile[], table: Table): KeyIssues
       } else if (prefixes.has(entry.key) && (entry.value instanceof Map || entry.value === null)) continue;
       else if (owners) issues.unknown.push(fault(entry, `${quote(entry.written)} takes a value, not an object`));
       else {
-        const candidates =
-          issues.unknown.length >= MOST_SUGGESTED ? [] : entry.value instanceof Map ? prefixes : visible();
+        const candidates = issues.unknown.length >= MOST_SHOWN ? [] : entry.value instanceof Map ? prefixes : visible();
         const likely = closest(entry.key.replace(/^no-/, ""), candidates);
         for (const flag of flags.get(likely ?? "") ?? []) issues.meant.push(flag.fields[0]);
         issues.unknown.push(

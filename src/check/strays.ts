@@ -5,15 +5,12 @@ import type { Use } from "../argv/scan.js";
 import { type Command, isRunnable, lastWord } from "../declare/commands.js";
 import { type Field, within } from "../declare/field.js";
 import type { Table } from "../declare/table.js";
-import type { Issue } from "../errors.js";
+import { type Issue, MOST_SHOWN } from "../errors.js";
 import { echo, quote } from "../output/echo.js";
 import { closest, didYouMean, suggestion } from "../output/suggest.js";
 import { flagName } from "../resolve/issues.js";
 import type { Declared } from "../session.js";
 import { readBoolean } from "../values/scalars.js";
-
-/** Only this many issues are shown, so only these are worth a search for what was meant. */
-export const MOST_SUGGESTED = 20;
 
 export interface Strays {
   readonly issues: Issue[];
@@ -89,7 +86,7 @@ function unknownFlag(use: Use, { args, route }: Binding, table: Table, { issues,
       spelling,
     );
   }
-  if (issues.length >= MOST_SUGGESTED) return issue(`unknown flag ${name}`);
+  if (issues.length >= MOST_SHOWN) return issue(`unknown flag ${name}`);
 
   const owners = table
     .claimsOn(spelling)

@@ -3,15 +3,13 @@
 // The answer is a header line, then one `candidate<Tab>help` a line. The header asks for `words`, or for `files`, and
 // then the next line is the part of the word that comes before the path.
 import { type Binding, nextPositional } from "../argv/bind.js";
+import { HEADER } from "../argv/query.js";
 import { isValue, Scanner } from "../argv/scan.js";
 import { lastWord } from "../declare/commands.js";
 import { type Field, separatorOf, type ValueType, within } from "../declare/field.js";
 import type { Table } from "../declare/table.js";
 import { commonChoices } from "./describe.js";
 import { escapeControls } from "./echo.js";
-
-/** Marks where the answer starts, since a module may have printed something while it loaded. */
-export const HEADER = "zargs-completion";
 
 type Candidate = readonly [word: string, help?: string];
 

@@ -1,7 +1,6 @@
 // The completion scripts. They hold no flags: each asks the program, and treats the answer as text.
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: shell syntax
-import { QUERY } from "../session.js";
-import { HEADER } from "./complete.js";
+import { HEADER, QUERY } from "../argv/query.js";
 
 export function completionScript(shell: string, name: string): string {
   const id = `_zargs_${name.replace(/[^a-z\d]/gi, (character) => `_${character.charCodeAt(0)}_`)}`;

@@ -13,6 +13,7 @@ import { placeIn } from "../sources/text-file.js";
 import { Mismatch } from "../values/convert.js";
 import { expectedOf, typeAt } from "../values/expected.js";
 import { rawText } from "../values/raw.js";
+import type { Read } from "./read.js";
 
 /** `--port`, `APP_PORT` or `app.json:3: port`. */
 export function placeOf(field: Field, given: Given | undefined): string {
@@ -36,7 +37,18 @@ function textsIn(value: unknown): string[] {
     : [String(value)];
 }
 
-export class Wording {
+/** `faulty` marks the fields whose input was refused before the schema saw it. */
+export function issuesOf(
+  { config, given, binding }: Pick<Read, "config" | "given" | "binding">,
+  inputs: readonly unknown[],
+  faulty: readonly boolean[],
+  problems: readonly Problem[] | undefined,
+  session: Session,
+): Issue[] {
+  return new Wording(config, given, inputs, session, binding).all(faulty, problems);
+}
+
+class Wording {
   constructor(
     private readonly config: Declaration,
     private readonly given: readonly (Given | undefined)[],

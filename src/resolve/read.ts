@@ -7,7 +7,7 @@ import type { Session } from "../session.js";
 import { type Given, gather } from "../sources/gather.js";
 import { nodePath } from "../sources/text-file.js";
 import { convertAll, Mismatch } from "../values/convert.js";
-import { Wording } from "./issues.js";
+import { issuesOf } from "./issues.js";
 import { isOverridden, layOver, overridesOf } from "./overrides.js";
 
 export interface Read {
@@ -75,7 +75,7 @@ export function readValues(config: Declaration, session: Session, binding: Bindi
     sound ? inputs : inputs.map((input, i) => (faulty[i] ? INVALID : input)),
     overrides,
   );
-  const issues = sound && !problems ? NONE : new Wording(config, given, inputs, session, binding).all(faulty, problems);
+  const issues = sound && !problems ? NONE : issuesOf({ config, given, binding }, inputs, faulty, problems, session);
   const { version } = session.declared.table;
   return { config, binding, version, given, overrides, issues, value, handedOut: false };
 }

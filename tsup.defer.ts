@@ -23,7 +23,7 @@ const COMPILE = `export function compile(source) {
 function pairs(list: string): [string, string][] {
   return list
     .split(",")
-    .map((item) => item.trim().split(" as "))
+    .map((item) => item.trim().split(/\s+as\s+/))
     .map(([from = "", to = from]) => [from, to]);
 }
 
@@ -35,6 +35,8 @@ async function defer(path: string, name: string): Promise<string> {
     bundle: true,
     write: false,
     minify: true,
+    // Node prints the source line of an uncaught error.
+    lineLimit: 120,
     format: "esm",
     target: "node20",
     // The package's main file builds tables for its formatter, which is not used.
@@ -51,12 +53,12 @@ async function defer(path: string, name: string): Promise<string> {
   const parameters: string[] = [];
   let exports: [string, string][] = [];
   const body = (outputFiles[0]?.text ?? "")
-    .replace(/import\{([^}]*)\}from("[^"]*");/g, (statement, list) => {
+    .replace(/import\s*\{([^}]*)\}\s*from\s*"[^"]*";/g, (statement, list) => {
       imports.push(statement);
       parameters.push(...pairs(list).map(([, local]) => local));
       return "";
     })
-    .replace(/export\{([^}]*)\};\s*$/, (_, list) => {
+    .replace(/export\s*\{([^}]*)\};\s*$/, (_, list) => {
       exports = pairs(list);
       return `return[${exports.map(([local]) => local)}]`;
     });

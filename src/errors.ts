@@ -35,7 +35,7 @@ export interface Issue {
 /** Lets `instanceof` hold across copies of the package. Subclasses of the three keep the usual test. */
 class BrandedError extends Error {
   /** @internal */
-  static readonly brand: string;
+  declare static readonly brand: string;
 
   /** @internal */
   get [Symbol.for("zargs-ts.error")](): string {
@@ -51,13 +51,19 @@ class BrandedError extends Error {
   }
 }
 
+/** Also gives the class its name back, which a minifier takes. */
+function brand(errorClass: object, name: string): void {
+  Object.defineProperties(errorClass, { name: { value: name }, brand: { value: name } });
+}
+
 /** The message has only this many issues, so only these are worth a search for what was meant. */
 export const MOST_SHOWN = 20;
 
 /** The user's input is wrong. The default registry prints it to stderr and exits with 2. */
 export class UsageError extends BrandedError {
-  /** @internal */
-  static override readonly brand = "UsageError";
+  static {
+    brand(UsageError, "UsageError");
+  }
   override readonly name = "UsageError";
   /** Every mistake that was found. */
   readonly issues: readonly Issue[];
@@ -72,8 +78,9 @@ export class UsageError extends BrandedError {
 
 /** The user asked for some text instead of a run. The default registry prints it to stdout and exits with 0. */
 export class EarlyExit extends BrandedError {
-  /** @internal */
-  static override readonly brand = "EarlyExit";
+  static {
+    brand(EarlyExit, "EarlyExit");
+  }
   override readonly name = "EarlyExit";
   readonly reason: "help" | "version" | "print-config" | "completion";
   /** What to print. */
@@ -88,8 +95,9 @@ export class EarlyExit extends BrandedError {
 
 /** The author's declaration is wrong. Always thrown, by every registry. */
 export class DefinitionError extends BrandedError {
-  /** @internal */
-  static override readonly brand = "DefinitionError";
+  static {
+    brand(DefinitionError, "DefinitionError");
+  }
   override readonly name = "DefinitionError";
   readonly code: "flag-collision" | "invalid-definition" | "unsupported-type";
 

@@ -48,6 +48,7 @@ export function checkStrays(binding: Binding, { table, program }: Declared): Str
       code: "missing-command",
       message: `${route.command.path && `"${route.command.path}" `}needs a command: ${names}`,
     });
+    return strays;
   }
   for (const word of allowUnknown ? [] : binding.strays) {
     if (!isExplained(word, binding, table)) strays.issues.push(unexpectedWord(word, binding, table));

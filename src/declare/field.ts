@@ -24,6 +24,8 @@ export type ValueType = (
 ) & {
   /** The schema has its own answer to a bad value, so text that does not convert is no issue. */
   caught?: boolean;
+  /** The author's own message for this input, if the schema has one. */
+  explain?(input: unknown): string | undefined;
 };
 
 /** Stands in for input that did not convert. No schema accepts it, so refinements never see half an object. */

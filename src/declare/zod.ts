@@ -180,7 +180,7 @@ function typeOf(peeled: Peeled): ValueType {
       ],
     };
   }
-  return peeled.caught ? { ...type, caught: true } : type;
+  return { ...type, caught: peeled.caught, explain: (input) => authoredMessage(peeled.schema, input) };
 }
 
 function isScalar(type: ValueType): boolean {
@@ -325,6 +325,15 @@ function attempt(schema: Zod, input: unknown): unknown {
   } catch {
     // The parse of the whole object meets the same error, and reports it.
     return INVALID;
+  }
+}
+
+function authoredMessage(schema: Zod, input: unknown): string | undefined {
+  try {
+    const result = schema.safeParse(input, CONTEXT);
+    return result.success ? undefined : result.error.issues.find(({ message }) => message !== UNWORDED)?.message;
+  } catch {
+    return undefined;
   }
 }
 

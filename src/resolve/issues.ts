@@ -11,7 +11,7 @@ import type { Session } from "../session.js";
 import type { Given } from "../sources/gather.js";
 import { placeIn } from "../sources/text-file.js";
 import { Mismatch } from "../values/convert.js";
-import { expectedOf, typeAt } from "../values/expected.js";
+import { expectedOf, oneOf, typeAt } from "../values/expected.js";
 import { rawText } from "../values/raw.js";
 import type { Read } from "./read.js";
 
@@ -65,13 +65,17 @@ class Wording {
       if (input instanceof Mismatch) return this.mismatch(i, input);
       return faulty[i] ? (this.given[i]?.issue ?? this.missing(i)) : problem ? this.problem(problem) : [];
     });
+    // A refinement of several fields has nothing to say while one of them has no value.
+    if (faulty.includes(true)) return issues;
     return issues.concat(problems.filter(({ field }) => field === undefined).map((problem) => this.problem(problem)));
   }
 
   private mismatch(index: number, { raw, type, expected }: Mismatch): Issue {
     const text = rawText(raw);
-    const hint = type.kind === "enum" ? didYouMean(text, this.choices(index) ?? type.choices.keys()) : "";
-    return this.invalid(index, expected, text, undefined, hint);
+    const choices = type.kind === "enum" ? (this.choices(index) ?? [...type.choices.keys()]) : undefined;
+    const authored = "item" in type || "items" in type ? undefined : type.explain?.(text);
+    if (!choices) return this.invalid(index, expected, text, authored);
+    return this.invalid(index, oneOf(choices), text, authored, didYouMean(text, choices));
   }
 
   private problem({ field: index, missing, path = [], message, expected }: Problem): Issue {
@@ -110,6 +114,10 @@ class Wording {
       message += `: the unknown flag ${name} took the word after it as its value; if that word is ${labelOf(field)}, put -- before it`;
     } else if (cutter)
       message += `: letters after the unknown ${echo(cutter.spelling)} are not read; type -${short} apart`;
+    else {
+      const authored = field.type.explain?.(undefined);
+      if (authored) message += `: ${this.redact(authored)}`;
+    }
     return {
       code: "missing-required",
       message,

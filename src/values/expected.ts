@@ -12,6 +12,10 @@ export function rangeOf({ min, max, exclusiveMin, exclusiveMax }: Bounds): strin
   return sides.join(" and ");
 }
 
+export function oneOf(choices: readonly string[]): string {
+  return `${choices.length > 1 ? "one of " : ""}${choices.join(", ")}`;
+}
+
 export function expectedOf(type: ValueType): string {
   switch (type.kind) {
     case "boolean":
@@ -26,7 +30,7 @@ export function expectedOf(type: ValueType): string {
     case "date":
       return "an ISO 8601 date such as 2024-12-31 or 2024-12-31T18:00Z";
     case "enum":
-      return `${type.choices.size > 1 ? "one of " : ""}${[...type.choices.keys()].join(", ")}`;
+      return oneOf([...type.choices.keys()]);
     case "union":
       return [...new Set(type.members.map((member) => expectedOf(member.type)))].join(" or ");
     case "list":

@@ -1,0 +1,224 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { createRegistry, UsageError } from "zargs-ts";
+import * as z from "zod";
+import { app, caught, failure, field, folder, issue, SEEDED, values } from "../support.js";
+
+const log = { name: "log", defaults: { verbose: false }, meta: { verbose: { short: "v" } } };
+const tracer = { name: "tracer", defaults: { trace: false }, meta: { trace: { short: "x" } } };
+const files = { name: "files", defaults: { file: "none" }, meta: { file: { positional: true } } };
+const early = { early: true };
+
+describe("an early read", () => {
+  test("cuts no known letter out of an unknown cluster", () => {
+    expect(app(log, "-Dv=1").config.get()).toEqual({ verbose: false });
+    expect(app(log, "-vDx").config.get()).toEqual({ verbose: true });
+  });
+
+  test("takes the word after an unknown flag for that flag's value", () => {
+    expect(values([files, { defaults: { out: "" } }], "--out a b", early)).toEqual({ file: "b" });
+  });
+
+  test("is no error when later declarations do not change it", () => {
+    expect(values([log, tracer], "-vx", early)).toEqual({ verbose: true });
+    expect(values([log, tracer, files], "--trace word -v", early)).toEqual({ verbose: true });
+  });
+
+  test("that leaves a required positional empty names the unknown flag and suggests --", () => {
+    const { message } = caught(() => app(field(z.string(), { positional: true }), "--force s3cret").config.get());
+    expect(message).toMatch(/unknown flag --force.*put -- before/);
+    expect(message).not.toContain("s3cret");
+  });
+});
+
+describe("stale-read", () => {
+  test.each([
+    ["a cluster", [log, tracer], "-xv", "type the letters apart: -x -v"],
+    ["a swallowed word", [files, tracer], "--trace a", "move --trace to the end"],
+    ["a late short", [{ name: "log", defaults: { trace: false } }, tracer], "-x", "type --trace instead of -x"],
+  ])("for %s tells the user what to type and the author what to move", (_, specs, argv, advice) => {
+    const { code, message } = issue(specs, argv, early);
+    expect(code).toBe("stale-read");
+    expect(message).toContain(advice);
+    expect(message).toContain(`declare config "tracer" before config "${specs[0].name}" is read`);
+  });
+
+  test("covers a variable that a later config names", () => {
+    const specs = [{ defaults: { port: 1 } }, { defaults: { port: 1 }, meta: { port: { env: "PORT" } } }];
+    expect(issue(specs, "", { early: true, env: { PORT: "2" } }).message).toContain("instead of PORT");
+  });
+
+  test("is reported once for one cause, and again by each parse", () => {
+    const { safeParse } = app([log, { ...log, name: "other" }, tracer], "-xv", early);
+    expect([safeParse().error.issues.length, safeParse().error.issues.length]).toEqual([1, 1]);
+  });
+});
+
+describe("under help, version or completion", () => {
+  const plugins = { defaults: { plugins: [], level: 1 } };
+
+  test.each(["--help", "--version", "--completion bash"])("%s: an early read keeps what is valid", (flag) => {
+    const { config } = app(plugins, `--plugins x --level high ${flag}`, {
+      program: { version: "1", completion: true },
+    });
+    expect(config.get()).toEqual({ plugins: ["x"], level: 1 });
+  });
+
+  test("a value that the schema or a refinement rejects falls back too", () => {
+    const schema = z.object({ a: z.int().max(5).default(1), b: z.int().default(1) }).refine(({ b }) => b < 5);
+    expect(app({ schema }, "--a 9 --b 9 -h").config.get()).toEqual({ a: 1, b: 9 });
+  });
+
+  test("the help is whole", () => {
+    expect(failure([plugins, tracer], "--level high --help", early).text).toContain("--trace");
+  });
+
+  test("a required field with no value ends it, with the help known so far", () => {
+    const exit = caught(() => app([log, field(z.string()), tracer], "--help", early));
+    expect([exit.reason, exit.text.includes("--verbose"), exit.text.includes("--trace")]).toEqual([
+      "help",
+      true,
+      false,
+    ]);
+  });
+
+  test("what was let pass is reported if a config then takes -h", () => {
+    const host = { defaults: { hex: false }, meta: { hex: { short: "h" } } };
+    expect(issue([plugins, host], "--level high -h", early)).toMatchObject({ code: "invalid-value", flag: "--level" });
+  });
+});
+
+test("import order never changes a value, across argv, env, files and commands", async () => {
+  // Each name has one kind, so that configs share instead of colliding. Its extras vary from config to config.
+  const POOL = {
+    all: [false, { short: "a" }],
+    brief: [true, { short: "b" }],
+    five: [false, { short: "5" }],
+    name: ["", { short: "n" }],
+    size: [0, { short: "s" }],
+    tags: [[], { short: "t" }],
+    level: [0, { short: "l" }, { count: true }],
+    color: ["auto", { short: "c" }, { bare: "always" }],
+    words: [[], {}, { positional: true }],
+  };
+  const names = Object.keys(POOL);
+  const extras = fc.record({
+    short: fc.boolean(),
+    alias: fc.boolean(),
+    env: fc.constantFrom(undefined, undefined, "A", "B", false),
+  });
+  const config = fc
+    .record({
+      fields: fc.uniqueArray(fc.tuple(fc.constantFrom(...names), extras), {
+        minLength: 1,
+        maxLength: 4,
+        selector: ([name]) => name,
+      }),
+      commands: fc.constantFrom(undefined, undefined, undefined, ["go"], ["db"], ["db up"]),
+    })
+    .map(({ fields, commands }) => ({
+      commands,
+      defaults: Object.fromEntries(fields.map(([name]) => [name, POOL[name][0]])),
+      meta: Object.fromEntries(
+        fields.map(([name, { short, alias, env }]) => [
+          name,
+          {
+            ...(short && POOL[name][1]),
+            ...POOL[name][2],
+            aliases: alias && name !== "words" ? [`${name}2`] : [],
+            env: env && `${env}_${name}`,
+          },
+        ]),
+      ),
+    }));
+  const piece = fc.constantFrom(
+    ...[
+      "--all",
+      "--no-brief",
+      "--all2",
+      "--name w",
+      "--name2=x",
+      "--size -5",
+      "--tags p,q",
+      "--level",
+      "--color",
+      "--color=x",
+      "--config c.json",
+    ],
+    ...[
+      "-a",
+      "-ab",
+      "-ba",
+      "-lal",
+      "-an v",
+      "-nab",
+      "-bs3",
+      "-5",
+      "-5a",
+      "-ca",
+      "-t go",
+      "-aC c.json",
+      "w",
+      "1",
+      "--",
+      "go",
+      "db up",
+    ],
+  );
+  const some = (keys) => fc.dictionary(fc.constantFrom(...keys), fc.constantFrom("0", "1"), { maxKeys: 2 });
+  const scenario = fc.record({
+    specs: fc.array(config, { minLength: 2, maxLength: 5 }),
+    pieces: fc.array(piece, { maxLength: 4 }),
+    env: some(names.flatMap((name) => [`A_${name}`, `B_${name}`, `APP_${name.toUpperCase()}`])),
+    file: some([...names, "name2", "size2"]),
+    commands: fc.constantFrom([], ["go", "db up"], ["go!", "db up"]),
+    allowUnknown: fc.constantFrom(true, true, false),
+    ranks: fc.array(fc.nat(), { minLength: 7, maxLength: 7 }),
+    reads: fc.array(fc.boolean(), { minLength: 7, maxLength: 7 }),
+  });
+
+  const cwd = folder();
+  const tally = { same: 0, stale: 0 };
+  const property = fc.asyncProperty(
+    scenario,
+    async ({ specs, pieces, env, file, commands, allowUnknown, ranks, reads }) => {
+      writeFileSync(join(cwd, "c.json"), JSON.stringify(file));
+      const steps = [...specs, ...commands].map((spec, i) => ({ spec, i }));
+      async function play(order, readAt) {
+        const registry = createRegistry({ argv: pieces.flatMap((each) => each.split(" ")), env, cwd });
+        registry.defineProgram({ envPrefix: "APP", configFile: { short: "C" }, allowUnknown });
+        const handles = [];
+        const seen = [];
+        try {
+          for (const { spec, i } of order) {
+            if (typeof spec === "string")
+              registry.defineCommand({ name: spec.replace("!", ""), default: spec.endsWith("!"), run: () => spec });
+            else handles[i] = registry.defineConfig(commands.length ? spec : { ...spec, commands: undefined });
+            if (readAt[i] && handles[i]) seen[i] = handles[i].get();
+          }
+          const ran = await registry.run();
+          return { ran, rest: registry.rest(), values: handles.map((handle, i) => seen[i] ?? handle.get()) };
+        } catch (error) {
+          if (error instanceof UsageError) return { error };
+          throw error;
+        }
+      }
+      const shuffled = steps.toSorted((a, b) => ranks[a.i] - ranks[b.i]);
+      const expected = await play(steps, []);
+      const unread = await play(shuffled, []);
+      expect(unread.error ? "error" : unread).toEqual(expected.error ? "error" : expected);
+      const actual = await play(shuffled, reads);
+      if (actual.error) tally.stale += actual.error.issues.some(({ code }) => code === "stale-read");
+      else {
+        tally.same++;
+        expect(actual).toEqual(expected);
+      }
+    },
+  );
+  await fc.assert(property, { ...SEEDED, numRuns: 4000 });
+  // Both outcomes must be common, or the property proves little.
+  expect(tally.same).toBeGreaterThan(1000);
+  expect(tally.stale).toBeGreaterThan(50);
+});

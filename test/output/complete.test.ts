@@ -1,0 +1,72 @@
+import { expect, test } from "vitest";
+import * as z from "zod";
+import { app, codes, exec, failure, field } from "../support.js";
+
+const spec = {
+  defaults: { color: true, all: false, tags: [], target: "a1", host: "" },
+  meta: {
+    all: { short: "a" },
+    tags: { choices: ["red", "rose", "new\nline"], short: "t" },
+    target: { positional: true, choices: ["a1", "b1"] },
+    host: { complete: (prefix) => (prefix === "x" ? JSON.parse("") : [`${prefix}.example`]) },
+  },
+};
+const program = { completion: true };
+const candidates = (specs, args, commands) =>
+  failure(specs, ["--completion=__query", ...args], { program, commands })
+    .text.split("\n")
+    .slice(2, -1)
+    .map((line) => line.split("\t")[0]);
+
+test.each([
+  [["--"], ["--color", "--no-color", "--all", "--tags", "--host", "--completion", "--help"]],
+  [["--no"], ["--no-color", "--no-all"]],
+  [["--all="], ["--all=true", "--all=false"]],
+  [
+    ["-at", ""],
+    ["red", "rose"],
+  ],
+  [["-tred,"], ["-tred,rose"]],
+  [
+    ["--all", ""],
+    ["a1", "b1"],
+  ],
+  [["--", "-"], []],
+  [["--host", "www"], ["www.example"]],
+  [["--host", "x"], []],
+  [["--help", "--completion", "z"], ["zsh"]],
+])("%j completes to %j", (args, expected) => {
+  expect(candidates(spec, args)).toEqual(expected);
+});
+
+test("commands complete level by level, without the hidden ones", () => {
+  const commands = ["db up", "db down", { name: "debug", hidden: true }];
+  expect([["d"], ["db", ""], ["help", "d"]].map((args) => candidates([], args, commands))).toEqual([
+    ["db"],
+    ["up", "down"],
+    ["db"],
+  ]);
+});
+
+test("a shared enum offers the choices in common", () => {
+  expect(candidates([field(z.enum(["a", "b"])), field(z.enum(["b", "c"]))], ["--x", ""])).toEqual(["b"]);
+});
+
+test("--completion wants a shell that it knows, and the option", () => {
+  expect(codes([], "--completion tcsh", { program })).toEqual(["invalid-value"]);
+  expect([codes([], "--completion bash"), codes([], "--completion=__query --")]).toEqual([
+    ["unknown-flag"],
+    ["unknown-flag"],
+  ]);
+});
+
+test("the program's name stays text in the script", () => {
+  const name = "a'b $(echo run) c";
+  const { text, reason } = app([], "--completion bash", { program: { ...program, name } }).safeParse().error;
+  expect(reason).toBe("completion");
+  expect(exec("bash", ["-c", `${text}\ncomplete -p -- "$0" >/dev/null`, name])).toEqual({
+    status: 0,
+    stdout: "",
+    stderr: "",
+  });
+});

@@ -1,0 +1,103 @@
+import { expect, test } from "vitest";
+import * as z from "zod";
+import { app, failure, field } from "../support.js";
+
+const specs = [
+  {
+    name: "graphics",
+    description: "What you see",
+    defaults: { level: "map", resolution: "1920x1080", vsync: true, quality: "high", verbose: 0, debug: false },
+    meta: {
+      level: { positional: true, help: "Level to load" },
+      resolution: { short: "r", help: "Screen resolution", placeholder: "WxH" },
+      quality: { choices: ["low", "high"] },
+      verbose: { short: "v", count: true },
+      debug: { hidden: true },
+    },
+  },
+  {
+    name: "audio",
+    schema: z.object({
+      volume: z.int().min(0).max(100).default(80),
+      device: z.string(),
+      quality: z.enum(["low", "high"]).default("low"),
+    }),
+    meta: { volume: { help: "Master volume", env: "VOLUME" } },
+  },
+];
+const program = { name: "game", version: "1", description: "A game.", examples: ["game -r 800x600"] };
+
+test("the help has its parts in order", () => {
+  expect(failure(specs, "--help", { program }).text).toBe(`Usage: game [options] [level]
+
+A game.
+
+Arguments:
+  [level]                 Level to load [default: map]
+
+graphics: What you see
+  -r, --resolution <WxH>  Screen resolution [default: 1920x1080]
+      --[no-]vsync        [default: true]
+      --quality <choice>  [choices: low, high]
+                          [default: high (graphics), low (audio)]
+  -v, --verbose           (repeatable)
+
+audio:
+      --volume <int>      Master volume [range: 0 to 100] [default: 80]
+                          [env: VOLUME]
+      --device <text>     (required)
+
+General:
+  -h, --help[=<word>]     Show this help, or the flags that mention a word
+      --version           Show the version
+
+Examples:
+  game -r 800x600
+`);
+});
+
+test("--help=word keeps the flags that mention the word", () => {
+  expect(failure(specs, "--help=MASTER").text.match(/--\w+/g)).toEqual(["--volume"]);
+  expect(failure(specs, "--help=zebra").text).toContain('No flag mentions "zebra"');
+});
+
+test.each([30, 40, 60, 120])("at %i columns nothing sticks out and nothing is lost", (width) => {
+  const help = "日本語の長い説明文がここに続きます".repeat(5) + " 👩‍👩‍👧 é́ ❤️".repeat(20);
+  const text = app([...specs, field(z.string(), { help, placeholder: "名前" })]).help({ width });
+  const columns = (line) => line.replace(/👩‍👩‍👧|❤️|[\u3040-\u9fff]/gu, "xx").replace(/\p{Mark}/gu, "").length;
+  expect(Math.max(...text.split("\n").map(columns))).toBeLessThanOrEqual(width);
+  expect(Math.max(...text.split("\n").map(columns))).toBeGreaterThan(width - 3);
+  expect(text.replace(/\s/g, "")).toContain(help.replace(/\s/g, ""));
+});
+
+test("colour changes nothing but the colour", () => {
+  const { help } = app(specs);
+  expect(help({ color: true })).not.toBe(help());
+  expect(help({ color: true }).replace(/\p{Cc}\[\d+m/gu, "")).toBe(help());
+});
+
+test("an author's control characters are spelled out", () => {
+  const text = app({ name: "\x1b[2J", defaults: { a: "\x1b]0;x\x07" }, meta: { a: { help: "\x9b1m\rb" } } }).help();
+  expect(text.replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
+});
+
+test("describe() is JSON-safe, and names the configs of each flag", () => {
+  const odd = z.object({
+    big: z.bigint().max(5n).default(1n),
+    when: z.date().default(new Date(0)),
+    set: z.set(z.int()).default(new Set([1])),
+  });
+  const description = app([...specs, { schema: odd }]).describe();
+  const flag = (name) => description.flags.find((each) => each.name === name);
+  expect(JSON.parse(JSON.stringify(description))).toStrictEqual(description);
+  expect(flag("quality")).toMatchObject({
+    configs: ["graphics", "audio"],
+    type: { kind: "enum", choices: ["low", "high"] },
+  });
+  expect(["big", "when", "set"].map((name) => flag(name).defaults[0].value)).toEqual([
+    "1",
+    "1970-01-01T00:00:00.000Z",
+    [1],
+  ]);
+  expect([flag("debug").hidden, flag("big").type.max, flag("help").configs]).toEqual([true, "5", []]);
+});

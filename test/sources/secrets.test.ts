@@ -1,0 +1,68 @@
+import { expect, test } from "vitest";
+import YAML from "yaml";
+import * as z from "zod";
+import { app, failure, field, values } from "../support.js";
+
+const program = {
+  envPrefix: "APP",
+  printConfig: true,
+  responseFiles: true,
+  configFile: { parsers: { ".yaml": YAML.parse, ".strict": JSON.parse } },
+};
+const secret = (schema) => field(schema, { secret: true, name: "token", short: "t" });
+const token = secret(z.string().default("default-s3cret"));
+const number = { defaults: { n: 0 }, meta: { n: { short: "n" } } };
+const file = (name, content) => [token, `--config ${name}`, { files: { [name]: content } }];
+const quoting = { error: ({ input }) => `${JSON.stringify(input)} or ${String(input).toUpperCase()} will not do` };
+
+test("a secret reaches its module", () => {
+  expect(values(token, "--token s3cret").x).toBe("s3cret");
+});
+
+test.each([
+  ["help", token, "--help", { env: { APP_TOKEN: "s3cret" } }],
+  ["--print-config", token, "--print-config --token s3cret"],
+  ["--print-config, as a default", token, "--print-config"],
+  ["--print-config=json", token, "--print-config=json --token s3cret"],
+  [
+    "a config that shares it and does not call it secret",
+    [{ defaults: { token: "other-s3cret" } }, token],
+    "--print-config",
+  ],
+  ["a bad value", secret(z.int()), "--token s3cret"],
+  ["a bad variable", secret(z.enum(["s3cre"])), "", { env: { APP_TOKEN: "s3cret" } }],
+  ["a bad item", secret(z.array(z.string().max(3))), "--token a,s3cret"],
+  ["an author's message", secret(z.string().refine(() => false, quoting)), ['--token=s3cret"x']],
+  [
+    "an author's message about the object",
+    { ...token, schema: token.schema.refine(() => false, quoting) },
+    "--token s3cret",
+  ],
+  ["an author's message about the default", { ...token, schema: token.schema.refine(() => false, quoting) }, ""],
+  ["a transform that throws", secret(z.string().transform((text) => JSON.parse(text))), "--token s3cret"],
+  ["a value that starts with a dash", [token, number], "--token --s3cret"],
+  ["a value that reads as another flag", [token, number], "--token -ns3cret"],
+  ["a value that starts with @", token, "--token @s3cret", { files: {} }],
+  ["a value glued to the flag", token, "--tokens3cret"],
+  ["a value with an unquoted space", token, "--token my s3cret"],
+  ["a value after = and a space", token, "--token= s3cret"],
+  ["a pasted dash", token, "—token=s3cret"],
+  ["a JSON syntax error", ...file("c.json", '{"token": s3cret}')],
+  ["an unclosed JSON string", ...file("c.json", '{"token": "s3cret}')],
+  ["a JSON value of the wrong type", ...file("c.json", '{"token": ["s3cret"]}')],
+  ["a JSON object", ...file("c.json", '{"token": {"s3cret": 1}}')],
+  ["a misspelt key", ...file("c.json", '{"tokn": "s3cret"}')],
+  ["a YAML syntax error", ...file("c.yaml", "token: s3cret: x")],
+  ["a YAML alias", ...file("c.yaml", "token: *s3cret")],
+  ["Node's own JSON error", ...file("c.strict", '{"token": s3cret}')],
+])("it stays out of %s", (_, specs, argv, options) => {
+  const error = failure(specs, argv, { program, ...options });
+  expect(error.name).toMatch(/UsageError|EarlyExit/);
+  expect([error.stack, JSON.stringify(error)].join()).not.toMatch(/s3cret/i);
+});
+
+test("it stays out of describe()", () => {
+  const description = app([token, { defaults: { token: "other-s3cret" } }]).describe();
+  expect(description.flags[0]).toMatchObject({ secret: true, defaults: [] });
+  expect(JSON.stringify(description)).not.toContain("s3cret");
+});

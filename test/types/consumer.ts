@@ -1,0 +1,106 @@
+// Compiled, never run. `same` fails to compile unless its two types are exactly equal.
+import { type Config, createRegistry, defineCommand, defineConfig, defineProgram, parse, safeParse } from "zargs-ts";
+import * as z from "zod";
+import * as mini from "zod/mini";
+
+type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function same<Expected>(): <Actual>(
+  value: Actual,
+  ...proof: Equal<Actual, Expected> extends true ? [] : [never]
+) => void;
+
+const plain = defineConfig({
+  defaults: {
+    port: 80,
+    on: true,
+    big: 1n,
+    name: "a",
+    tags: [],
+    sizes: [1],
+    file: null,
+    mode: "a",
+    modes: [],
+    db: { host: "h", kind: "x" },
+  },
+  meta: {
+    mode: { choices: ["a", "b"] },
+    modes: { choices: ["c"] },
+    "db.kind": { choices: ["x", "y"] },
+    port: { short: "p" },
+  },
+});
+export const hoverPlain = plain.get();
+same<{
+  readonly port: number;
+  readonly on: boolean;
+  readonly big: bigint;
+  readonly name: string;
+  readonly tags: string[];
+  readonly sizes: number[];
+  readonly file: string | null;
+  readonly mode: "a" | "b";
+  readonly modes: "c"[];
+  readonly db: { host: string; kind: "x" | "y" };
+}>()(hoverPlain);
+same<{ readonly port: number }>()(defineConfig({ defaults: { port: 80 } as const }).get());
+same<{ readonly name: string }>()(
+  createRegistry()
+    .defineConfig({ defaults: { name: "a" } })
+    .get(),
+);
+
+const typed = defineConfig({
+  schema: z.object({
+    volume: z.int().default(80),
+    device: z.string().optional(),
+    db: z.object({ url: z.url() }).optional(),
+  }),
+  meta: { volume: { help: "x", complete: (prefix) => [prefix.toUpperCase()] }, "db.url": { secret: true } },
+});
+export const hoverSchema = parse(typed);
+same<{ readonly volume: number; readonly device?: string | undefined; readonly db?: { url: string } | undefined }>()(
+  hoverSchema,
+);
+const moved = z.object({ a: z.int() }).transform(({ a }) => ({ b: `${a}` }));
+same<{ readonly b: string }>()(defineConfig({ schema: moved, meta: { a: { short: "a" } } }).get());
+same<{ readonly on: boolean }>()(
+  defineConfig({ schema: mini.object({ on: mini.stringbool() }), meta: { on: {} } }).get(),
+);
+
+const result = safeParse(plain);
+if (result.success) same<number>()(result.data.port);
+else if (result.error.name === "EarlyExit") same<string>()(result.error.text);
+
+export const annotated: Config<{ readonly port: number }> = defineConfig({ defaults: { port: 1 } });
+plain.override({ db: { host: "x" } })();
+
+// @ts-expect-error: read-only
+plain.get().port = 1;
+// @ts-expect-error: not a choice
+plain.override({ mode: "c" });
+// @ts-expect-error: a wrong key
+defineConfig({ defaults: { port: 1 }, meta: { prot: { short: "p" } } });
+// @ts-expect-error: a wrong key beside a right one
+defineConfig({ defaults: { port: 1 }, meta: { port: {}, prot: {} } });
+// @ts-expect-error: a wrong option beside a right one
+defineConfig({ defaults: { port: 1 }, meta: { port: { help: "x", shrot: "p" } } });
+// @ts-expect-error: a wrong key, with a schema
+defineConfig({ schema: z.object({ db: z.object({ a: z.int() }) }), meta: { "db.a": {}, "db.b": {} } });
+// @ts-expect-error: an object is no field
+defineConfig({ defaults: { db: { a: 1 } }, meta: { db: { help: "x" } } });
+// @ts-expect-error: an option of the wrong type
+defineConfig({ defaults: { port: 1 }, meta: { port: { hidden: "yes" } } });
+// @ts-expect-error: choices for a number
+defineConfig({ defaults: { port: 1 }, meta: { port: { choices: ["1"] } } });
+// @ts-expect-error: choices with a schema
+defineConfig({ schema: z.object({ a: z.string() }), meta: { a: { choices: ["a"] } } });
+// @ts-expect-error: both forms
+defineConfig({ defaults: { a: 1 }, schema: z.object({}) });
+// @ts-expect-error: neither form
+defineConfig({ name: "a" });
+// @ts-expect-error: a wrong option of the config
+defineConfig({ defaults: { a: 1 }, prefx: "a" });
+// @ts-expect-error: a wrong option of the program
+defineProgram({ envPrefx: "A" });
+// @ts-expect-error: a handler takes no arguments
+defineCommand({ name: "a", run: (args: string[]) => args });

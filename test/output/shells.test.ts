@@ -81,7 +81,7 @@ for (const [shell, [command, setUp]] of Object.entries(SHELLS)) {
       symlinkSync(ROOT, join(cwd, "node_modules/zargs-ts"));
       terminal = openTerminal(command, {
         cwd,
-        env: { HOME: cwd, PATH: `${cwd}/bin:${dirname(process.execPath)}:${process.env.PATH}` },
+        env: { HOME: cwd, HISTFILE: "/dev/null", PATH: `${cwd}/bin:${dirname(process.execPath)}:${process.env.PATH}` },
       });
       await settle(setUp);
     }, 60_000);

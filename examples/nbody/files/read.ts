@@ -11,7 +11,8 @@ const MOST_BYTES = 64 * 1024 * 1024;
 export async function readState(path: string): Promise<Start> {
   const title = path === "-" ? "stdin" : path;
   const text = decode(await readBytes(path, title), title);
-  if (/^\s*(\{|\[\s*[{\]])/.test(text)) return { title, ...fromJson(text, title) };
+  if (/^(\s|\/\/.*[\r\n]|\/\*([^*]|\*(?!\/))*\*\/)*(\{|\[\s*[{\]])/.test(text.slice(0, 10_000)))
+    return { title, ...fromJson(text, title) };
   return { title, system: fromTable(text, title), physics: {} };
 }
 
@@ -33,12 +34,15 @@ async function readBytes(path: string, name: string): Promise<Buffer> {
 /** Bytes of another encoding become U+FFFD. That does no harm in a title, and the readers refuse it in a cell. */
 function decode(bytes: Buffer, name: string): string {
   const mark = bytes.subarray(0, 2).toString("hex");
-  // Without a byte-order mark, the side that the first zero byte is on tells UTF-16's byte order.
-  const zero = bytes.subarray(0, 200).indexOf(0);
-  const big = mark === "feff" || (mark !== "fffe" && zero % 2 === 0);
-  const text = new TextDecoder(big ? "utf-16be" : mark === "fffe" || zero > 0 ? "utf-16le" : "utf-8").decode(bytes);
-  if (text.includes("\0") || (mark === "504b" && zero > 0))
-    throw new Failure(`${name} is not UTF-8 or UTF-16 text; save it as CSV in UTF-8`);
+  // Without a byte-order mark, many zero bytes give UTF-16 away, and the side that they are on its byte order.
+  const zeros = [...bytes.subarray(0, 400).entries()].filter(([, byte]) => byte === 0).map(([at]) => at % 2);
+  const order = zeros.length < 8 ? "" : zeros.filter(Boolean).length > zeros.length / 2 ? "fffe" : "feff";
+  const encodings: Record<string, string> = { fffe: "utf-16le", feff: "utf-16be" };
+  const text = new TextDecoder(encodings[mark] ?? encodings[order] ?? "utf-8").decode(bytes);
+  if (text.includes("\0")) {
+    const line = text.slice(0, text.indexOf("\0")).split("\n").length;
+    throw new Failure(`${name}:${line}: this is not UTF-8 or UTF-16 text; save the file as CSV in UTF-8`);
+  }
   // DOS tools end a file with Ctrl-Z.
   const body = text.replace(/^\ufeff+/, "");
   return body.endsWith("\x1a") ? body.slice(0, -1) : body;

@@ -145,6 +145,8 @@ function toSystem({ header, rows, delimiter }: Table, name: string): System {
       problem = `"${text}" is ambiguous; write ${digits} or ${text.replace(/[.,]/, mark)}0`;
     else if (!(value < 0) && provenMark([text]))
       problem += `; the other numbers have a decimal ${mark === "," ? "comma" : "point"}`;
+    else if (/^\W?\d{1,3}([.,'\s]\d{3})+([.,]\d+)?$/.test(text) && !(value < 0))
+      problem += "; leave out the thousands separators";
     throw new Failure(`${place(row, index)}: ${problem}`);
   }
 
@@ -165,6 +167,18 @@ function toSystem({ header, rows, delimiter }: Table, name: string): System {
   const id = columns.get("id");
   const ids =
     id === undefined ? undefined : rows.map((row) => checkId(unguard(row.cells[id] ?? ""), () => place(row, id)));
+  const system = systemOf(values, ids);
+  if (endsInTotal(system))
+    throw new Failure(`${place(rows.at(-1) as Row, id ?? 0)}: this row is a total, not a body; remove it`);
   noteUnused(header.cells, columns, `${name}:${header.line}`);
-  return systemOf(values, ids);
+  return system;
+}
+
+/** A spreadsheet's sum row would pass for a body as heavy as all the others. */
+function endsInTotal({ ids, mass }: System): boolean {
+  const others = mass.subarray(0, -1).reduce((sum, each) => sum + each, 0);
+  return (
+    /^(grand )?(tota|summ|sum\b|somm|gesamt)/i.test(ids.at(-1) ?? "") &&
+    Math.abs((mass.at(-1) ?? 0) - others) <= 1e-3 * others
+  );
 }

@@ -1,0 +1,17 @@
+import { expect } from "vitest";
+import { example, words } from "../support.js";
+
+export const nbody = (argv, options) => example("nbody-cli", argv, options);
+
+export function result(argv, options) {
+  const { status, stdout, stderr } = nbody([...words(argv), "--format", "json"], options);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  return JSON.parse(stdout);
+}
+
+/** The one line of a run that fails. */
+export function complaint(argv, options) {
+  const { status, stdout, stderr } = nbody(argv, options);
+  expect({ status, stdout, lines: stderr.split("\n").length }).toEqual({ status: 1, stdout: "", lines: 2 });
+  return stderr;
+}

@@ -1,0 +1,45 @@
+// A name on these lists is a promise. Add one only on purpose, and never take one away.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import * as main from "zargs-ts";
+import * as docs from "zargs-ts/docs";
+import { ROOT } from "../support.js";
+
+const METHODS =
+  "defineCommand defineConfig defineProgram describe help helpRequested loadCommands parse reset rest run safeParse".split(
+    " ",
+  );
+const VALUES = [...METHODS, "createRegistry", "DefinitionError", "EarlyExit", "UsageError"].sort();
+const TYPES =
+  "CommandDescription CommandSpec Config ConfigDescription Description FieldMeta FlagDescription Issue ProgramSpec Registry SafeResult Source TypeDescription".split(
+    " ",
+  );
+
+const require = createRequire(import.meta.url);
+const names = (object) => Object.keys(object).sort();
+
+test("the exports are the same by import and by require", () => {
+  for (const each of [main, require("zargs-ts")]) expect(names(each)).toEqual(VALUES);
+  for (const each of [docs, require("zargs-ts/docs")])
+    expect(names(each)).toEqual(["toJsonSchema", "toMan", "toMarkdown"]);
+});
+
+test("the exported types", () => {
+  const [, list] = /^export \{(.*)\};$/m.exec(readFileSync(join(ROOT, "dist/index.d.ts"), "utf8"));
+  expect([...list.matchAll(/type (\w+)/g)].map(([, name]) => name).sort()).toEqual(TYPES);
+});
+
+test("a registry and a config have just their methods", () => {
+  const registry = main.createRegistry();
+  expect(names(registry)).toEqual(METHODS);
+  expect(names(registry.defineConfig({ defaults: {} }))).toEqual(["get", "override", "safeGet", "sources"]);
+});
+
+test("the main entry is one file that imports nothing, and carries the notices of what it bundles", () => {
+  const code = readFileSync(join(ROOT, "dist/index.js"), "utf8");
+  expect(code).not.toMatch(/^import\b|[;}]import[{ "]/m);
+  expect(code.match(/Includes [\w-]+/g)).toEqual(["Includes jsonc-parser", "Includes get-east-asian-width"]);
+  expect(require("zargs-ts/package.json").dependencies).toBeUndefined();
+});

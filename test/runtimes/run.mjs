@@ -1,0 +1,156 @@
+// Installs the package as users do, and runs it on every runtime, compiler and zod that the README names.
+// It needs the npm registry, so it is not part of `npm test`.
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join, resolve } from "node:path";
+import { buildSync } from "esbuild";
+
+const ROOT = resolve(import.meta.dirname, "../..");
+const RUNTIMES = ["node@20.16.0", "node@22", "node@24", "node@latest", "bun@latest", "deno@latest"];
+const COMPILERS = ["typescript@5.9", "typescript@latest"];
+const ZODS = ["zod@4.1.13", "zod@latest"];
+
+const temp = mkdtempSync(join(tmpdir(), "zargs-runtimes-"));
+process.on("exit", () => rmSync(temp, { recursive: true, force: true }));
+// Under `npm run`, these would make every install below act on this project.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package|lifecycle)/.test(name)),
+);
+Object.assign(env, { NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1", DENO_DIR: join(temp, "deno"), DO_NOT_TRACK: "1" });
+
+function sh(cwd, command, ...args) {
+  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
+  assert.equal(status, 0, `${command} ${args.join(" ")}\n${error ?? ""}${stdout}${stderr}`);
+  return stdout.trim();
+}
+
+/** A new folder with the app's files and these packages. */
+function install(...packages) {
+  const folder = mkdtempSync(join(temp, "app-"));
+  cpSync(join(import.meta.dirname, "app"), folder, { recursive: true });
+  writeFileSync(join(folder, "package.json"), "{}");
+  writeFileSync(join(folder, "c.json"), Buffer.from('\ufeff{"name": "é", /* UTF-16 */}', "utf16le"));
+  writeFileSync(join(folder, "args"), "--tags\na,b\n");
+  sh(folder, "npm", "install", "--no-audit", "--no-fund", ...packages);
+  return folder;
+}
+
+function installed(folder, spec) {
+  const [name] = spec.split("@");
+  return `${name} ${JSON.parse(readFileSync(join(folder, "node_modules", name, "package.json"), "utf8")).version}`;
+}
+
+function checkApp(title, cwd, command, ...first) {
+  const start = (argv) =>
+    spawnSync(command, [...first, ...argv.split(" ")], { cwd, env: { ...env, APP_HOST: "h" }, encoding: "utf8" });
+  const expect = (argv, status, stream, text) => {
+    const result = start(argv);
+    assert.ok(
+      result.status === status && result[stream].includes(text),
+      `${title}: ${argv}\n${result.error ?? ""}${result.stdout}${result.stderr}`,
+    );
+  };
+  expect("show -p 1 --config c.json @args", 0, "stdout", '{"port":1,"host":"h","name":"é","tags":["a","b"]}');
+  expect("show --prot 1", 2, "stderr", "app: unknown flag --prot (did you mean --port?)");
+  expect("show --config gone.json", 2, "stderr", "gone.json: no such file");
+  expect("show --help", 0, "stdout", "日本語 👍 [default: 80]");
+  expect("docs", 0, "stdout", "| `-p, --port <number>` |");
+  console.log(`ok  ${title}`);
+}
+
+/** Compiles the file as ESM and as CommonJS, checking our declarations too, and runs both. */
+function checkTypes(folder, tsc, name, argv, expected) {
+  const files = ["mts", "cts"].map((extension) => `${name}.${extension}`);
+  for (const file of files) cpSync(join(folder, `${name}.ts`), join(folder, file));
+  sh(folder, tsc, "--strict", "--module", "nodenext", "--target", "es2022", ...files);
+  for (const extension of ["mjs", "cjs"])
+    assert.equal(sh(folder, process.execPath, `${name}.${extension}`, ...argv), expected);
+}
+
+const tarball = join(temp, sh(ROOT, "npm", "pack", "--silent", "--ignore-scripts", "--pack-destination", temp));
+sh(ROOT, "npx", "publint", "--strict", tarball);
+sh(ROOT, "npx", "attw", tarball);
+const app = install(tarball);
+assert.deepEqual(
+  readdirSync(join(app, "node_modules")).filter((name) => name[0] !== "."),
+  ["zargs-ts"],
+);
+assert.deepEqual(readdirSync(join(app, "node_modules/zargs-ts")).sort(), [
+  "LICENSE",
+  "README.md",
+  "dist",
+  "package.json",
+]);
+console.log("ok  the tarball: publint, attw, no dependency, no examples");
+
+const source = readFileSync(join(app, "app.mjs"), "utf8");
+const required = source.replace(/import (\{.*\}) from (".*");/g, "const $1 = require($2);");
+writeFileSync(join(app, "app.cjs"), required);
+checkApp(`node ${process.versions.node}, import`, app, process.execPath, "app.mjs");
+for (const spec of RUNTIMES) {
+  const [name] = spec.split("@");
+  const home = install(spec);
+  const [title, bin] = [installed(home, spec), join(home, "node_modules/.bin", name)];
+  const first = name === "deno" ? ["run", "--allow-read", "--allow-env"] : [];
+  checkApp(`${title}, import`, app, bin, ...first, "app.mjs");
+  checkApp(`${title}, require`, app, bin, ...first, "app.cjs");
+  if (name === "node") checkApp(`${title}, node -e`, app, bin, "-e", required, "--");
+  rmSync(home, { recursive: true });
+}
+
+for (const format of ["esm", "cjs"]) {
+  const outfile = join(temp, format === "esm" ? "bundle.mjs" : "bundle.cjs");
+  buildSync({ entryPoints: [join(app, "app.mjs")], outfile, format, bundle: true, minify: true, platform: "node" });
+  checkApp(`bundled and minified by esbuild, ${format}`, app, process.execPath, outfile);
+}
+
+const zods = ZODS.map((spec) => install(tarball, spec));
+for (const spec of COMPILERS) {
+  const home = install(spec);
+  const tsc = join(home, "node_modules/.bin/tsc");
+  checkTypes(app, tsc, "plain", ["--mode", "b"], "b true");
+  for (const folder of zods) checkTypes(folder, tsc, "typed", ["-op", "2"], "2 true");
+  console.log(
+    `ok  ${installed(home, spec)}, without zod and with ${zods.map((folder) => installed(folder, "zod")).join(" and ")}`,
+  );
+}
+for (const folder of zods) {
+  const tests = [
+    "test/declare",
+    "test/registry",
+    "test/sources/secrets",
+    "test/output/print-config",
+    "test/argv/grammar",
+  ];
+  execFileSync("npx", ["vitest", "run", "--reporter=dot", ...tests], {
+    cwd: ROOT,
+    env: { ...env, TEST_ZOD: join(folder, "node_modules/zod") },
+  });
+  console.log(`ok  the schema tests with ${installed(folder, "zod")}`);
+}
+
+const repository = join(temp, "repository");
+mkdirSync(repository);
+cpSync(ROOT, repository, {
+  recursive: true,
+  filter: (path) => !["node_modules", "dist", ".git"].includes(basename(path)),
+});
+sh(repository, "git", "init");
+sh(repository, "git", "add", ".");
+sh(
+  repository,
+  "git",
+  "-c",
+  "user.name=test",
+  "-c",
+  "user.email=test@example.com",
+  "commit",
+  "--no-gpg-sign",
+  "-m",
+  "test",
+);
+const fromGit = install(`git+file://${repository}`);
+writeFileSync(join(fromGit, "app.cjs"), required);
+for (const file of ["app.mjs", "app.cjs"]) checkApp(`installed from git, ${file}`, fromGit, process.execPath, file);

@@ -6,6 +6,7 @@ export default defineConfig({
     game: "examples/game/main.ts",
     toolbox: "examples/toolbox/main.ts",
     nbody: "examples/nbody/main.ts",
+    "nbody-reference": "examples/nbody/reference.ts",
     "nbody-worker": "examples/nbody/kernel/worker.ts",
     "nbody-kernel": "examples/nbody/kernel/index.ts",
   },

@@ -1,6 +1,7 @@
 // The only file that knows argv, stdout and exit.
 import type { Host } from "./host.js";
 import { escapeControls } from "./output/echo.js";
+import { type Piece, wrap } from "./output/wrap.js";
 
 /** Under `node -e` and in the REPL, argv has no script entry. */
 function hasScript(): boolean {
@@ -44,11 +45,15 @@ function write(fd: 1 | 2, text: string): void {
   }
 }
 
+/** A terminal would break a long line in the middle of a word. A pipe gets each message on one line. */
 function report(name: string, lines: readonly string[], color: number): string {
-  const prefix = `${escapeControls(name)}:`;
-  return lines
-    .map((line) => `${hasColor(process.stderr) ? `\x1b[1;${color}m${prefix}\x1b[0m` : prefix} ${line}\n`)
-    .join("");
+  const { stderr } = process;
+  const paint = (text: string): string => (hasColor(stderr) ? `\x1b[1;${color}m${text}\x1b[0m` : text);
+  const width = stderr.isTTY && stderr.columns > 20 ? stderr.columns - 2 : Number.POSITIVE_INFINITY;
+  const prefix = { text: `${escapeControls(name)}:`, paint };
+  // Splitting only at single spaces keeps the others, which are part of a value.
+  const pieces = (line: string): Piece[] => line.split(/(?<=\S) (?=\S)/).map((text) => ({ text }));
+  return lines.map((line) => `${wrap([prefix, ...pieces(line)], width).join("\n  ")}\n`).join("");
 }
 
 function finish(text: string): never {

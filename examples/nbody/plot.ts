@@ -30,7 +30,7 @@ type Sample = readonly [x: number, y: number, vx: number, vy: number];
 /** In a long run the samples lie far apart on the orbit, and a line between two would cut across it. */
 function isStraight([x0, y0, vx0, vy0]: Sample, [x1, y1, vx1, vy1]: Sample, time: number): boolean {
   const miss = Math.hypot(x1 - x0 - ((vx0 + vx1) / 2) * time, y1 - y0 - ((vy0 + vy1) / 2) * time);
-  return miss <= 0.1 * Math.hypot(x1 - x0, y1 - y0);
+  return miss <= 0.008 * Math.hypot(x1 - x0, y1 - y0);
 }
 
 export function preparePlot(start: System, dt: number): Plot | undefined {

@@ -58,11 +58,20 @@ type ByKey<Pairs> = {
 /** The `meta` that a declaration allows. */
 export type Meta<D, S extends Schema> = ByKey<Fields<D, S>>;
 
-/** An inferred type escapes the check for excess properties, so this turns each of them into `never`. */
+/** The options that may stand in `Given`: those that suit the field, and any that its type only leaves open. */
+type Fitting<Given, Allowed> =
+  | keyof NonNullable<Allowed>
+  | { [O in keyof FieldMeta]-?: undefined extends Given[O & keyof Given] ? O : never }[keyof FieldMeta];
+
+/** An inferred type escapes the check for excess properties, so this gives each of them a type that says what is wrong. */
 export type Exact<M, Allowed> = {
   readonly [K in keyof M]: K extends keyof Allowed
-    ? { readonly [O in keyof M[K]]: O extends keyof NonNullable<Allowed[K]> ? unknown : never }
-    : never;
+    ? {
+        readonly [O in keyof M[K]]: O extends Fitting<M[K], Allowed[K]>
+          ? unknown
+          : { "this field has no such option": never };
+      }
+    : { "there is no such field": never };
 };
 
 type Text<M, Key> = Key extends keyof M

@@ -133,7 +133,7 @@ export function titleOf(config: Pick<Declaration, "name" | "fields">): string {
 
 /** Whether `command` is `scope` or one of its subcommands. */
 export function within(command: string, scope: string): boolean {
-  return scope === "" || command === scope || command.startsWith(`${scope} `);
+  return scope === "" || command === scope || (command[scope.length] === " " && command.startsWith(scope));
 }
 
 export function isActive({ scopes }: Declaration, command: string): boolean {

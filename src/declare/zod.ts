@@ -1,6 +1,7 @@
 // The only file that knows zod. It reads the schemas that it is handed, and never imports the package.
 import type { FieldMeta } from "../api/specs.js";
 import { copy, isPlain, own, type Plain, put, valueAt } from "../objects.js";
+import { oneOf } from "../values/expected.js";
 import {
   type Built,
   INVALID,
@@ -448,8 +449,13 @@ function blame(thrown: unknown, root: Node, nodes: readonly Node[], input: unkno
   const isPromise = (error: unknown): boolean => String(error).includes("Encountered Promise");
   for (const node of nodes) {
     const given = valueAt(input, node.path);
+    if (given === undefined && !mayBeAbsent(node)) continue;
     try {
-      if (given !== undefined || mayBeAbsent(node)) node.schema.safeParse(given, CONTEXT);
+      // zod overflows the stack when it hands a list's many issues up to the object.
+      const { success, error } = node.schema.safeParse(given, CONTEXT);
+      const [issue] = success ? [] : error.issues;
+      if (issue && thrown instanceof RangeError)
+        return problemOf({ ...issue, path: [...node.path, ...issue.path] }, root);
     } catch (error) {
       if (isPromise(error)) throw unsupported(node.where, node.path, ASYNC);
       // Its message is left out: parsers such as JSON.parse quote pieces of their input, which may be a secret.
@@ -502,7 +508,7 @@ function expectedOf(issue: ZodIssue, transformed: boolean): string | undefined {
     case "not_multiple_of":
       return `a multiple of ${issue.divisor}`;
     case "invalid_value":
-      return `one of ${(issue.values as unknown[]).join(", ")}`;
+      return oneOf((issue.values as unknown[]).map(String));
     case "invalid_key":
     case "unrecognized_keys":
       return "only keys that it knows";

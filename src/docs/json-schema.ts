@@ -30,21 +30,18 @@ export function toJsonSchema(description: Description): Record<string, Json> {
 
   function group(prefix: string): JsonSchema {
     const properties = new Map<string, Json>(prefix ? [] : [["$schema", { type: "string" }]]);
-    const patterns = new Map<string, Json>();
+    const heads = new Set<string>();
     for (const [key, owners] of flags) {
       if (!key.startsWith(prefix)) continue;
       const words = key.slice(prefix.length).split("-");
       if (owners.some((flag) => !flag.hidden)) properties.set(words.join("-"), define(key));
-      for (let count = 1; count <= words.length; count++) {
-        const head = words.slice(0, count);
-        patterns.set(spellings(head), define(prefix + head.join("-")));
-      }
+      for (let count = 1; count <= words.length; count++) heads.add(words.slice(0, count).join("-"));
     }
     // Strict validators refuse a pattern that matches a listed property, so each pattern leaves that spelling out.
-    const others = [...patterns].map(([pattern, schema]): [string, Json] => {
-      const listed = [...properties.keys()].find((key) => new RegExp(`^${pattern}$`, "u").test(key));
-      return [`^${listed === undefined ? "" : `(?!${literal(listed)}$)`}${pattern}$`, schema];
-    });
+    const others = [...heads].map((head): [string, Json] => [
+      `^${properties.has(head) ? `(?!${literal(head)}$)` : ""}${spellings(head.split("-"))}$`,
+      define(prefix + head),
+    ]);
     return {
       type: "object",
       properties: Object.fromEntries(properties),

@@ -5,7 +5,7 @@ import { type Declaration, type Field, labelOf, type Problem } from "../declare/
 import { envNamesOf } from "../declare/table.js";
 import type { Issue } from "../errors.js";
 import { isPlain, type Plain } from "../objects.js";
-import { echo, escapeControls } from "../output/echo.js";
+import { echo, escapeControls, quote } from "../output/echo.js";
 import { didYouMean } from "../output/suggest.js";
 import type { Session } from "../session.js";
 import type { Given } from "../sources/gather.js";
@@ -18,7 +18,7 @@ import type { Read } from "./read.js";
 /** `--port`, `APP_PORT` or `app.json:3: port`. */
 export function placeOf(field: Field, given: Given | undefined): string {
   if (given?.file && given.entry) return `${placeIn(given.file.path, given.entry.line)}: ${echo(given.entry.written)}`;
-  return given?.source.name ?? `the default of ${labelOf(field)}`;
+  return given?.source.name ?? `${labelOf(field)} (not given)`;
 }
 
 /** A flag's name as typed, without anything that could be a value glued to it. */
@@ -97,7 +97,9 @@ class Wording {
     const text =
       (path.length && typeof part !== "object" && textsIn(part)[0]) ||
       (field.type.kind === "count" ? String(part) : whole);
-    return this.invalid(index, expected ?? expectedOf(typeAt(field.type, path)), text, message);
+    const named = field.type.kind === "record" && path.length && !expected && !this.isSecret(index);
+    const wanted = expected ?? expectedOf(typeAt(field.type, path));
+    return this.invalid(index, named ? `${wanted} for ${quote(String(path[0]))}` : wanted, text, message);
   }
 
   private missing(index: number): Issue {

@@ -161,6 +161,16 @@ describe("messages", () => {
     });
   });
 
+  test("name a record's key", () => {
+    expect(issue(field(z.record(z.string(), z.int().max(1))), "--x a=1 --x b=2").message).toBe(
+      '--x: expected a whole number of at most 1 for "b", got "2"',
+    );
+  });
+
+  test("come even when a list has more issues than zod can hand on", () => {
+    expect(issue(field(z.array(z.int().max(1))), ["--x", "5,".repeat(200_000).slice(0, -1)]).value).toBe("5");
+  });
+
   test("of the author are kept", () => {
     expect(issue(field(z.int().max(5, "too many")), "--x 9").message).toBe("--x: too many");
   });

@@ -13,6 +13,16 @@ test("piped help is 80 wide and plain, unless FORCE_COLOR is set", () => {
 });
 
 describe.skipIf(!available("tmux"))("on a terminal", () => {
+  test("an error breaks between words", async () => {
+    const terminal = openTerminal(["sh", "-c", '"$0" examples/multi-module --volume 110; sleep 60', process.execPath], {
+      cwd: ROOT,
+      columns: 60,
+    });
+    onTestFinished(terminal.close);
+    await terminal.waitFor(/Try/);
+    expect(terminal.screen()).toContain('expected a whole number from 0 to\n  100, got "110"\n');
+  });
+
   test.each([
     [60, {}, true],
     [120, { NO_COLOR: "1" }, false],

@@ -1,5 +1,14 @@
 // Compiled, never run. `same` fails to compile unless its two types are exactly equal.
-import { type Config, createRegistry, defineCommand, defineConfig, defineProgram, parse, safeParse } from "zargs-ts";
+import {
+  type Config,
+  createRegistry,
+  defineCommand,
+  defineConfig,
+  defineProgram,
+  type FieldMeta,
+  parse,
+  safeParse,
+} from "zargs-ts";
 import * as z from "zod";
 import * as mini from "zod/mini";
 
@@ -72,6 +81,8 @@ if (result.success) same<number>()(result.data.port);
 else if (result.error.name === "EarlyExit") same<string>()(result.error.text);
 
 export const annotated: Config<{ readonly port: number }> = defineConfig({ defaults: { port: 1 } });
+const common: FieldMeta = { help: "for any field" };
+same<{ readonly n: number }>()(defineConfig({ defaults: { n: 1 }, meta: { n: common } }).get());
 plain.override({ db: { host: "x" } })();
 
 // @ts-expect-error: read-only

@@ -1,0 +1,11 @@
+// Prints docs/nbody-flags.md. Importing the modules declares their flags and runs nothing.
+import { describe } from "zargs-ts";
+import { toMarkdown } from "zargs-ts/docs";
+import "./program.js";
+import "./bodies.js";
+import "./physics.js";
+import "./engine.js";
+import "./output.js";
+import "./plot.js";
+
+process.stdout.write(toMarkdown(describe()));

@@ -3,11 +3,12 @@ import { check, PROGRAMS } from "./programs.mjs";
 
 const name = process.env.PROGRAM;
 const { load, declare } = PROGRAMS[name];
+const require = PROGRAMS[name].require && process.getBuiltinModule("node:module").createRequire(import.meta.url);
 const argv = process.argv.slice(2);
 const times = [performance.now()];
 const packages = [];
 for (const specifier of load) {
-  packages.push(await import(specifier));
+  packages.push(require ? require(specifier) : await import(specifier));
   times.push(performance.now());
 }
 const values = declare(...packages)(argv);

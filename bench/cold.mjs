@@ -45,12 +45,12 @@ export default async function cold(folder) {
     Object.fromEntries(Object.keys(PROGRAMS).map((name) => [name, start(name)])),
   );
   const of = (name, part) => median(samples[name].map(part));
-  const commander = of("commander", ({ total }) => total);
   printTable(
     `Cold start, in ms (median of ${ROUNDS} processes)`,
     ["Parser", "Its import", "zod's import", "Declare and parse", "Total", "Of commander"],
     Object.keys(PROGRAMS).map((name) => {
       const total = of(name, (each) => each.total);
+      const commander = of(PROGRAMS[name].require ? "commander, by require" : "commander", (each) => each.total);
       const zod = of(name, ({ others }) => others);
       return [
         name,

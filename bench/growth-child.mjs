@@ -36,11 +36,15 @@ const heap = () => {
   globalThis.gc();
   return process.memoryUsage().heapUsed;
 };
+const before = heap();
+globalThis.kept = task();
+const mb = (heap() - before) / 1e6;
+globalThis.kept = undefined;
+
 // The same warm-up for every size, so that the compiler's share does not flatter the larger one.
 const warmUp = WORKLOADS[process.argv[2]](process.argv[2] === "modules" ? 500 : 50_000);
 for (let i = 0; i < 5; i++) warmUp();
-const before = heap();
+heap();
 const began = performance.now();
-globalThis.kept = task();
-const ms = performance.now() - began;
-console.log(JSON.stringify({ ms, mb: (heap() - before) / 1e6 }));
+task();
+console.log(JSON.stringify({ ms: performance.now() - began, mb }));

@@ -129,6 +129,9 @@ export const PROGRAMS = {
   },
 };
 
+for (const name of ["zargs-ts, defaults", "commander"])
+  PROGRAMS[`${name}, by require`] = { ...PROGRAMS[name], require: true };
+
 export function check(name, values) {
   for (const [key, value] of Object.entries(EXPECTED)) {
     if (JSON.stringify(values[key]) !== JSON.stringify(value)) throw new Error(`${name} got ${key} wrong`);

@@ -47,7 +47,7 @@ export default async function warm() {
     },
   };
   for (const [name, { load, declare }] of Object.entries(PROGRAMS)) {
-    if (name.startsWith("zargs-ts")) continue;
+    if (name.startsWith("zargs-ts") || name.endsWith("by require")) continue;
     const library = await import(load[0]);
     const parse = declare(library);
     fresh[name] = () => declare(library)(ARGV);

@@ -29,6 +29,10 @@ import { type Declared, Session } from "./session.js";
 /** Why the program cannot go on. */
 type Stop = UsageError | EarlyExit;
 
+function isStop(error: unknown): error is Stop {
+  return error instanceof UsageError || error instanceof EarlyExit;
+}
+
 export class Core {
   private readonly declared: Declared = { table: new Table(builtinsOf({})), root: newCommand(""), program: {} };
   private session: Session;
@@ -104,22 +108,15 @@ export class Core {
 
   async run(): Promise<unknown> {
     // A module may declare subcommands, or the switch that hid one, so the route is found again after each.
-    for (let next = this.nextToLoad(); next; next = this.nextToLoad()) await loadCommand(next);
-    const { session } = this;
-    const binding = session.exactBinding();
-    let outcome: Stop | readonly Read[] | undefined = this.requested(binding);
-    if (outcome && this.pending) outcome = new EarlyExit("completion", await this.pending);
-    this.pending = undefined;
-    if (!outcome) {
-      let verdict = checkAll(this.session, binding);
-      for (const command of verdict.unknownKeys.length ? descendants(this.declared.root).filter(isUnloaded) : []) {
-        if (!verdict.unknownKeys.length) break;
-        await this.survey(command);
-        verdict = { ...verdict, unknownKeys: checkKeys(session.files(binding), this.declared.table).unknown };
-      }
-      outcome = this.judge(verdict, binding);
+    for (let next = this.nextToLoad(); next; next = this.nextToLoad()) {
+      // A module that an early read stopped under `loadCommands` fails again with that same error.
+      await loadCommand(next).catch((error) => (isStop(error) ? this.stop(error) : Promise.reject(error)));
     }
-    this.conclude(outcome);
+    const binding = this.session.exactBinding();
+    let exit = this.requested(binding);
+    if (this.pending) exit = new EarlyExit("completion", await this.pending);
+    this.pending = undefined;
+    this.conclude(exit ?? this.judge(await this.checkWithLazyKeys(binding), binding));
     const { handler } = binding.route.command;
     return handler?.();
   }
@@ -191,6 +188,19 @@ export class Core {
     return this.requested(binding) ?? this.judge(checkAll(this.session, binding), binding);
   }
 
+  /** A key in a config file is unknown only if no lazy command has it either. */
+  private async checkWithLazyKeys(binding: Binding): Promise<Verdict> {
+    const { session, declared } = this;
+    const verdict = checkAll(session, binding);
+    let { unknownKeys } = verdict;
+    for (const command of descendants(declared.root)) {
+      if (!unknownKeys.length || !isUnloaded(command)) continue;
+      await this.survey(command);
+      unknownKeys = checkKeys(session.files(binding), declared.table).unknown;
+    }
+    return { ...verdict, unknownKeys };
+  }
+
   private judge(verdict: Verdict, binding: Binding): Stop | readonly Read[] {
     const clean = !verdict.issues.length && !verdict.unknownKeys.length && !binding.builtin;
     return clean ? verdict.reads : this.errorOrPrint(verdict, binding);
@@ -260,7 +270,7 @@ export class Core {
     try {
       await loadCommand(command);
     } catch (error) {
-      if (!(error instanceof UsageError || error instanceof EarlyExit)) throw error;
+      if (!isStop(error)) throw error;
     } finally {
       this.surveying--;
     }

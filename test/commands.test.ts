@@ -168,6 +168,7 @@ export default () => JSON.stringify(values);`;
 defineProgram({ configFile: true });
 defineCommand({ name: "serve", default: true, load: () => import("./serve.js") });
 defineCommand({ name: "db migrate", load: () => import("./migrate.js") });
+if (process.argv.includes("--config=")) await loadCommands();
 if (process.argv[2] === "all") await loadCommands().then(() => console.log(describe().flags.map(({ name }) => name).join()));
 else console.log(await run());`,
         "serve.js": command("serve", { commands: ["serve"], defaults: { port: 80 } }),
@@ -208,6 +209,13 @@ else console.log(await run());`,
 
   test("loadCommands loads them all, even one whose required field is missing", () => {
     expect(start("all").stdout).toBe("loaded serve\nloaded migrate\nport,to,dry,config,help\n");
+  });
+
+  test("after loadCommands, that missing field is still a usage error", () => {
+    expect(start("db migrate --config=")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^app: --to is required\nTry/),
+    });
   });
 
   test("a module with no default export is invalid-definition", async () => {

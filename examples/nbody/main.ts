@@ -15,7 +15,7 @@ async function main(): Promise<void> {
   parse();
   const start = await loadBodies();
   const { steps, ...physics } = choosePhysics(start.physics);
-  const finishOutput = prepareOutput(start.system, physics);
+  const output = prepareOutput(start.system, physics);
   const plot = preparePlot(start.system, physics.dt);
 
   const watch = watchRun(steps);
@@ -24,8 +24,11 @@ async function main(): Promise<void> {
     afterBatch: watch.carryOn,
   }).finally(watch.clear);
 
-  finishOutput(end.system, end.steps, start.title);
+  output.save(end.system);
   plot?.write(end.system, end.steps, start.title);
+  // Measuring a large system takes a while. The files are safe by now, so Ctrl-C may end that.
+  watch.release();
+  output.print(end.system, end.steps, start.title);
   if (end.steps < steps) {
     note(`stopped after ${end.steps} of ${steps} steps`);
     process.exitCode = watch.exitCode();

@@ -25,19 +25,24 @@ const config = defineConfig({
   },
 });
 
-export type Finish = (end: System, steps: number, title: string) => void;
+export interface Output {
+  save(end: System): void;
+  print(end: System, steps: number, title: string): void;
+}
 
 /** Does what must be done before the run, and returns what to do after it. */
-export function prepareOutput(start: System, physics: Physics): Finish {
+export function prepareOutput(start: System, physics: Physics): Output {
   const { format, report, output } = config.get();
   if (output) checkWritable(output);
   const unasked = format === "csv" && config.sources().report?.kind === "default";
   const wanted: Report[] = unasked ? [] : [...new Set(format === "json" ? ["energy" as const, ...report] : report)];
   const initial = measure(start, physics, wanted);
 
-  return (end, steps, title) => {
-    // The file comes first, since measuring a large system takes a while.
+  function save(end: System): void {
     if (output) writeAtomically(output, /\.csv$/i.test(output) ? toCsv(end) : toJson(end, physics));
+  }
+
+  function print(end: System, steps: number, title: string): void {
     const final = steps ? measure(end, physics, wanted) : initial;
     const changes = wanted.map((name, i): Change => ({ name, initial: initial[i] ?? 0, final: final[i] ?? 0 }));
     const time = steps * physics.dt;
@@ -49,5 +54,7 @@ export function prepareOutput(start: System, physics: Physics): Finish {
       process.stdout.write(toCsv(end));
       process.stderr.write(reportLines(changes));
     }
-  };
+  }
+
+  return { save, print };
 }

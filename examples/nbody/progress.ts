@@ -8,6 +8,8 @@ export interface Watch {
   /** Takes the steps done so far, and says whether to go on. */
   carryOn(done: number): boolean;
   clear(): void;
+  /** Lets the signals end the process again. */
+  release(): void;
   /** What a shell expects of a program that a signal stopped. */
   exitCode(): number;
 }
@@ -22,13 +24,11 @@ function duration(ms: number): string {
 export function watchRun(steps: number): Watch {
   const began = performance.now();
   let drawn: number | undefined;
-  let signal: "SIGINT" | "SIGTERM" | undefined;
-  for (const name of ["SIGINT", "SIGTERM"] as const) {
-    // Only once, so that a second Ctrl-C ends the process as usual.
-    process.once(name, () => {
-      signal = name;
-    });
-  }
+  let signal: NodeJS.Signals | undefined;
+  const stop = (name: NodeJS.Signals): void => {
+    signal = name;
+  };
+  process.on("SIGINT", stop).on("SIGTERM", stop);
   return {
     carryOn(done) {
       const elapsed = performance.now() - began;
@@ -42,6 +42,7 @@ export function watchRun(steps: number): Watch {
     clear() {
       if (drawn !== undefined || (signal && process.stderr.isTTY)) process.stderr.write("\r\x1b[K");
     },
+    release: () => void process.off("SIGINT", stop).off("SIGTERM", stop),
     exitCode: () => (signal ? 128 + constants.signals[signal] : 0),
   };
 }

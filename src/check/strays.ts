@@ -87,6 +87,10 @@ function unknownFlag(use: Use, { args, route }: Binding, table: Table, { issues,
       spelling,
     );
   }
+  // A line of a response file, or quotes in a script, can make one argument of both.
+  const glued = /^--[^\s:]+(?=[\s:])/.exec(spelling)?.[0];
+  if (glued && table.find(glued, scope))
+    return issue(`${glued} is joined to its value; type ${glued}=…, or make them two arguments`, glued);
   if (issues.length >= MOST_SHOWN) return issue(`unknown flag ${name}`);
 
   const owners = table

@@ -39,7 +39,7 @@ export function describeAll({ table, root, program }: Declared, name: string): D
 }
 
 /** The flag together with those of the same name in the commands above it. */
-export function sharersOf(flag: Flag, table: Table): Flag[] {
+function sharersOf(flag: Flag, table: Table): Flag[] {
   return table.flagsOf(flag.fields[0]).filter((other) => within(flag.scope, other.scope));
 }
 

@@ -3,10 +3,10 @@ import type { Binding } from "../argv/bind.js";
 import type { Use } from "../argv/scan.js";
 import { type Declaration, type Field, labelOf, type Problem } from "../declare/field.js";
 import { envNamesOf } from "../declare/table.js";
-import type { Issue } from "../errors.js";
+import { type Issue, MOST_SHOWN } from "../errors.js";
 import { isPlain, type Plain } from "../objects.js";
 import { echo, escapeControls, quote } from "../output/echo.js";
-import { didYouMean } from "../output/suggest.js";
+import { closest, didYouMean } from "../output/suggest.js";
 import type { Session } from "../session.js";
 import type { Given } from "../sources/gather.js";
 import { placeIn } from "../sources/text-file.js";
@@ -23,7 +23,9 @@ export function placeOf(field: Field, given: Given | undefined): string {
 
 /** A flag's name as typed, without anything that could be a value glued to it. */
 export function flagName(spelling: string, secrets: ReadonlySet<string>): string {
-  const secret = [...secrets].find((name) => spelling.startsWith(`--${name}`) && spelling.length > name.length + 4);
+  const secret = [...secrets].find(
+    (name) => spelling.startsWith(`--${name}`) && /^[^-].{2}/s.test(spelling.slice(name.length + 2)),
+  );
   return secret ? `--${secret}…` : echo(spelling.replace(/(?<=..)[\s:].*/s, "…"));
 }
 
@@ -106,20 +108,7 @@ class Wording {
     const field = this.config.fields[index] as Field;
     const { table, program } = this.session.declared;
     const [variable] = envNamesOf(table.flagsOf(field), program.envPrefix);
-    let message = `${labelOf(field)} is required${variable ? ` (or set ${variable})` : ""}`;
-    const isUnknown = (use: Use): boolean => !table.find(use.spelling, use.scope);
-    const { positional, short } = field.meta;
-    const taker = positional && this.binding.order.find((use) => use.next !== undefined && isUnknown(use));
-    const cutter = short && this.binding.order.find((use) => use.tail?.includes(short) && isUnknown(use));
-    if (taker) {
-      const name = flagName(taker.spelling, table.secrets);
-      message += `: the unknown flag ${name} took the word after it as its value; if that word is ${labelOf(field)}, put -- before it`;
-    } else if (cutter)
-      message += `: letters after the unknown ${echo(cutter.spelling)} are not read; type -${short} apart`;
-    else {
-      const authored = field.type.explain?.(undefined);
-      if (authored) message += `: ${this.redact(authored)}`;
-    }
+    const message = `${labelOf(field)} is required${variable ? ` (or set ${variable})` : ""}${this.whyMissing(field)}`;
     return {
       code: "missing-required",
       message,
@@ -127,6 +116,23 @@ class Wording {
       expected: expectedOf(field.type),
       config: this.config.name,
     };
+  }
+
+  /** An early read reports no unknown flags, so this names one that is the likely cause. */
+  private whyMissing(field: Field): string {
+    const { table } = this.session.declared;
+    const { positional, short } = field.meta;
+    const unknown = this.binding.order.filter((use) => !table.find(use.spelling, use.scope));
+    const nameOf = (use: Use): string => flagName(use.spelling, table.secrets);
+    const taker = positional && unknown.find((use) => use.next !== undefined);
+    if (taker)
+      return `: the unknown flag ${nameOf(taker)} took the word after it as its value; if that word is ${labelOf(field)}, put -- before it`;
+    const cutter = short && unknown.find((use) => use.tail?.includes(short));
+    if (cutter) return `: letters after the unknown ${nameOf(cutter)} are not read; type -${short} apart`;
+    const typo = !positional && unknown.slice(0, MOST_SHOWN).find((use) => closest(use.spelling, [field.long]));
+    if (typo) return `: is ${nameOf(typo)} a typo of it?`;
+    const authored = field.type.explain?.(undefined);
+    return authored ? `: ${this.redact(authored)}` : "";
   }
 
   private invalid(index: number, expected: string, text: string | undefined, authored?: string, hint = ""): Issue {

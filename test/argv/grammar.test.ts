@@ -54,6 +54,7 @@ test.each([
   ["--ALL", "unknown-flag", "did you mean --all?"],
   ["-all", "unknown-flag", "did you mean --all?"],
   ["-axn v", "unknown-flag", "unknown flag -x"],
+  [["--name some value"], "unknown-flag", "--name is joined to its value; type --name=…"],
   ["--no-name", "unknown-flag", "--no-name"],
   ["--name", "missing-value", "--name needs a value"],
   ["--name --all", "missing-value", "type --name=--all"],

@@ -26,6 +26,13 @@ describe("an early read", () => {
     expect(values([log, tracer, files], "--trace word -v", early)).toEqual({ verbose: true });
   });
 
+  test("that lacks a required flag points to a typo, or to the cluster that hid it", () => {
+    const spec = { defaults: { input: "" }, meta: { input: { required: true, short: "i" } } };
+    const message = (argv) => app(spec, argv).config.safeGet().error.message;
+    expect(message("--inptu a")).toBe("--input is required: is --inptu a typo of it?");
+    expect(message("-xi a")).toContain("type -i apart");
+  });
+
   test("that leaves a required positional empty names the unknown flag and suggests --", () => {
     const { message } = caught(() => app(field(z.string(), { positional: true }), "--force s3cret").config.get());
     expect(message).toMatch(/unknown flag --force.*put -- before/);

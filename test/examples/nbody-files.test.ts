@@ -104,8 +104,9 @@ describe("--output", () => {
   test.each([
     ["-i gone.csv", "no such file"],
     ["--dt 1e300", "non-finite"],
+    ["--gravity 1e160 --steps 1", "non-finite"],
     ["-i same.csv --softening 0", "bodies 0 and 1 are at the same place"],
-    ["-i same.csv --softening 0 --format csv", "non-finite in step 1"],
+    ["-i same.csv --softening 0 --format csv", "non-finite or passed 1e+100 in step 1"],
   ])("is left whole by a run that fails: %s", (argv, words) => {
     const cwd = folder({ "out.csv": "old", "same.csv": "x,y,vx,vy,m\n1,1,0,0,1\n1,1,0,0,1" });
     expect(complaint(`${argv} -o out.csv`, { cwd })).toContain(words);

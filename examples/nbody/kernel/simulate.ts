@@ -7,6 +7,8 @@ import { type Assignment, Team } from "./team.js";
 import { bodiesIn, createWorkspace } from "./workspace.js";
 
 const BATCH_MS = 40;
+/** Past this a body has been flung away, and its energy would overflow. */
+const LARGEST = 1e100;
 
 export interface Engine {
   readonly kernel: Assignment["kernel"];
@@ -72,10 +74,10 @@ function checkFinite(system: System, first: number, last: number): void {
   for (const column of COLUMNS) {
     const values = system[column];
     for (let body = 0; body < values.length; body++) {
-      if (Number.isFinite(values[body])) continue;
+      if (Math.abs(values[body] as number) <= LARGEST) continue;
       const when = first === last ? `in step ${last}` : `between steps ${first} and ${last}`;
       throw new Failure(
-        `body ${clip(system.ids[body] ?? "")} turned non-finite ${when}; try a larger --softening or a smaller --dt`,
+        `body ${clip(system.ids[body] ?? "")} turned non-finite or passed ${LARGEST} ${when}; try a larger --softening or a smaller --dt`,
       );
     }
   }

@@ -7,7 +7,7 @@ export default async function growth() {
     const sizes = [size, 10 * size, 100 * size];
     const task = (n) => () =>
       JSON.parse(execFileSync(process.execPath, ["--expose-gc", "bench/growth-child.mjs", workload, String(n)]));
-    const samples = await interleave(7, Object.fromEntries(sizes.map((n) => [n, task(n)])));
+    const samples = await interleave(11, Object.fromEntries(sizes.map((n) => [n, task(n)])));
     const of = (n, key) => median(samples[n].map((sample) => sample[key]));
     const times = (n, key) => (n === size ? "" : of(n, key) / of(n / 10, key));
     for (const n of sizes)

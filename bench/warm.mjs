@@ -2,8 +2,8 @@ import { createRegistry } from "zargs-ts";
 import { ARGV, check, defaultsSpec, PROGRAMS } from "./programs.mjs";
 import { interleave, median, printTable } from "./stats.mjs";
 
-const ROUNDS = 15;
-const BATCH_MS = 60;
+const ROUNDS = 61;
+const BATCH_MS = 20;
 
 /** Microseconds a call. */
 function timed(name, task) {

@@ -90,8 +90,8 @@ export function nextPositional(
 /** What nothing claimed, in order and as typed. */
 export function unclaimed({ args, order, strays, dashes }: Binding): string[] {
   const kept: (string | undefined)[] = new Array(args.length);
-  for (const { known, index, tail, next } of order) {
-    if (known) continue;
+  for (const { claim, index, tail, next } of order) {
+    if (claim) continue;
     kept[index] = tail === undefined ? args[index] : `-${tail}`;
     if (next !== undefined) kept[index + 1] = next;
   }

@@ -38,7 +38,7 @@ export function findRoute(args: readonly string[], root: Command, scanner: Scann
     const use = scanner.scan(arg, args[index + 1], index, withDefaults(named).path)?.at(-1);
     if (use) {
       if (use.next === undefined) continue;
-      if (!use.known) swallowed ??= parentOf(use.next, named)?.byWord.get(use.next);
+      if (!use.claim) swallowed ??= parentOf(use.next, named)?.byWord.get(use.next);
       index++;
       continue;
     }

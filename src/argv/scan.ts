@@ -11,7 +11,8 @@ export interface Use {
   readonly index: number;
   /** The command whose flags count at that place. */
   readonly scope: string;
-  readonly known: boolean;
+  /** What it meant when it was scanned, or `undefined` for an unknown flag. */
+  readonly claim: Claim | undefined;
   attached?: string;
   /** The next argument, if the flag took it. An unknown flag takes it on a guess. */
   next?: string;
@@ -62,7 +63,7 @@ export class Scanner {
   private use(spelling: string, index: number, scope: string, claim: Claim | undefined): Use {
     if (!claim) this.unknown = true;
     else if (claim.field.config === BUILTIN) this.builtin = true;
-    return { spelling, index, scope, known: !!claim, attached: undefined, next: undefined };
+    return { spelling: claim?.spelling ?? spelling, index, scope, claim, attached: undefined, next: undefined };
   }
 
   private long(arg: string, value: string | undefined, index: number, scope: string): Use {

@@ -58,15 +58,17 @@ export function checkAll(session: Session, binding: Binding): Verdict {
   const keys = files.length ? checkKeys(files, table) : undefined;
   const strays =
     binding.unknown || binding.strays.length || root.children.length ? checkStrays(binding, declared) : undefined;
-  const issues = broken.concat(
+  const lists = [
+    broken,
     values.length ? withoutEffects(values, broken, strays, keys) : NONE,
     table.hasRelations ? checkRelations(reads, session) : NONE,
     binding.builtin || session.query !== undefined ? checkBuiltins(session, binding) : NONE,
     stale.length ? oneForEachCause(stale) : NONE,
     strays?.issues ?? NONE,
     keys?.others ?? NONE,
-  );
-  return { reads, issues: issues.length > 1 ? distinct(issues) : issues, unknownKeys: keys?.unknown ?? NONE };
+  ];
+  const issues = lists.some((list) => list.length) ? distinct(lists.flat()) : NONE;
+  return { reads, issues, unknownKeys: keys?.unknown ?? NONE };
 }
 
 /** One mistake gives one issue: what a typo or a broken file would have supplied is not missing as well. */

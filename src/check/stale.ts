@@ -78,7 +78,7 @@ function explain(
     }
     if (use.next !== undefined && isSwitch)
       return { advice: `move ${spelling} to the end of the flags and words`, late };
-    if (use.known) return { advice: `type ${late.long}${isSwitch ? "" : "=…"} instead of ${spelling}`, late };
+    if (use.claim) return { advice: `type ${late.long}${isSwitch ? "" : "=…"} instead of ${spelling}`, late };
   }
   const late = table
     .flagsOf(field)

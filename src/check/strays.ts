@@ -29,7 +29,7 @@ export function checkStrays(binding: Binding, { table, program }: Declared): Str
 
   let swallowed = false;
   order.forEach((use, i) => {
-    if (use.known || use.index > end || (allowUnknown && !use.pasted) || isMissedValue(use, order[i - 1], table))
+    if (use.claim || use.index > end || (allowUnknown && !use.pasted) || isMissedValue(use, order[i - 1], table))
       return;
     swallowed ||= use.next !== undefined;
     strays.issues.push(unknownFlag(use, binding, table, strays));

@@ -5,6 +5,7 @@ import { type Field, isActive, isMany, labelOf, within } from "../declare/field.
 import { kebab } from "../declare/names.js";
 import { type Claim, envNamesOf, type Flag, type Table } from "../declare/table.js";
 import type { Issue, Source } from "../errors.js";
+import { NONE } from "../objects.js";
 import { echo } from "../output/echo.js";
 import type { Session } from "../session.js";
 import type { Raw } from "../values/raw.js";
@@ -41,14 +42,21 @@ export function gather(field: Field, session: Session, binding: Binding): Given 
 
 export function fromArgv(field: Field, flags: readonly Flag[], table: Table, binding: Binding): Given | undefined {
   if (field.meta.positional) return fromWords(field, binding.placed.get(field.name));
+  // A declaration since the binding may have given a spelling its meaning.
+  const exact = binding.version === table.version;
   const uses: Use[] = [];
-  flags.forEach((flag) => {
-    flag.claims.forEach((claim) => {
-      binding.uses.get(claim.spelling)?.forEach((use) => {
-        if (table.find(use.spelling, use.scope) === claim) uses.push(use);
-      });
-    });
-  });
+  for (let i = 0; i < flags.length; i++) {
+    const { claims } = flags[i] as Flag;
+    for (let j = 0; j < claims.length; j++) {
+      const claim = claims[j] as Claim;
+      const found = binding.uses.get(claim.spelling) ?? NONE;
+      for (let k = 0; k < found.length; k++) {
+        const use = found[k] as Use;
+        if ((exact ? use.claim : table.find(use.spelling, use.scope)) === claim)
+          uses.push(use.claim === claim ? use : { ...use, claim });
+      }
+    }
+  }
   if (!uses.length) return undefined;
   // Within one cluster, the letter with a value is the last.
   if (uses.length > 1)
@@ -57,7 +65,7 @@ export function fromArgv(field: Field, flags: readonly Flag[], table: Table, bin
   const raws: Raw[] = [];
   let issue: Issue | undefined;
   uses.forEach((use) => {
-    const { flag, negated } = table.find(use.spelling, use.scope) as Claim;
+    const { flag, negated } = use.claim as Claim;
     const raw =
       use.attached ?? (flag.takes === "nothing" ? !negated : flag.takes === "value" ? use.next : field.meta.bare);
     if (raw === undefined) issue ??= missingValue(field, use, binding.args[use.index + 1], table);

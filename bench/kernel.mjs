@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { plummer, simulate } from "../examples/dist/nbody-kernel.js";
 import { interleave, median, printTable } from "./stats.mjs";
 
+const ROUNDS = 21;
 const PHYSICS = { dt: 1e-6, gravity: 1, softening: 1e-4, integrator: "euler" };
 const COLUMNS = ["pos_x", "pos_y", "pos_z", "vel_x", "vel_y", "vel_z", "mass"];
 
@@ -28,7 +29,7 @@ async function compare(bodies, steps, runners) {
   const { system } = plummer(bodies, 1);
   const names = Object.keys(runners);
   const samples = await interleave(
-    7,
+    ROUNDS,
     Object.fromEntries(names.map((name) => [name, () => runners[name](system, steps)])),
   );
   const [reference] = samples[names[0]];

@@ -69,7 +69,7 @@ test("parse reports the problems of every config at once", () => {
 test("parse says where argv goes when it is handed one", () => {
   expect(caught(() => createRegistry().parse(["--port"]))).toMatchObject({
     code: "invalid-definition",
-    message: /reset/,
+    message: expect.stringMatching(/reset/),
   });
 });
 

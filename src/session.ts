@@ -91,8 +91,9 @@ export class Session {
   /** The config files, the last one winning. */
   files(binding: Binding): readonly ConfigFile[] {
     const options = fileOptions(this.declared.program);
-    if (options && this.layers?.binding !== binding) this.layers = { binding, files: this.load(options, binding) };
-    return options ? (this.layers?.files ?? NONE) : NONE;
+    if (!options) return NONE;
+    if (this.layers?.binding !== binding) this.layers = { binding, files: this.load(options, binding) };
+    return this.layers.files;
   }
 
   /** Whether a response file could not be read. */

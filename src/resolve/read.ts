@@ -62,13 +62,18 @@ export function gatherAll(
   );
 }
 
+/** Whether `meta.required` is unmet. */
+function lacks({ meta, path }: Field, given: Given | undefined, overrides: Plain | undefined): boolean {
+  return !!meta.required && !given && !isOverridden(overrides, path);
+}
+
 export function readValues(config: Declaration, session: Session, binding: Binding): Read {
   const overrides = session.overrides && overridesOf(config, session);
   const given = gatherAll(config, session, binding, overrides);
   const inputs = config.fields.map((field, i) => inputOf(field, given[i]));
-  const lacks = (field: Field, i: number): boolean =>
-    !!field.meta.required && !given[i] && !isOverridden(overrides, field.path);
-  const faulty = config.fields.map((field, i) => inputs[i] instanceof Mismatch || !!given[i]?.issue || lacks(field, i));
+  const faulty = config.fields.map(
+    (field, i) => inputs[i] instanceof Mismatch || !!given[i]?.issue || lacks(field, given[i], overrides),
+  );
   const sound = !faulty.includes(true);
   const { value, problems } = build(
     config,
@@ -89,9 +94,9 @@ export function sourcesOf({ config, given, overrides }: Read): Record<string, So
 /** The value with each invalid input left to its default. It has `problems` if a required field is left with none. */
 export function buildLeniently({ config, given, overrides }: Read): Built {
   const inputs = config.fields.map((field, i) => inputOf(field, given[i]));
-  for (const [i, { meta, path }] of config.fields.entries()) {
+  for (const [i, field] of config.fields.entries()) {
     if (inputs[i] instanceof Mismatch || given[i]?.issue) inputs[i] = undefined;
-    if (meta.required && !given[i] && !isOverridden(overrides, path)) return { problems: [{ field: i }] };
+    if (lacks(field, given[i], overrides)) return { problems: [{ field: i }] };
   }
   for (;;) {
     const built = build(config, inputs, overrides, true);

@@ -25,6 +25,7 @@ const config = defineConfig({
 });
 
 export function choosePhysics(supplied: Partial<Plan>): Plan {
-  const given = Object.entries(config.get()).filter(([key]) => config.sources()[key]?.kind !== "default");
+  const from = config.sources();
+  const given = Object.entries(config.get()).filter(([key]) => from[key]?.kind !== "default");
   return { ...DEFAULTS, ...supplied, ...Object.fromEntries(given) };
 }

@@ -138,16 +138,10 @@ function toSystem({ header, rows, delimiter }: Table, name: string): System {
   function number(row: Row, index: number, isMass: boolean): number {
     const text = row.cells[index] ?? "";
     const value = readNumber(text, mark);
-    if (value >= 0 || (value < 0 && !isMass)) return value;
-    const digits = text.replace(/[.,]/, "");
-    let problem = `expected ${isMass && value < 0 ? "a mass of 0 or more" : "a number"}, got ${text ? `"${clip(text)}"` : "nothing"}`;
-    if (Number.isNaN(value) && mayBeGrouped(text))
-      problem = `"${text}" is ambiguous; write ${digits} or ${text.replace(/[.,]/, mark)}0`;
-    else if (!(value < 0) && provenMark([text]))
-      problem += `; the other numbers have a decimal ${mark === "," ? "comma" : "point"}`;
-    else if (/^\W?\d{1,3}([.,'\s]\d{3})+([.,]\d+)?$/.test(text) && !(value < 0))
-      problem += "; leave out the thousands separators";
-    throw new Failure(`${place(row, index)}: ${problem}`);
+    if (Number.isNaN(value)) throw new Failure(`${place(row, index)}: ${whyNoNumber(text, mark)}`);
+    if (isMass && value < 0)
+      throw new Failure(`${place(row, index)}: expected a mass of 0 or more, got "${clip(text)}"`);
+    return value;
   }
 
   const width = header.cells.findLastIndex((cell) => cell.trim()) + 1;
@@ -172,6 +166,15 @@ function toSystem({ header, rows, delimiter }: Table, name: string): System {
     throw new Failure(`${place(rows.at(-1) as Row, id ?? 0)}: this row is a total, not a body; remove it`);
   noteUnused(header.cells, columns, `${name}:${header.line}`);
   return system;
+}
+
+function whyNoNumber(text: string, mark: string): string {
+  if (mayBeGrouped(text))
+    return `"${text}" is ambiguous; write ${text.replace(/[.,]/, "")} or ${text.replace(/[.,]/, mark)}0`;
+  const problem = `expected a number, got ${text ? `"${clip(text)}"` : "nothing"}`;
+  if (provenMark([text])) return `${problem}; the other numbers have a decimal ${mark === "," ? "comma" : "point"}`;
+  if (/^\W?\d{1,3}([.,'\s]\d{3})+([.,]\d+)?$/.test(text)) return `${problem}; leave out the thousands separators`;
+  return problem;
 }
 
 /** A spreadsheet's sum row would pass for a body as heavy as all the others. */

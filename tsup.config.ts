@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
-import { deferColdModules } from "./tsup.defer.js";
 
 /** The packages in the main entry, with their licence files. */
 const BUNDLED = { "jsonc-parser": "LICENSE.md", "get-east-asian-width": "license" };
@@ -10,7 +9,14 @@ const notices = Object.entries(BUNDLED).map(([name, file]) => {
   return `/*! Includes ${name}:\n\n${licence}\n*/`;
 });
 
-const shared: Options = { format: ["esm", "cjs"], target: "node20", dts: true, splitting: false, silent: true };
+const shared: Options = {
+  format: ["esm", "cjs"],
+  target: "node20",
+  dts: true,
+  splitting: false,
+  sourcemap: true,
+  silent: true,
+};
 
 export default defineConfig([
   {
@@ -18,8 +24,9 @@ export default defineConfig([
     entry: { index: "src/index.ts" },
     minify: true,
     footer: { js: notices.join("\n") },
-    esbuildPlugins: [deferColdModules],
     esbuildOptions(options) {
+      // The package's main file builds tables for its formatter, which is not used.
+      options.alias = { "jsonc-parser": "jsonc-parser/lib/esm/impl/parser.js" };
       // Node prints the source line of an uncaught error.
       options.lineLimit = 120;
     },

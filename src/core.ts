@@ -2,6 +2,7 @@
 //
 // Every copy of the package calls the public methods of the default registry's Core, which may be an older copy's.
 // So they only ever gain parameters, and they take what the calling copy has already read and checked.
+
 import type { Config, SafeResult } from "./api/config.js";
 import type { Description } from "./api/description.js";
 import type { CommandSpec, HelpOptions, ProgramSpec, ResetOptions } from "./api/specs.js";

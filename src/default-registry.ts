@@ -1,4 +1,5 @@
 // The top-level functions. All copies of the package in a process share the one core behind them.
+
 import type { Registry } from "./api/registry.js";
 import { Core } from "./core.js";
 import { processHost } from "./process.js";

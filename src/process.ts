@@ -1,4 +1,5 @@
 // The only file that knows argv, stdout and exit.
+
 import type { Host } from "./host.js";
 import { escapeControls } from "./output/echo.js";
 import { type Piece, wrap } from "./output/wrap.js";

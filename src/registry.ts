@@ -1,4 +1,5 @@
 // A registry's public face. It reads and checks each spec with this copy's rules, then hands the result to the core.
+
 import type { Config } from "./api/config.js";
 import type { Registry } from "./api/registry.js";
 import type { HelpOptions, RegistryOptions, ResetOptions } from "./api/specs.js";

@@ -1,4 +1,5 @@
 // Sorts argv into flags and words, for the flags that are declared so far.
+
 import type { Command } from "../declare/commands.js";
 import { type Field, isMany } from "../declare/field.js";
 import type { Table } from "../declare/table.js";

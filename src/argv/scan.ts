@@ -1,4 +1,5 @@
 // Reads one argument. Routing, binding and completion all go through here, so there is one grammar.
+
 import type { Takes } from "../declare/field.js";
 import { BUILTIN } from "../declare/program.js";
 import type { Claim, Table } from "../declare/table.js";

@@ -1,4 +1,5 @@
 // What the built-in flags ask for.
+
 import type { Binding } from "../argv/bind.js";
 import type { Field } from "../declare/field.js";
 import type { Issue } from "../errors.js";

@@ -1,4 +1,5 @@
 // The final check: everything that is wrong with the input, once every module is loaded.
+
 import type { Binding } from "../argv/bind.js";
 import { descendants, isUnloaded } from "../declare/commands.js";
 import { type Declaration, isActive, labelOf, titleOf, within } from "../declare/field.js";

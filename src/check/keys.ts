@@ -1,4 +1,5 @@
 // The issues with the keys of config files.
+
 import type { Field } from "../declare/field.js";
 import type { Flag, Table } from "../declare/table.js";
 import { type Issue, MOST_SHOWN } from "../errors.js";

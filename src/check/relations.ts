@@ -1,4 +1,5 @@
 // `conflicts` and `requires`.
+
 import { type Field, labelOf } from "../declare/field.js";
 import type { Issue } from "../errors.js";
 import { placeOf } from "../resolve/issues.js";

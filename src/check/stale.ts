@@ -1,4 +1,5 @@
 // Catches an early read that later declarations have proved wrong.
+
 import type { Binding } from "../argv/bind.js";
 import { type Field, labelOf, titleOf } from "../declare/field.js";
 import { BUILTIN } from "../declare/program.js";

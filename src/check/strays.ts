@@ -1,4 +1,5 @@
 // The issues with arguments that nothing claimed: unknown flags, stray words and commands.
+
 import type { Binding, Word } from "../argv/bind.js";
 import { withDefaults } from "../argv/route.js";
 import type { Use } from "../argv/scan.js";

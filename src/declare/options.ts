@@ -1,4 +1,5 @@
 // Checks the options of every kind of spec at run time, for authors without a type checker.
+
 import { DefinitionError } from "../errors.js";
 import { isPlain, own, type Plain } from "../objects.js";
 import { didYouMean } from "../output/suggest.js";

@@ -1,4 +1,5 @@
 // The program's own options, and the built-in flags that they turn on.
+
 import type { ConfigFileOptions, FieldMeta, ProgramSpec, Remap } from "../api/specs.js";
 import { isPlain, same } from "../objects.js";
 import type { Declaration, Field, ValueType } from "./field.js";

@@ -1,4 +1,5 @@
 // The flag table: which flag each spelling means, and which declarations cannot live together.
+
 import { append, NONE } from "../objects.js";
 import { builtinCollision, checkSharing, positionalCollision, spellingCollision } from "./collisions.js";
 import { choicesOf, type Declaration, type Field, type Takes, takes, within } from "./field.js";

@@ -1,4 +1,5 @@
 // The only file that knows zod. It reads the schemas that it is handed, and never imports the package.
+
 import type { FieldMeta } from "../api/specs.js";
 import { copy, isPlain, own, type Plain, put, valueAt } from "../objects.js";
 import { oneOf } from "../values/expected.js";

@@ -1,4 +1,5 @@
 // Everything declared, as plain data. Help and the generated docs are made from this alone.
+
 import type { Description, FlagDescription, Json, TypeDescription } from "../api/description.js";
 import { descendants, isRunnable } from "../declare/commands.js";
 import { type Field, separatorOf, type ValueType, within } from "../declare/field.js";

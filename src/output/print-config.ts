@@ -1,4 +1,5 @@
 // `--print-config`: each setting with its source, or a config file that gives the same run.
+
 import type { Json } from "../api/description.js";
 import { type Field, INVALID, separatorOf } from "../declare/field.js";
 import { append, copy, same, valueAt } from "../objects.js";

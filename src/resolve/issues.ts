@@ -1,4 +1,5 @@
 // The words for a value that is wrong or missing.
+
 import type { Binding } from "../argv/bind.js";
 import type { Use } from "../argv/scan.js";
 import { type Declaration, type Field, labelOf, type Problem } from "../declare/field.js";

@@ -1,4 +1,5 @@
 // Test values that are laid over a config's own.
+
 import type { Declaration } from "../declare/field.js";
 import { invalid } from "../declare/options.js";
 import { append, isPlain, own, type Plain, put } from "../objects.js";

@@ -1,4 +1,5 @@
 // Makes one config's value from what its fields were given.
+
 import type { Binding } from "../argv/bind.js";
 import { type Built, type Declaration, type Field, INVALID } from "../declare/field.js";
 import type { Issue, Source } from "../errors.js";

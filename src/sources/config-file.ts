@@ -1,4 +1,5 @@
 // Loads a config file and indexes its keys. The index does not depend on what is declared.
+
 import type { ConfigFileOptions } from "../api/specs.js";
 import { kebab } from "../declare/names.js";
 import type { Table } from "../declare/table.js";

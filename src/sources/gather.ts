@@ -1,4 +1,5 @@
 // Finds what was given for a field, from the source that wins: argv, then env, then the files.
+
 import type { Binding } from "../argv/bind.js";
 import { isValue, type Use } from "../argv/scan.js";
 import { type Field, isActive, isMany, labelOf, within } from "../declare/field.js";

@@ -1,4 +1,5 @@
 // Replaces each `@file` by that file's lines.
+
 import type { Table } from "../declare/table.js";
 import type { Issue } from "../errors.js";
 import { FileFault, fileIssue, MOST_BYTES, nodePath, readText } from "./text-file.js";

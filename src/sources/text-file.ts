@@ -1,4 +1,5 @@
 // Reads a user's file as text, whatever editor saved it.
+
 import type { Issue } from "../errors.js";
 import { echoPath } from "../output/echo.js";
 

@@ -1,4 +1,5 @@
 // Raw values to the input type of a field.
+
 import { type Field, INVALID, separatorOf, type ValueType } from "../declare/field.js";
 import { own, type Plain } from "../objects.js";
 import { expectedOf } from "./expected.js";

@@ -43,3 +43,11 @@ test("the main entry is one file that imports nothing, and carries the notices o
   expect(code.match(/Includes [\w-]+/g)).toEqual(["Includes jsonc-parser", "Includes get-east-asian-width"]);
   expect(require("zargs-ts/package.json").dependencies).toBeUndefined();
 });
+
+test.each(["index.js", "index.cjs", "docs.js", "docs.cjs"])("%s compiles no string, and has a source map", (name) => {
+  const code = readFileSync(join(ROOT, "dist", name), "utf8");
+  expect(code).not.toMatch(/\bFunction\(|\beval\(|node:vm/);
+  expect(code).toContain(`sourceMappingURL=${name}.map`);
+  const { sources } = JSON.parse(readFileSync(join(ROOT, "dist", `${name}.map`), "utf8"));
+  expect(sources).toContain("../src/output/echo.ts");
+});

@@ -31,5 +31,5 @@ export default defineConfig([
       options.lineLimit = 120;
     },
   },
-  { ...shared, entry: { docs: "src/docs/index.ts" } },
+  { ...shared, entry: { docs: "src/output/docs/index.ts" } },
 ]);

@@ -29,6 +29,24 @@ const WORKLOADS = {
       return registry;
     };
   },
+  commands(size) {
+    // Every command has a --format, a --force and a positional of its own, and is read as soon as it is declared.
+    const meta = { file: { positional: true }, force: { short: "f" } };
+    return () => {
+      const registry = createRegistry({ argv: ["c0", "--format", "csv"] });
+      for (let i = 0; i < size; i++) registry.defineCommand({ name: `c${i}`, run() {} });
+      for (let i = 0; i < size; i++) {
+        const config = registry.defineConfig({
+          commands: [`c${i}`],
+          defaults: { format: "", force: false, file: "" },
+          meta,
+        });
+        assert.equal(config.get().format, i ? "" : "csv");
+      }
+      registry.parse();
+      return registry;
+    };
+  },
 };
 
 const task = WORKLOADS[process.argv[2]](Number(process.argv[3]));
@@ -42,7 +60,7 @@ const mb = (heap() - before) / 1e6;
 globalThis.kept = undefined;
 
 // The same warm-up for every size, so that the compiler's share does not flatter the larger one.
-const warmUp = WORKLOADS[process.argv[2]](process.argv[2] === "modules" ? 500 : 50_000);
+const warmUp = WORKLOADS[process.argv[2]](process.argv[2] === "arguments" ? 50_000 : 500);
 for (let i = 0; i < 5; i++) warmUp();
 heap();
 const began = performance.now();

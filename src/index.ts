@@ -6,8 +6,10 @@ export type {
   FlagDescription,
   TypeDescription,
 } from "./api/description.js";
+export { DefinitionError, EarlyExit, type Issue, type Source, UsageError } from "./api/errors.js";
 export type { Registry } from "./api/registry.js";
 export type { CommandSpec, FieldMeta, ProgramSpec } from "./api/specs.js";
+export { createRegistry } from "./registry/create.js";
 export {
   defineCommand,
   defineConfig,
@@ -21,6 +23,4 @@ export {
   rest,
   run,
   safeParse,
-} from "./default-registry.js";
-export { DefinitionError, EarlyExit, type Issue, type Source, UsageError } from "./errors.js";
-export { createRegistry } from "./registry.js";
+} from "./registry/default-registry.js";

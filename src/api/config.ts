@@ -1,4 +1,4 @@
-import type { EarlyExit, Source, UsageError } from "../errors.js";
+import type { EarlyExit, Source, UsageError } from "./errors.js";
 import type { Overrides } from "./infer.js";
 
 /** The outcome of `safeParse` or `safeGet`. */

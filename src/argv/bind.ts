@@ -1,9 +1,9 @@
 // Sorts argv into flags and words, for the flags that are declared so far.
 
-import type { Command } from "../declare/commands.js";
-import { type Field, isMany } from "../declare/field.js";
-import type { Table } from "../declare/table.js";
-import { append, NONE } from "../objects.js";
+import type { Declared } from "../declare/declared.js";
+import { type Field, isMany } from "../model/field.js";
+import type { Claim } from "../model/flag.js";
+import { append, NONE } from "../model/objects.js";
 import { findRoute, type Route } from "./route.js";
 import { type Doubts, Scanner, type Use } from "./scan.js";
 
@@ -29,12 +29,13 @@ export interface Binding {
   /** The place of `--`, or -1. */
   readonly dashes: number;
   readonly doubts: Doubts;
-  /** Whether any flag may be a built-in one, and whether any may be unknown. */
+  /** Whether any flag may be a built-in one. */
   readonly builtin: boolean;
-  readonly unknown: boolean;
+  /** The word to complete, when a completion script is asking. */
+  readonly query: string | undefined;
 }
 
-export function bind(args: readonly string[], table: Table, root: Command): Binding {
+export function bind(args: readonly string[], query: string | undefined, { table, root }: Declared): Binding {
   const scanner = new Scanner(table);
   const route: Route = root.children.length
     ? findRoute(args, root, scanner)
@@ -71,8 +72,13 @@ export function bind(args: readonly string[], table: Table, root: Command): Bind
       else strays.push({ index, after: order.at(-1) });
     }
   }
-  const { doubts, builtin, unknown } = scanner;
-  return { args, version: table.version, route, order, uses, placed, strays, dashes, doubts, builtin, unknown };
+  const { doubts, builtin } = scanner;
+  return { args, version: table.version, route, order, uses, placed, strays, dashes, doubts, builtin, query };
+}
+
+/** Whether a new claim shows that the binding read some argument wrongly. */
+export function isDisprovedBy({ doubts }: Binding, { spelling, flag }: Claim): boolean {
+  return flag.takes === "word" || (doubts.has(spelling) && doubts.get(spelling) !== flag.takes);
 }
 
 /** The positional that takes the next word. */

@@ -5,3 +5,8 @@ export const QUERY = "--completion=__query";
 
 /** Marks where the answer starts, since a module may have printed something while it loaded. */
 export const HEADER = "zargs-completion";
+
+/** The arguments before the cursor and the word under it, or for an ordinary run just the arguments. */
+export function splitQuery(argv: readonly string[]): { args: readonly string[]; query?: string } {
+  return argv[0] === QUERY ? { args: argv.slice(1, -1), query: argv.slice(1).at(-1) ?? "" } : { args: argv };
+}

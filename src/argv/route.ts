@@ -1,5 +1,5 @@
 // Finds the command that argv names.
-import type { Command } from "../declare/commands.js";
+import { type Command, withDefaults } from "../model/command.js";
 import type { Scanner } from "./scan.js";
 
 export interface Route {
@@ -15,10 +15,6 @@ export interface Route {
   readonly stop: number;
   /** A command whose name an unknown flag took for its value. */
   readonly swallowed?: Command;
-}
-
-export function withDefaults(command: Command): Command {
-  return command.defaultChild ? withDefaults(command.defaultChild) : command;
 }
 
 /** The command, or its default subcommand, that has a subcommand called `word`. */

@@ -1,8 +1,9 @@
 // Reads one argument. Routing, binding and completion all go through here, so there is one grammar.
 
-import type { Takes } from "../declare/field.js";
-import { BUILTIN } from "../declare/program.js";
-import type { Claim, Table } from "../declare/table.js";
+import { BUILTIN } from "../declare/builtins.js";
+import type { Table } from "../declare/table.js";
+import type { Takes } from "../model/field.js";
+import type { Claim } from "../model/flag.js";
 
 /** One occurrence of a flag, declared or not. */
 export interface Use {
@@ -10,6 +11,8 @@ export interface Use {
   readonly spelling: string;
   /** The argument's place in argv. */
   readonly index: number;
+  /** Its place among all the flags, since a cluster has several. */
+  readonly position: number;
   /** The command whose flags count at that place. */
   readonly scope: string;
   /** What it meant when it was scanned, or `undefined` for an unknown flag. */
@@ -38,9 +41,9 @@ export function isValue(arg: string): boolean {
 
 export class Scanner {
   readonly doubts: Doubts = new Map();
-  /** Whether it has met a flag that is built in, and one that is not declared. */
+  /** Whether it has met a flag that is built in. */
   builtin = false;
-  unknown = false;
+  private position = 0;
 
   constructor(private readonly table: Table) {}
 
@@ -62,9 +65,8 @@ export class Scanner {
   }
 
   private use(spelling: string, index: number, scope: string, claim: Claim | undefined): Use {
-    if (!claim) this.unknown = true;
-    else if (claim.field.config === BUILTIN) this.builtin = true;
-    return { spelling: claim?.spelling ?? spelling, index, scope, claim, attached: undefined, next: undefined };
+    if (claim?.field.config === BUILTIN) this.builtin = true;
+    return { spelling: claim?.spelling ?? spelling, index, position: this.position++, scope, claim };
   }
 
   private long(arg: string, value: string | undefined, index: number, scope: string): Use {

@@ -1,18 +1,21 @@
-import { labelOf } from "../declare/field.js";
-import { escapeControls } from "../output/echo.js";
-import { placeOf } from "../resolve/issues.js";
+import { labelOf } from "../model/field.js";
 import type { Read } from "../resolve/read.js";
-import type { Session } from "../session.js";
-import { mayRequest } from "./builtins.js";
+import { placeOf } from "../sources/given.js";
+import { escapeControls } from "../text/echo.js";
+/** Something to tell the user, which does not stop the run. Each `topic` is told once. */
+export interface Warning {
+  readonly topic: string;
+  readonly message: string;
+}
 
-/** A warning for each deprecated field that was given and has had none yet. */
-export function newWarnings({ config, given, binding }: Read, session: Session): string[] {
-  return config.fields.flatMap((field, i) => {
+export function deprecationsOf({ config, given }: Read): Warning[] {
+  const warnings: Warning[] = [];
+  for (const [i, field] of config.fields.entries()) {
     const { deprecated } = field.meta;
-    if (deprecated === undefined || !given[i] || session.warned?.has(field.name) || mayRequest(session, binding))
-      return [];
-    session.warned = (session.warned ?? new Set<string>()).add(field.name);
-    const from = given[i]?.source.kind === "argv" ? "" : ` (from ${placeOf(field, given[i])})`;
-    return `${labelOf(field)}${from} is deprecated${deprecated && `: ${escapeControls(deprecated)}`}`;
-  });
+    if (deprecated === undefined || !given[i]) continue;
+    const from = given[i].source.kind === "argv" ? "" : ` (from ${placeOf(field, given[i])})`;
+    const message = `${labelOf(field)}${from} is deprecated${deprecated && `: ${escapeControls(deprecated)}`}`;
+    warnings.push({ topic: field.long, message });
+  }
+  return warnings;
 }

@@ -1,14 +1,14 @@
 // The final check: everything that is wrong with the input, once every module is loaded.
 
-import type { Binding } from "../argv/bind.js";
-import { descendants, isUnloaded } from "../declare/commands.js";
-import { type Declaration, isActive, labelOf, titleOf, within } from "../declare/field.js";
-import { invalid } from "../declare/options.js";
-import type { Issue } from "../errors.js";
-import { NONE } from "../objects.js";
-import { didYouMean } from "../output/suggest.js";
-import { type Read, readValues } from "../resolve/read.js";
-import type { Declared, Session } from "../session.js";
+import type { Issue } from "../api/errors.js";
+import type { Declared } from "../declare/declared.js";
+import { descendants, isUnloaded } from "../model/command.js";
+import { labelOf, titleOf } from "../model/field.js";
+import { invalid } from "../model/options.js";
+import { isActive, within } from "../model/scope.js";
+import type { Read } from "../resolve/read.js";
+import type { Sources } from "../sources/gather.js";
+import { didYouMean } from "../text/suggest.js";
 import { checkBuiltins } from "./builtins.js";
 import { checkKeys, type KeyIssues } from "./keys.js";
 import { checkRelations } from "./relations.js";
@@ -23,69 +23,58 @@ export interface Verdict {
   readonly unknownKeys: readonly Issue[];
 }
 
-/** The config's read: the one that the program has seen, or else one for all that is declared now. */
-export function currentRead(config: Declaration, session: Session, binding: Binding): Read {
-  let read = session.reads.get(config);
-  if (!read || (!read.handedOut && read.version !== session.declared.table.version)) {
-    read = readValues(config, session, binding);
-    session.reads.set(config, read);
-  }
-  return read;
+/** What the final check looks at. */
+export interface Evidence {
+  readonly sources: Sources;
+  /** What is wrong with the sources themselves. */
+  readonly broken: readonly Issue[];
+  /** Those of the active configs, and any other that the program has seen. */
+  readonly reads: readonly Read[];
 }
 
-export function checkAll(session: Session, binding: Binding): Verdict {
-  const { declared } = session;
-  const { table, root } = declared;
-  if (root.children.length) checkScopes(declared);
-  const broken = session.sourceIssues(binding);
-  // Without its response file, nobody knows what the command line says.
-  if (session.isIncomplete()) return { reads: NONE, issues: broken, unknownKeys: NONE };
-
-  const reads: Read[] = [];
+export function checkAll({ sources, broken, reads }: Evidence, declared: Declared): Verdict {
+  const { table, binding, files } = sources;
+  const active: Read[] = [];
   const values: Issue[] = [];
   const stale: Stale[] = [];
-  table.configs.forEach((config) => {
-    const active = isActive(config, binding.route.command.path);
-    const read = active ? currentRead(config, session, binding) : session.reads.get(config);
-    const found = read?.handedOut && read.version !== table.version && checkStale(read, session, binding);
+  for (const read of reads) {
+    const found = read.version === table.version ? undefined : checkStale(read, sources);
     if (found) stale.push(found);
-    if (!read || !active) return;
-    reads.push(read);
-    if (!found && read.issues.length) values.push(...read.issues);
-  });
+    if (!isActive(read.config, binding.route.command.path)) continue;
+    active.push(read);
+    if (!found) for (const issue of read.issues) values.push(issue);
+  }
 
-  // V8 compiles a function at its first call, so a check that has nothing to look at is not called.
-  const files = session.files(binding);
-  const keys = files.length ? checkKeys(files, table) : undefined;
-  const strays =
-    binding.unknown || binding.strays.length || root.children.length ? checkStrays(binding, declared) : undefined;
-  const lists = [
-    broken,
-    values.length ? withoutEffects(values, broken, strays, keys) : NONE,
-    table.hasRelations ? checkRelations(reads, session) : NONE,
-    binding.builtin || session.query !== undefined ? checkBuiltins(session, binding) : NONE,
-    stale.length ? oneForEachCause(stale) : NONE,
-    strays?.issues ?? NONE,
-    keys?.others ?? NONE,
-  ];
-  const issues = lists.some((list) => list.length) ? distinct(lists.flat()) : NONE;
-  return { reads, issues, unknownKeys: keys?.unknown ?? NONE };
+  const keys = checkKeys(files, table);
+  const strays = checkStrays(binding, declared);
+  const issues = distinct([
+    ...broken,
+    ...withoutEffects(values, broken, strays, keys),
+    ...checkRelations(active, table),
+    ...checkBuiltins(table, binding),
+    ...oneForEachCause(stale),
+    ...strays.issues,
+    ...keys.others,
+  ]);
+  return { reads: active, issues, unknownKeys: keys.unknown };
 }
 
 /** One mistake gives one issue: what a typo or a broken file would have supplied is not missing as well. */
 function withoutEffects(
   values: readonly Issue[],
   broken: readonly Issue[],
-  strays?: Strays,
-  keys?: KeyIssues,
-): Issue[] {
-  const meant = new Set([...(strays?.meant ?? NONE), ...(keys?.meant ?? NONE)].map(labelOf));
-  const unsure = broken.length > 0 || strays?.issues.some(({ code }) => code === "unknown-command");
+  strays: Strays,
+  keys: KeyIssues,
+): readonly Issue[] {
+  if (!values.length) return values;
+  const meant = new Set([...strays.meant, ...keys.meant].map(labelOf));
+  const unsure = broken.length > 0 || strays.issues.some(({ code }) => code === "unknown-command");
   return values.filter(({ code, flag = "" }) => code !== "missing-required" || !(unsure || meant.has(flag)));
 }
 
 /** Configs that share a flag each reject its value, and that is still one mistake. */
-function distinct(issues: readonly Issue[]): Issue[] {
+function distinct(issues: readonly Issue[]): readonly Issue[] {
+  if (issues.length < 2) return issues;
   const seen = new Set<string>();
   return issues.filter(({ code, flag, message }) => {
     const key = flag && (code === "invalid-value" || code === "missing-required") ? `${code} ${flag}` : message;
@@ -94,7 +83,8 @@ function distinct(issues: readonly Issue[]): Issue[] {
 }
 
 /** A config in a command that does not exist would never see its flags. */
-function checkScopes({ table, root }: Declared): void {
+export function checkScopes({ table, root }: Declared): void {
+  if (!root.children.length) return;
   const commands = descendants(root);
   const paths = new Set(["", ...commands.map((command) => command.path)]);
   for (const config of table.configs) {

@@ -1,14 +1,15 @@
 // The issues with the keys of config files.
 
-import type { Field } from "../declare/field.js";
-import type { Flag, Table } from "../declare/table.js";
-import { type Issue, MOST_SHOWN } from "../errors.js";
-import { append } from "../objects.js";
-import { quote } from "../output/echo.js";
-import { closest, suggestion } from "../output/suggest.js";
+import { type Issue, MOST_SHOWN } from "../api/errors.js";
+import type { Table } from "../declare/table.js";
+import type { Field } from "../model/field.js";
+import type { Flag } from "../model/flag.js";
+import { append } from "../model/objects.js";
 import { type ConfigFile, type Entry, isSetting, repeatIssue } from "../sources/config-file.js";
 import { fileKeysOf } from "../sources/gather.js";
 import { FileFault, fileIssue } from "../sources/text-file.js";
+import { quote } from "../text/echo.js";
+import { closest, suggestion } from "../text/suggest.js";
 
 export interface KeyIssues {
   /** A command that is not loaded yet may have these. */
@@ -23,6 +24,7 @@ const MOST_REPORTED = 1000;
 
 export function checkKeys(files: readonly ConfigFile[], table: Table): KeyIssues {
   const issues: KeyIssues = { unknown: [], others: [], meant: [] };
+  if (!files.length) return issues;
   const flags = new Map<string, Flag[]>();
   const prefixes = new Set<string>();
   for (const flag of table.flags) {

@@ -1,15 +1,14 @@
 // `conflicts` and `requires`.
 
-import { type Field, labelOf } from "../declare/field.js";
-import type { Issue } from "../errors.js";
-import { placeOf } from "../resolve/issues.js";
+import type { Issue } from "../api/errors.js";
+import type { Table } from "../declare/table.js";
+import { type Field, labelOf } from "../model/field.js";
 import { isOverridden } from "../resolve/overrides.js";
 import type { Read } from "../resolve/read.js";
-import type { Session } from "../session.js";
-import type { Given } from "../sources/gather.js";
+import { type Given, placeOf } from "../sources/given.js";
 
-export function checkRelations(reads: readonly Read[], session: Session): Issue[] {
-  const { table } = session.declared;
+export function checkRelations(reads: readonly Read[], table: Table): Issue[] {
+  if (!reads.some(({ config }) => config.fields.some(({ meta }) => meta.conflicts || meta.requires))) return [];
   const fields = reads.flatMap(({ config, given, overrides }) =>
     config.fields.map((field, i) => ({ field, given: given[i], overridden: isOverridden(overrides, field.path) })),
   );

@@ -1,15 +1,15 @@
 // Catches an early read that later declarations have proved wrong.
 
+import type { Issue } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
-import { type Field, labelOf, titleOf } from "../declare/field.js";
-import { BUILTIN } from "../declare/program.js";
-import type { Claim, Table } from "../declare/table.js";
-import type { Issue } from "../errors.js";
-import { append, same } from "../objects.js";
-import { placeOf } from "../resolve/issues.js";
+import { BUILTIN } from "../declare/builtins.js";
+import type { Table } from "../declare/table.js";
+import { type Field, labelOf, titleOf } from "../model/field.js";
+import type { Claim } from "../model/flag.js";
+import { append, same } from "../model/objects.js";
 import { gatherAll, inputOf, type Read } from "../resolve/read.js";
-import type { Session } from "../session.js";
-import type { Given } from "../sources/gather.js";
+import type { Sources } from "../sources/gather.js";
+import { type Given, placeOf } from "../sources/given.js";
 import { Mismatch } from "../values/convert.js";
 
 export interface Stale {
@@ -18,10 +18,10 @@ export interface Stale {
   readonly cause: string;
 }
 
-export function checkStale(read: Read, session: Session, binding: Binding): Stale | undefined {
+export function checkStale(read: Read, sources: Sources): Stale | undefined {
   const { config } = read;
-  const { table } = session.declared;
-  const fresh = gatherAll(config, session, binding, read.overrides);
+  const { table, binding } = sources;
+  const fresh = gatherAll(config, sources, read.overrides);
   const index = config.fields.findIndex((field, i) => differs(field, read.given[i], fresh[i]));
   const field = config.fields[index];
   if (!field) {
@@ -82,7 +82,7 @@ function explain(
     if (use.claim) return { advice: `type ${late.long}${isSwitch ? "" : "=…"} instead of ${spelling}`, late };
   }
   const late = table
-    .flagsOf(field)
+    .flagsOf(field, binding.route.command.path)
     .flatMap((flag) => flag.fields)
     .at(-1);
   const instead = now && now.source.kind !== "argv" ? ` instead of ${placeOf(field, now)}` : "";

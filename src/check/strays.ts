@@ -1,16 +1,16 @@
 // The issues with arguments that nothing claimed: unknown flags, stray words and commands.
 
+import { type Issue, MOST_SHOWN } from "../api/errors.js";
 import type { Binding, Word } from "../argv/bind.js";
-import { withDefaults } from "../argv/route.js";
 import type { Use } from "../argv/scan.js";
-import { type Command, isRunnable, lastWord } from "../declare/commands.js";
-import { type Field, within } from "../declare/field.js";
+import type { Declared } from "../declare/declared.js";
 import type { Table } from "../declare/table.js";
-import { type Issue, MOST_SHOWN } from "../errors.js";
-import { echo, quote } from "../output/echo.js";
-import { closest, didYouMean, suggestion } from "../output/suggest.js";
-import { flagName } from "../resolve/issues.js";
-import type { Declared } from "../session.js";
+import { type Command, isRunnable, lastWord, withDefaults } from "../model/command.js";
+import type { Field } from "../model/field.js";
+import { within } from "../model/scope.js";
+import { echo, quote } from "../text/echo.js";
+import { flagName } from "../text/flag-name.js";
+import { closest, didYouMean, suggestion } from "../text/suggest.js";
 import { readBoolean } from "../values/scalars.js";
 
 export interface Strays {

@@ -1,13 +1,21 @@
 // When two fields may share a flag, and the words for when they may not.
-import { DefinitionError } from "../errors.js";
-import { choicesOf, type Field, labelOf, separatorOf, titleOf, type ValueType } from "./field.js";
-import { BUILTIN } from "./program.js";
-import type { Flag } from "./table.js";
+
+import { DefinitionError } from "../api/errors.js";
+import { choicesOf, type Field, labelOf, separatorOf, titleOf, type ValueType } from "../model/field.js";
+import type { Flag } from "../model/flag.js";
+import { BUILTIN } from "./builtins.js";
 
 const RENAME = 'Give one another "name" in its meta, or give its config a "prefix"';
 
-function collision(problem: string, wayOut = RENAME): DefinitionError {
-  return new DefinitionError("flag-collision", `${problem}. ${wayOut} (an app can do so with "remap").`);
+function collision(problem: string, rivals: readonly (Field | undefined)[], wayOut = RENAME): DefinitionError {
+  const places = [...new Set(rivals.flatMap((field) => field?.config ?? []))].flatMap((config) => {
+    const place = config.place?.();
+    return place ? `\n  ${titleOf(config)} is declared at ${place}` : [];
+  });
+  return new DefinitionError(
+    "flag-collision",
+    `${problem}. ${wayOut} (an app can do so with "remap").${places.join("")}`,
+  );
 }
 
 function typeName(type: ValueType): string {
@@ -39,6 +47,7 @@ export function checkSharing(flag: Flag, field: Field): void {
       flag.fields.find((other) => !choicesOf(other.type)?.some((choice) => choices.includes(choice))) ?? first;
     throw collision(
       `${field.long} has no choice that suits both ${owner(rival, flag.choices)} and ${owner(field, choices)}`,
+      [rival, field],
     );
   }
 }
@@ -49,14 +58,14 @@ export function spellingCollision(spelling: string, first: Field, second: Field)
     spelling[1] === "-"
       ? RENAME
       : 'Give one another "short" in its meta, or "short: false"; a new "name" or "prefix" keeps the letter';
-  return collision(`${spelling} is claimed by both ${of(first)} and ${of(second)}`, wayOut);
+  return collision(`${spelling} is claimed by both ${of(first)} and ${of(second)}`, [first, second], wayOut);
 }
 
 export function builtinCollision(spelling: string, field: Field, builtin: Field): DefinitionError {
   if (field.config === BUILTIN)
     return new DefinitionError("flag-collision", `configFile cannot have ${spelling}, a built-in flag.`);
   const wayOut = `Give it another "${spelling[1] === "-" ? "name" : "short"}" in its meta, or give its config a "prefix"`;
-  return collision(`${spelling} is claimed by both the built-in ${builtin.long} and ${owner(field)}`, wayOut);
+  return collision(`${spelling} is claimed by both the built-in ${builtin.long} and ${owner(field)}`, [field], wayOut);
 }
 
 export function positionalCollision(first: readonly Field[], second: readonly Field[]): DefinitionError {
@@ -64,6 +73,7 @@ export function positionalCollision(first: readonly Field[], second: readonly Fi
     `${titleOf((fields[0] as Field).config)} (${fields.map((field) => `${labelOf(field)}: ${typeName(field.type)}`).join(", ")})`;
   return collision(
     `${of(first)} and ${of(second)} both take the words of one command`,
+    [first[0], second[0]],
     'Put the configs in different "commands", or make one set flags with "positional: false"',
   );
 }

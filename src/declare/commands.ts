@@ -1,19 +1,9 @@
-// The tree of commands.
-import type { CommandSpec } from "../api/specs.js";
-import { commandPath } from "./names.js";
-import { BOOLEAN, COMMAND, checkOptions, FUNCTION, invalid, listOf, NAME, type Rules, TEXT } from "./options.js";
+// Checks a command, and adds it to the tree.
 
-export interface Command {
-  /** `"db migrate"`, or `""` for the program itself. */
-  readonly path: string;
-  readonly children: Command[];
-  /** The children, by name and by alias. */
-  readonly byWord: Map<string, Command>;
-  spec?: CommandSpec;
-  defaultChild?: Command;
-  /** Set once the module is loaded, for a lazy command. */
-  handler?: () => unknown;
-}
+import type { CommandSpec } from "../api/specs.js";
+import { type Command, newCommand } from "../model/command.js";
+import { commandPath } from "../model/names.js";
+import { BOOLEAN, COMMAND, checkOptions, FUNCTION, invalid, listOf, NAME, type Rules, TEXT } from "../model/options.js";
 
 const RULES: Rules<CommandSpec> = {
   name: COMMAND,
@@ -33,14 +23,6 @@ export function checkCommand(spec: CommandSpec): CommandSpec {
   if (spec.run ? spec.load : !spec.load && !describesGroup)
     throw invalid(where, 'give exactly one of "run" and "load"');
   return spec;
-}
-
-export function newCommand(path: string): Command {
-  return { path, children: [], byWord: new Map() };
-}
-
-export function lastWord(path: string): string {
-  return path.slice(path.lastIndexOf(" ") + 1);
 }
 
 /** Throws before it changes anything. */
@@ -74,26 +56,4 @@ export function addCommand(root: Command, spec: CommandSpec): void {
   command.handler = spec.run;
   for (const alias of spec.aliases ?? []) parent?.byWord.set(alias, command);
   if (spec.default && parent) parent.defaultChild = command;
-}
-
-/** Every command below this one, each parent before its children. */
-export function descendants(command: Command): Command[] {
-  return command.children.flatMap((child) => [child, ...descendants(child)]);
-}
-
-export function isRunnable({ spec }: Command): boolean {
-  return !!(spec?.run ?? spec?.load);
-}
-
-export function isUnloaded(command: Command): boolean {
-  return !!command.spec?.load && !command.handler;
-}
-
-export async function loadCommand(command: Command): Promise<void> {
-  const exported: unknown = (await command.spec?.load?.())?.default;
-  // Importing a compiled CommonJS module wraps its default export once more.
-  const handler = typeof exported === "function" ? exported : (exported as { default?: unknown } | undefined)?.default;
-  if (typeof handler !== "function")
-    throw invalid(`command "${command.path}"`, "its module's default export must be the handler");
-  command.handler = handler as () => unknown;
 }

@@ -1,14 +1,25 @@
 // Turns a spec into a Declaration. Each copy of the package does this for its own specs.
 import type { ConfigOptions, FieldMeta, Remap } from "../api/specs.js";
-import { own, type Plain } from "../objects.js";
-import { didYouMean } from "../output/suggest.js";
+import { type Declaration, type Field, isMany, type Leaf } from "../model/field.js";
+import { META_RULES } from "../model/meta-rules.js";
+import { commandPath, isName, kebab } from "../model/names.js";
+import { own, type Plain } from "../model/objects.js";
+import {
+  COMMAND,
+  checkOptions,
+  invalid,
+  listOf,
+  mergeOptions,
+  NAME,
+  OBJECT,
+  type Rules,
+  TEXT,
+} from "../model/options.js";
+import { readDefaults } from "../schemas/defaults.js";
+import { readSchema } from "../schemas/zod/read.js";
+import { didYouMean } from "../text/suggest.js";
 import { convertAll, Mismatch } from "../values/convert.js";
-import { readDefaults } from "./defaults.js";
-import { type Declaration, type Field, isMany, type Leaf } from "./field.js";
-import { applyMeta, META_RULES } from "./meta.js";
-import { commandPath, isName, kebab } from "./names.js";
-import { COMMAND, checkOptions, invalid, listOf, mergeOptions, NAME, OBJECT, type Rules, TEXT } from "./options.js";
-import { readSchema } from "./zod.js";
+import { applyMeta } from "./meta.js";
 
 type MetaByKey = Readonly<Record<string, FieldMeta>>;
 

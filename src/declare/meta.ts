@@ -1,28 +1,6 @@
 import type { FieldMeta } from "../api/specs.js";
-import { isMany, type Leaf, type ValueType } from "./field.js";
-import { BOOLEAN, FUNCTION, invalid, listOf, NAME, orFalse, type Rules, SHORT, TEXT } from "./options.js";
-
-export const META_RULES: Rules<FieldMeta> = {
-  help: TEXT,
-  placeholder: TEXT,
-  hidden: BOOLEAN,
-  short: orFalse(SHORT),
-  name: NAME,
-  aliases: listOf(NAME),
-  required: BOOLEAN,
-  choices: listOf(TEXT),
-  separator: orFalse(["a string that is not empty", (value) => typeof value === "string" && value !== ""]),
-  count: BOOLEAN,
-  bare: TEXT,
-  positional: ['true, false or "trailing"', (value) => typeof value === "boolean" || value === "trailing"],
-  env: orFalse(NAME),
-  secret: BOOLEAN,
-  path: BOOLEAN,
-  deprecated: TEXT,
-  conflicts: listOf(NAME),
-  requires: listOf(NAME),
-  complete: FUNCTION,
-};
+import { isMany, type Leaf, type ValueType } from "../model/field.js";
+import { invalid } from "../model/options.js";
 
 /** Checks that the options suit the field, and gives the type that they make of it. */
 export function applyMeta(leaf: Leaf, meta: FieldMeta, where: string): ValueType {

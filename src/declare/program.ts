@@ -1,8 +1,8 @@
-// The program's own options, and the built-in flags that they turn on.
+// The program's own options.
 
-import type { ConfigFileOptions, FieldMeta, ProgramSpec, Remap } from "../api/specs.js";
-import { isPlain, same } from "../objects.js";
-import type { Declaration, Field, ValueType } from "./field.js";
+import type { DefinitionError } from "../api/errors.js";
+import type { ConfigFileOptions, ProgramSpec, Remap } from "../api/specs.js";
+import { isPlain, same } from "../model/objects.js";
 import {
   BOOLEAN,
   checkOptions,
@@ -14,7 +14,7 @@ import {
   type Rules,
   SHORT,
   TEXT,
-} from "./options.js";
+} from "../model/options.js";
 
 const RULES: Rules<ProgramSpec> = {
   name: TEXT,
@@ -52,77 +52,25 @@ export function checkProgram(spec: ProgramSpec): ProgramSpec {
   return spec;
 }
 
-/** `afterRead` says that some config has been read, with the sources that `earlier` gave it. */
-export function mergeProgram(earlier: ProgramSpec, later: ProgramSpec, afterRead: boolean): ProgramSpec {
+export function mergeProgram(earlier: ProgramSpec, later: ProgramSpec): ProgramSpec {
   const merged = mergeOptions(earlier, later) as ProgramSpec;
-  for (const option of afterRead ? (["envPrefix", "configFile", "responseFiles"] as const) : []) {
-    if (same(merged[option] || false, earlier[option] || false)) continue;
-    throw invalid(
-      "defineProgram",
-      `"${option}" is set after a config was read without it; call defineProgram in a module that is imported first`,
-    );
-  }
   return earlier.remap && later.remap ? { ...merged, remap: { ...earlier.remap, ...later.remap } } : merged;
+}
+
+/** Once a config has been read, the options that decide what it was given must stay. */
+export function checkUnchangedSources(earlier: ProgramSpec, later: ProgramSpec): void {
+  for (const option of ["envPrefix", "configFile", "responseFiles"] as const) {
+    if (!same(later[option] || false, earlier[option] || false)) throw setAfterRead("defineProgram", option);
+  }
+}
+
+export function setAfterRead(call: string, option: string): DefinitionError {
+  return invalid(
+    call,
+    `"${option}" is set after a config was read without it; call ${call} in a module that is imported first`,
+  );
 }
 
 export function fileOptions({ configFile }: ProgramSpec): ConfigFileOptions | undefined {
   return configFile === true ? {} : configFile || undefined;
-}
-
-/** The built-in flags are fields too, so that binding, help and completion need no special case. */
-export interface Builtins {
-  readonly config?: Field;
-  readonly printConfig?: Field;
-  readonly completion?: Field;
-  readonly help: Field;
-  readonly version?: Field;
-}
-
-export const BUILTIN: Declaration = { scopes: [""], fields: [], build: () => ({}) };
-
-function builtin(name: string, type: ValueType, meta: FieldMeta): Field {
-  return { config: BUILTIN, path: [name], key: name, name, long: `--${name}`, type, meta, fallback: () => undefined };
-}
-
-function oneOf(...choices: string[]): ValueType {
-  return { kind: "enum", choices: new Map(choices.map((choice) => [choice, choice])) };
-}
-
-export function builtinsOf(program: ProgramSpec): Builtins {
-  const files = fileOptions(program);
-  return {
-    config:
-      files &&
-      builtin(
-        files.flag ?? "config",
-        { kind: "list", item: { kind: "string" } },
-        {
-          short: files.short,
-          help: `Read settings from a file; a later file wins${files.search?.length ? `. Without it: ${files.search.join(", then ")}` : ""}`,
-          placeholder: "file",
-          separator: false,
-          path: true,
-        },
-      ),
-    printConfig: program.printConfig
-      ? builtin("print-config", oneOf("text", "json"), {
-          bare: "text",
-          placeholder: "format",
-          help: "Show each setting and its source, or with json a config file",
-        })
-      : undefined,
-    completion: program.completion
-      ? builtin("completion", oneOf("bash", "zsh", "fish"), {
-          placeholder: "shell",
-          help: "Print a script for Tab completion",
-        })
-      : undefined,
-    help: builtin(
-      "help",
-      { kind: "string" },
-      { short: "h", bare: "", placeholder: "word", help: "Show this help, or the flags that mention a word" },
-    ),
-    version:
-      program.version === undefined ? undefined : builtin("version", { kind: "boolean" }, { help: "Show the version" }),
-  };
 }

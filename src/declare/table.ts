@@ -1,40 +1,20 @@
 // The flag table: which flag each spelling means, and which declarations cannot live together.
 
-import { append, NONE } from "../objects.js";
+import { choicesOf, type Declaration, type Field, takes } from "../model/field.js";
+import type { Claim, Flag } from "../model/flag.js";
+import { kebab } from "../model/names.js";
+import { NONE } from "../model/objects.js";
+import { isActive } from "../model/scope.js";
+import { BUILTIN, type Builtins } from "./builtins.js";
 import { builtinCollision, checkSharing, positionalCollision, spellingCollision } from "./collisions.js";
-import { choicesOf, type Declaration, type Field, type Takes, takes, within } from "./field.js";
-import { envName, kebab } from "./names.js";
-import { BUILTIN, type Builtins } from "./program.js";
+import { ScopeIndex } from "./scope-index.js";
 
-/** The fields that share one long name in one scope. */
-export interface Flag {
-  readonly scope: string;
-  readonly takes: Takes;
-  readonly fields: [Field, ...Field[]];
-  readonly claims: Claim[];
-  /** The `meta.env` of its fields, where `undefined` asks for the name derived from `envPrefix`. */
-  readonly envs: (string | undefined)[];
-  /** The choices that all its fields have. */
-  choices?: string[];
-}
-
-/** One way to write a flag: `--color`, `--no-color`, `-c`. */
-export interface Claim {
-  readonly spelling: string;
-  readonly negated: boolean;
-  /** The field that first asked for this spelling. */
-  readonly field: Field;
-  readonly flag: Flag;
-  /** The table's version once it had this claim. */
-  readonly since: number;
-}
+const WORDS = "words";
 
 export class Table {
   readonly configs: Declaration[] = [];
   readonly flags: Flag[] = [];
-  /** Whether any field has `conflicts` or `requires`. */
-  hasRelations = false;
-  hasDeprecated = false;
+
   /** Grows with every declaration, so that what was computed from an older table can tell. */
   version = 0;
   builtins!: Builtins;
@@ -42,9 +22,10 @@ export class Table {
   readonly secrets = new Set<string>();
   /** The file keys of record flags. What lies below one is its value, not more flags. */
   readonly records = new Set<string>();
-  private readonly claims = new Map<string, Claim[]>();
+  private readonly claims = new ScopeIndex<Claim>();
   private builtinClaims = new Map<string, Claim>();
-  private readonly positionals = new Map<string, readonly Field[]>();
+  /** Each config's positionals, all under one key. */
+  private readonly positionals = new ScopeIndex<readonly Field[]>();
 
   constructor(builtins: Builtins) {
     this.setBuiltins(builtins);
@@ -53,18 +34,15 @@ export class Table {
   /** Throws before it changes anything. Returns the claims that are new. */
   add(config: Declaration): Claim[] {
     const positionals = config.fields.filter((field) => field.meta.positional);
-    const spellings = config.fields.map(spellingsOf);
     if (positionals.length) this.checkPositionals(config, positionals);
-    this.checkSpellings(config, spellings);
+    this.checkSpellings(config);
 
     this.version++;
     this.configs.push(config);
     const added: Claim[] = [];
     for (const scope of config.scopes) {
-      if (positionals.length) this.positionals.set(scope, positionals);
-      config.fields.forEach((field, i) => {
-        this.addField(field, spellings[i] as string[], scope, added);
-      });
+      if (positionals.length) this.positionals.add(scope, WORDS, positionals);
+      for (const field of config.fields) this.addField(field, scope, added);
     }
     return added;
   }
@@ -75,7 +53,7 @@ export class Table {
       if (!field) continue;
       const flag = newFlag(field, "");
       for (const spelling of field.meta.short ? [field.long, `-${field.meta.short}`] : [field.long]) {
-        const rival = this.claims.get(spelling)?.[0] ?? claims.get(spelling);
+        const rival = this.claimsOn(spelling)[0] ?? claims.get(spelling);
         if (rival && !isYielded(spelling, field)) throw builtinCollision(spelling, rival.field, field);
         const claim = { spelling, negated: false, field, flag, since: this.version + 1 };
         flag.claims.push(claim);
@@ -89,35 +67,31 @@ export class Table {
 
   /** What a spelling means on the command line of `command`. */
   find(spelling: string, command: string): Claim | undefined {
-    for (const claim of this.claims.get(spelling) ?? NONE) {
-      if (claim.flag.takes !== "word" && within(command, claim.flag.scope)) return claim;
-    }
+    for (const claim of this.claims.inherited(command, spelling)) if (claim.flag.takes !== "word") return claim;
     return this.builtinClaims.get(spelling);
   }
 
   /** The claims on a spelling in every scope. */
   claimsOn(spelling: string): readonly Claim[] {
-    return this.claims.get(spelling) ?? NONE;
+    return this.claims.overlapping("", spelling);
   }
 
   /** Every claim that works on the command line of `command`. */
   claimsIn(command: string): Claim[] {
-    const spellings = new Set([...this.claims.keys(), ...this.builtinClaims.keys()]);
+    const spellings = new Set([...this.claims.keys(command), ...this.builtinClaims.keys()]);
     return [...spellings].flatMap((spelling) => this.find(spelling, command) ?? []);
   }
 
-  /** The flags with this field's long name, one for each scope that has it. */
-  flagsOf(field: Field): Flag[] {
-    const flags: Flag[] = [];
-    const claims = field.config === BUILTIN ? [this.builtinClaims.get(field.long) as Claim] : this.claimsOn(field.long);
-    for (const { flag } of claims) if (flag.fields[0].name === field.name) flags.push(flag);
-    return flags;
+  /** The flags that give the field its value when `command` runs. The same name in another command is another flag. */
+  flagsOf(field: Field, command: string): Flag[] {
+    const { config, long } = field;
+    if (config === BUILTIN) return [(this.builtinClaims.get(long) as Claim).flag];
+    if (isActive(config, command)) return this.claims.inherited(command, long).map(({ flag }) => flag);
+    return [...new Set(config.scopes.flatMap((scope) => this.flagsOf(field, scope)))];
   }
 
   positionalsIn(command: string): readonly Field[] {
-    if (!this.positionals.size) return NONE;
-    for (const [scope, fields] of this.positionals) if (within(command, scope)) return fields;
-    return NONE;
+    return this.positionals.inherited(command, WORDS).at(-1) ?? NONE;
   }
 
   isSecret(field: Field): boolean {
@@ -127,33 +101,36 @@ export class Table {
   private checkPositionals(config: Declaration, fields: readonly Field[]): void {
     const signature = (set: readonly Field[]): string =>
       set.map(({ name, meta }) => `${name} ${meta.positional}`).join();
-    for (const [scope, others] of this.positionals) {
-      if (meets(config, scope) && signature(others) !== signature(fields)) throw positionalCollision(others, fields);
+    for (const others of config.scopes.flatMap((scope) => this.positionals.overlapping(scope, WORDS))) {
+      if (signature(others) !== signature(fields)) throw positionalCollision(others, fields);
     }
   }
 
-  private checkSpellings(config: Declaration, spellings: readonly (readonly string[])[]): void {
+  private checkSpellings(config: Declaration): void {
     const taken = new Map<string, Field>();
-    config.fields.forEach((field, i) => {
-      for (const spelling of spellings[i] ?? NONE) {
+    for (const field of config.fields) {
+      for (const spelling of spellingsOf(field)) {
         const sibling = taken.get(spelling);
         if (sibling) throw spellingCollision(spelling, sibling, field);
         taken.set(spelling, field);
         const builtin = this.builtinClaims.get(spelling)?.field;
         if (builtin && !isYielded(spelling, builtin)) throw builtinCollision(spelling, field, builtin);
-        for (const claim of this.claimsOn(spelling)) {
-          if (!meets(config, claim.flag.scope)) continue;
-          if (claim.field.name !== field.name || claim.negated !== isNegation(spelling, field)) {
-            throw spellingCollision(spelling, claim.field, field);
-          }
-          if (spelling === field.long) checkSharing(claim.flag, field);
-        }
+        for (const scope of config.scopes) this.checkRivals(spelling, field, scope);
       }
-    });
+    }
   }
 
-  private addField(field: Field, spellings: readonly string[], scope: string, added: Claim[]): void {
-    let flag = this.claimsOn(field.long).find((claim) => claim.flag.scope === scope)?.flag;
+  private checkRivals(spelling: string, field: Field, scope: string): void {
+    for (const claim of this.claims.overlapping(scope, spelling)) {
+      if (claim.field.name !== field.name || claim.negated !== isNegation(spelling, field)) {
+        throw spellingCollision(spelling, claim.field, field);
+      }
+      if (spelling === field.long) checkSharing(claim.flag, field);
+    }
+  }
+
+  private addField(field: Field, scope: string, added: Claim[]): void {
+    let flag = this.claims.inherited(scope, field.long).find((claim) => claim.flag.scope === scope)?.flag;
     if (flag) {
       const choices = choicesOf(field.type);
       flag.choices = flag.choices?.filter((choice) => choices?.includes(choice));
@@ -162,29 +139,18 @@ export class Table {
       flag = newFlag(field, scope);
       this.flags.push(flag);
     }
-    for (const spelling of spellings) {
-      if (flag.fields.length > 1 && this.claimsOn(spelling).some((claim) => claim.flag === flag)) continue;
+    for (const spelling of spellingsOf(field)) {
+      if (flag.claims.some((claim) => claim.spelling === spelling)) continue;
       const claim = { spelling, negated: isNegation(spelling, field), field, flag, since: this.version };
-      append(this.claims, spelling, claim);
+      this.claims.add(scope, spelling, claim);
       flag.claims.push(claim);
       added.push(claim);
     }
-    const { env, secret, conflicts, requires, aliases = NONE } = field.meta;
-    if (field.meta.deprecated !== undefined) this.hasDeprecated = true;
-    if (conflicts || requires) this.hasRelations = true;
+    const { env, secret, aliases = NONE } = field.meta;
     if (env !== false && !flag.envs.includes(env)) flag.envs.push(env);
     if (secret) this.secrets.add(field.name);
     if (field.type.kind === "record") for (const name of [field.name, ...aliases]) this.records.add(kebab(name));
   }
-}
-
-/** The variables that set a flag, the first winning. The order does not depend on that of the declarations. */
-export function envNamesOf(flags: readonly Flag[], prefix: string | undefined): readonly string[] {
-  const [first] = flags;
-  if (!first || (!prefix && flags.length === 1 && first.envs.every((name) => !name))) return NONE;
-  const names = flags.flatMap((flag) => flag.envs);
-  const derived = prefix && names.includes(undefined) ? [envName(prefix, first.fields[0].name)] : [];
-  return [...new Set([...names.filter((name) => name !== undefined).sort(), ...derived])];
 }
 
 function newFlag(field: Field, scope: string): Flag {
@@ -194,11 +160,6 @@ function newFlag(field: Field, scope: string): Flag {
 /** A config may take `-h` and `--version` for itself. */
 function isYielded(spelling: string, builtin: Field): boolean {
   return builtin.name === "version" || (builtin.name === "help" && spelling === "-h");
-}
-
-/** Whether the config is ever active together with those of `scope`. */
-function meets(config: Declaration, scope: string): boolean {
-  return config.scopes.some((mine) => within(mine, scope) || within(scope, mine));
 }
 
 function spellingsOf(field: Field): string[] {

@@ -1,18 +1,21 @@
 // Everything declared, as plain data. Help and the generated docs are made from this alone.
 
 import type { Description, FlagDescription, Json, TypeDescription } from "../api/description.js";
-import { descendants, isRunnable } from "../declare/commands.js";
-import { type Field, separatorOf, type ValueType, within } from "../declare/field.js";
-import { BUILTIN, fileOptions } from "../declare/program.js";
-import { envNamesOf, type Flag, type Table } from "../declare/table.js";
-import type { Declared } from "../session.js";
+import { BUILTIN } from "../declare/builtins.js";
+import type { Declared } from "../declare/declared.js";
+import { fileOptions } from "../declare/program.js";
+import type { Table } from "../declare/table.js";
+import { descendants, isRunnable } from "../model/command.js";
+import { type Field, separatorOf, type ValueType } from "../model/field.js";
+import { commonChoices, type Flag } from "../model/flag.js";
+import { envNamesOf } from "../sources/variables.js";
 import { toJson } from "../values/to-json.js";
 
 export function describeAll({ table, root, program }: Declared, name: string): Description {
   const files = fileOptions(program);
   const builtins = (Object.values(table.builtins) as (Field | undefined)[])
     .filter((field) => field && table.find(field.long, "")?.field === field)
-    .flatMap((field) => table.flagsOf(field as Field));
+    .flatMap((field) => table.flagsOf(field as Field, ""));
   const description: Description = {
     name,
     version: program.version,
@@ -39,19 +42,9 @@ export function describeAll({ table, root, program }: Declared, name: string): D
   return JSON.parse(JSON.stringify(description));
 }
 
-/** The flag together with those of the same name in the commands above it. */
-function sharersOf(flag: Flag, table: Table): Flag[] {
-  return table.flagsOf(flag.fields[0]).filter((other) => within(flag.scope, other.scope));
-}
-
-/** The choices that all the flags accept, if they take an enum. */
-export function commonChoices(flags: readonly Flag[]): string[] | undefined {
-  return flags[0]?.choices?.filter((choice) => flags.every((flag) => flag.choices?.includes(choice)));
-}
-
 function describeFlag(flag: Flag, table: Table, envPrefix: string | undefined): FlagDescription {
   const [first] = flag.fields;
-  const flags = sharersOf(flag, table);
+  const flags = table.flagsOf(first, flag.scope);
   const fields = [...new Set(flags.flatMap((each) => each.fields))];
   const metas = fields.map((field) => field.meta);
   const builtin = first.config === BUILTIN;

@@ -1,9 +1,9 @@
 // Lays a help page out for a terminal.
 import type { Description } from "../api/description.js";
 import type { HelpOptions } from "../api/specs.js";
-import { escapeControls, quote } from "./echo.js";
+import { escapeControls, quote } from "../text/echo.js";
+import { type Piece, pad, widthOf, wrap } from "../text/wrap.js";
 import { pageOf, type Row, type Section } from "./page.js";
-import { type Piece, pad, widthOf, wrap } from "./wrap.js";
 
 const WIDEST_TERM = 34;
 

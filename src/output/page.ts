@@ -1,6 +1,8 @@
 // What the help of one command says, apart from how it is laid out. The terminal, Markdown and man all use it.
 import type { CommandDescription, Description, FlagDescription, Json, TypeDescription } from "../api/description.js";
-import { isMany, within } from "../declare/field.js";
+import { lastWord } from "../model/command.js";
+import { isMany } from "../model/field.js";
+import { parentPath, within } from "../model/scope.js";
 import { rangeOf } from "../values/expected.js";
 
 export interface Row {
@@ -26,7 +28,7 @@ export interface Page {
 }
 
 function childrenOf(all: Description, command: string): CommandDescription[] {
-  return all.commands.filter(({ name }) => name.slice(0, Math.max(0, name.lastIndexOf(" "))) === command);
+  return all.commands.filter(({ name }) => parentPath(name) === command);
 }
 
 export function pageOf(all: Description, command: string): Page {
@@ -97,7 +99,7 @@ function flagsIn(all: Description, command: string): Map<string, FlagDescription
 
 function commandRow({ name, aliases, description = "", default: isDefault }: CommandDescription): Row {
   return {
-    term: [name.slice(name.lastIndexOf(" ") + 1), ...aliases].join(", "),
+    term: [lastWord(name), ...aliases].join(", "),
     help: description,
     notes: isDefault ? ["(default)"] : [],
   };

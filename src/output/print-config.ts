@@ -1,20 +1,19 @@
 // `--print-config`: each setting with its source, or a config file that gives the same run.
 
 import type { Json } from "../api/description.js";
-import { type Field, INVALID, separatorOf } from "../declare/field.js";
-import { append, copy, same, valueAt } from "../objects.js";
-import { placeOf } from "../resolve/issues.js";
+import type { Table } from "../declare/table.js";
+import { type Field, INVALID, separatorOf } from "../model/field.js";
+import { append, copy, same, valueAt } from "../model/objects.js";
 import { isOverridden } from "../resolve/overrides.js";
 import { inputOf, type Read, resolvePaths } from "../resolve/read.js";
-import type { Session } from "../session.js";
 import { parseJson } from "../sources/formats.js";
-import type { Given } from "../sources/gather.js";
+import { type Given, placeOf } from "../sources/given.js";
+import { escapeControls } from "../text/echo.js";
+import { pad, widthOf } from "../text/wrap.js";
 import { convertAll, Mismatch } from "../values/convert.js";
 import { rawText } from "../values/raw.js";
 import { toJson } from "../values/to-json.js";
-import { escapeControls } from "./echo.js";
 import { valueText } from "./page.js";
-import { pad, widthOf } from "./wrap.js";
 
 interface Setting {
   readonly field: Field;
@@ -41,17 +40,13 @@ function settingsOf(reads: readonly Read[]): Map<string, Setting[]> {
   return settings;
 }
 
-export function printConfig(reads: readonly Read[], session: Session): string {
+export function printConfig(reads: readonly Read[], table: Table): string {
   const rows: [string, string, string][] = [];
   for (const [name, settings] of settingsOf(reads)) {
     const cells = settings.map(({ field, given, overridden, value }): [string, string] => {
       const json = toJson(value, field.type) ?? given?.raws.map(rawText) ?? null;
       const text =
-        json === null
-          ? "(unset)"
-          : session.declared.table.isSecret(field)
-            ? "(secret)"
-            : valueText(json, separatorOf(field)) || '""';
+        json === null ? "(unset)" : table.isSecret(field) ? "(secret)" : valueText(json, separatorOf(field)) || '""';
       const place = given?.entry ? placeOf(field, given).replace(/: [^:]*$/, "") : given?.source.name;
       return [escapeControls(text), overridden ? "override" : given ? `${given.source.kind} ${place}` : "default"];
     });
@@ -69,7 +64,7 @@ export function printConfig(reads: readonly Read[], session: Session): string {
     .join("");
 }
 
-export function printConfigJson(reads: readonly Read[], session: Session): string {
+export function printConfigJson(reads: readonly Read[], table: Table, cwd: string): string {
   const settings = settingsOf(reads);
   const metas = [...settings.values()].flat().map(({ field }) => field.meta);
   const conflicting = new Set(metas.flatMap((meta) => meta.conflicts ?? []));
@@ -78,8 +73,8 @@ export function printConfigJson(reads: readonly Read[], session: Session): strin
     const { field, given, overridden, value } = sharers[0] as Setting;
     const isPath = sharers.some((each) => each.field.meta.path);
     // A path is made absolute, since a file would take it from its own folder.
-    const json = toJson(isPath && given ? resolvePaths(value, session.inputs.cwd()) : value, field.type);
-    if (json === undefined || json === null || session.declared.table.isSecret(field)) continue;
+    const json = toJson(isPath && given ? resolvePaths(value, cwd) : value, field.type);
+    if (json === undefined || json === null || table.isSecret(field)) continue;
     const related = [name, ...(field.meta.aliases ?? [])].some((each) => conflicting.has(each));
     if (given || overridden || (!related && sharers.every((each) => canRestate(each, json))))
       entries.push([name, json]);

@@ -1,34 +1,19 @@
 // The words for a value that is wrong or missing.
 
-import type { Binding } from "../argv/bind.js";
+import { type Issue, MOST_SHOWN } from "../api/errors.js";
 import type { Use } from "../argv/scan.js";
-import { type Declaration, type Field, labelOf, type Problem } from "../declare/field.js";
-import { envNamesOf } from "../declare/table.js";
-import { type Issue, MOST_SHOWN } from "../errors.js";
-import { isPlain, type Plain } from "../objects.js";
-import { echo, escapeControls, quote } from "../output/echo.js";
-import { closest, didYouMean } from "../output/suggest.js";
-import type { Session } from "../session.js";
-import type { Given } from "../sources/gather.js";
-import { placeIn } from "../sources/text-file.js";
+import { type Declaration, type Field, labelOf, type Problem } from "../model/field.js";
+import { commonChoices, type Flag } from "../model/flag.js";
+import { isPlain, type Plain } from "../model/objects.js";
+import type { Sources } from "../sources/gather.js";
+import { type Given, placeOf } from "../sources/given.js";
+import { envNamesOf } from "../sources/variables.js";
+import { echo, escapeControls, quote } from "../text/echo.js";
+import { flagName } from "../text/flag-name.js";
+import { closest, didYouMean } from "../text/suggest.js";
 import { Mismatch } from "../values/convert.js";
 import { expectedOf, oneOf, typeAt } from "../values/expected.js";
 import { rawText } from "../values/raw.js";
-import type { Read } from "./read.js";
-
-/** `--port`, `APP_PORT` or `app.json:3: port`. */
-export function placeOf(field: Field, given: Given | undefined): string {
-  if (given?.file && given.entry) return `${placeIn(given.file.path, given.entry.line)}: ${echo(given.entry.written)}`;
-  return given?.source.name ?? `${labelOf(field)} (not given)`;
-}
-
-/** A flag's name as typed, without anything that could be a value glued to it. */
-export function flagName(spelling: string, secrets: ReadonlySet<string>): string {
-  const secret = [...secrets].find(
-    (name) => spelling.startsWith(`--${name}`) && /^[^-].{2}/s.test(spelling.slice(name.length + 2)),
-  );
-  return secret ? `--${secret}…` : echo(spelling.replace(/(?<=..)[\s:].*/s, "…"));
-}
 
 /** Every piece of text in a value, and in the raw text that it came from. */
 function textsIn(value: unknown): string[] {
@@ -40,27 +25,18 @@ function textsIn(value: unknown): string[] {
     : [String(value)];
 }
 
-/** `faulty` marks the fields whose input was refused before the schema saw it. */
-export function issuesOf(
-  { config, given, binding }: Pick<Read, "config" | "given" | "binding">,
-  inputs: readonly unknown[],
-  faulty: readonly boolean[],
-  problems: readonly Problem[] | undefined,
-  session: Session,
-): Issue[] {
-  return new Wording(config, given, inputs, session, binding).all(faulty, problems);
-}
-
-class Wording {
+export class Wording {
   constructor(
     private readonly config: Declaration,
     private readonly given: readonly (Given | undefined)[],
     private readonly inputs: readonly unknown[],
-    private readonly session: Session,
-    private readonly binding: Binding,
+    private readonly sources: Sources,
   ) {}
 
-  /** One issue for each field at fault, in the order of the fields, then those about several fields. */
+  /**
+   * One issue for each field at fault, in the order of the fields, then those about several fields.
+   * `faulty` marks the fields whose input was refused before the schema saw it.
+   */
   all(faulty: readonly boolean[], problems: readonly Problem[] = []): Issue[] {
     const firsts = new Map(problems.toReversed().map((problem) => [problem.field, problem]));
     const issues = this.inputs.flatMap((input, i) => {
@@ -107,8 +83,7 @@ class Wording {
 
   private missing(index: number): Issue {
     const field = this.config.fields[index] as Field;
-    const { table, program } = this.session.declared;
-    const [variable] = envNamesOf(table.flagsOf(field), program.envPrefix);
+    const [variable] = envNamesOf(this.flagsOf(field), this.sources.envPrefix);
     const message = `${labelOf(field)} is required${variable ? ` (or set ${variable})` : ""}${this.whyMissing(field)}`;
     return {
       code: "missing-required",
@@ -121,9 +96,9 @@ class Wording {
 
   /** An early read reports no unknown flags, so this names one that is the likely cause. */
   private whyMissing(field: Field): string {
-    const { table } = this.session.declared;
+    const { table } = this.sources;
     const { positional, short } = field.meta;
-    const unknown = this.binding.order.filter((use) => !table.find(use.spelling, use.scope));
+    const unknown = this.sources.binding.order.filter((use) => !table.find(use.spelling, use.scope));
     const nameOf = (use: Use): string => flagName(use.spelling, table.secrets);
     const taker = positional && unknown.find((use) => use.next !== undefined);
     if (taker)
@@ -154,16 +129,19 @@ class Wording {
 
   /** The choices that every config with this flag accepts. */
   private choices(index: number): readonly string[] | undefined {
-    const flags = this.session.declared.table.flagsOf(this.config.fields[index] as Field);
-    return flags.length === 1 ? flags[0]?.choices : undefined;
+    return commonChoices(this.flagsOf(this.config.fields[index] as Field));
+  }
+
+  private flagsOf(field: Field): Flag[] {
+    return this.sources.table.flagsOf(field, this.sources.binding.route.command.path);
   }
 
   /** In `--token -n0pe`, what reads as the flag `-n` is likely the token. */
   private isSecret(index: number): boolean {
-    const { table } = this.session.declared;
+    const { table } = this.sources;
     if (table.isSecret(this.config.fields[index] as Field)) return true;
     const places = new Set(this.given[index]?.uses?.map((use) => use.index - 1));
-    return this.binding.order.some((use) => {
+    return this.sources.binding.order.some((use) => {
       const claim = places.has(use.index) && use.attached === undefined && table.find(use.spelling, use.scope);
       return !!claim && claim.flag.takes === "value" && table.isSecret(claim.field);
     });

@@ -1,30 +1,11 @@
 // Test values that are laid over a config's own.
 
-import type { Declaration } from "../declare/field.js";
-import { invalid } from "../declare/options.js";
-import { append, isPlain, own, type Plain, put } from "../objects.js";
-import type { Session } from "../session.js";
+import type { Declaration } from "../model/field.js";
+import { isPlain, own, type Plain, put } from "../model/objects.js";
 
-/** Returns the function that takes the values away again. */
-export function addOverride(session: Session, config: Declaration, values: Plain): (() => void) & Disposable {
-  if (!isPlain(values)) throw invalid("override", "expected an object of values");
-  const layer = { ...values };
-  session.overrides ??= new Map();
-  const { overrides, reads } = session;
-  append(overrides, config, layer);
-  reads.delete(config);
-  const restore = (): void => {
-    const layers = overrides.get(config) ?? [];
-    if (!layers.includes(layer)) return;
-    if (layers.length > 1) layers.splice(layers.indexOf(layer), 1);
-    else overrides.delete(config);
-    reads.delete(config);
-  };
-  return Object.assign(restore, { [Symbol.dispose]: restore });
-}
-
-export function overridesOf(config: Declaration, session: Session): Plain | undefined {
-  return session.overrides?.get(config)?.reduce((under, over) => layOver(under, over, config), {});
+/** The layers as one, the later winning. */
+export function mergeOverrides(layers: readonly Plain[] | undefined, config: Declaration): Plain | undefined {
+  return layers?.length ? layers.reduce((under, over) => layOver(under, over, config), {}) : undefined;
 }
 
 /** Merges into nested objects, and replaces a field's value whole, also a record. */

@@ -1,15 +1,16 @@
 // Makes one config's value from what its fields were given.
 
+import type { Issue, Source } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
-import { type Built, type Declaration, type Field, INVALID } from "../declare/field.js";
-import type { Issue, Source } from "../errors.js";
-import { isPlain, NONE, type Plain } from "../objects.js";
-import type { Session } from "../session.js";
-import { type Given, gather } from "../sources/gather.js";
+import { type Built, type Declaration, type Field, INVALID } from "../model/field.js";
+import { NONE, type Plain } from "../model/objects.js";
+import { gather, type Sources } from "../sources/gather.js";
+import type { Given } from "../sources/given.js";
 import { nodePath } from "../sources/text-file.js";
 import { convertAll, Mismatch } from "../values/convert.js";
-import { issuesOf } from "./issues.js";
-import { isOverridden, layOver, overridesOf } from "./overrides.js";
+import { buildValue } from "./build.js";
+import { Wording } from "./issues.js";
+import { isOverridden } from "./overrides.js";
 
 export interface Read {
   readonly config: Declaration;
@@ -52,15 +53,8 @@ export function resolvePaths(input: unknown, folder: string): unknown {
   return nodePath().resolve(folder, input);
 }
 
-export function gatherAll(
-  config: Declaration,
-  session: Session,
-  binding: Binding,
-  overrides: Plain | undefined,
-): Read["given"] {
-  return config.fields.map((field) =>
-    overrides && isOverridden(overrides, field.path) ? undefined : gather(field, session, binding),
-  );
+export function gatherAll(config: Declaration, sources: Sources, overrides: Plain | undefined): Read["given"] {
+  return config.fields.map((field) => (isOverridden(overrides, field.path) ? undefined : gather(field, sources)));
 }
 
 /** Whether `meta.required` is unmet. */
@@ -68,22 +62,21 @@ function lacks({ meta, path }: Field, given: Given | undefined, overrides: Plain
   return !!meta.required && !given && !isOverridden(overrides, path);
 }
 
-export function readValues(config: Declaration, session: Session, binding: Binding): Read {
-  const overrides = session.overrides && overridesOf(config, session);
-  const given = gatherAll(config, session, binding, overrides);
+export function readValues(config: Declaration, sources: Sources, overrides: Plain | undefined): Read {
+  const given = gatherAll(config, sources, overrides);
   const inputs = config.fields.map((field, i) => inputOf(field, given[i]));
   const faulty = config.fields.map(
     (field, i) => inputs[i] instanceof Mismatch || !!given[i]?.issue || lacks(field, given[i], overrides),
   );
   const sound = !faulty.includes(true);
-  const { value, problems } = build(
+  const { value, problems } = buildValue(
     config,
-    sound ? inputs : inputs.map((input, i) => (faulty[i] ? INVALID : input)),
-    overrides,
+    inputs.map((input, i) => (faulty[i] ? INVALID : input)),
+    { overrides },
   );
-  const issues = sound && !problems ? NONE : issuesOf({ config, given, binding }, inputs, faulty, problems, session);
-  const { version } = session.declared.table;
-  return { config, binding, version, given, overrides, issues, value, handedOut: false };
+  const issues = sound && !problems ? NONE : new Wording(config, given, inputs, sources).all(faulty, problems);
+  const { binding, table } = sources;
+  return { config, binding, version: table.version, given, overrides, issues, value, handedOut: false };
 }
 
 export function sourcesOf({ config, given, overrides }: Read): Record<string, Source> {
@@ -100,40 +93,9 @@ export function buildLeniently({ config, given, overrides }: Read): Built {
     if (lacks(field, given[i], overrides)) return { problems: [{ field: i }] };
   }
   for (;;) {
-    const built = build(config, inputs, overrides, true);
+    const built = buildValue(config, inputs, { overrides, unchecked: true });
     const faulty = built.problems?.filter(({ field }) => field !== undefined && inputs[field] !== undefined);
     if (!faulty?.length) return built;
     for (const { field } of faulty) inputs[field as number] = undefined;
   }
-}
-
-function build(config: Declaration, inputs: readonly unknown[], overrides?: Plain, unchecked?: boolean): Built {
-  let built = config.build(inputs, overrides, unchecked);
-  if (built.problems) built = recover(built, config, inputs, overrides, unchecked);
-  if (built.problems) return built;
-  const value = overrides ? layOver(built.value, overrides, config) : built.value;
-  return { value: isPlain(value) || Array.isArray(value) ? Object.freeze(value) : value };
-}
-
-/** Meets the missing fields that a schema cannot know to be met. */
-function recover(
-  built: Built,
-  config: Declaration,
-  inputs: readonly unknown[],
-  overrides?: Plain,
-  unchecked?: boolean,
-): Built {
-  const lacking =
-    built.problems?.map(({ field }) => (field === undefined || inputs[field] !== undefined ? -1 : field)) ?? [];
-  // After a transform of the whole object, nothing tells which field an override stands for.
-  if (overrides && config.reshaped && !lacking.includes(-1)) return {};
-  // A count that never occurs is zero.
-  const zeros = lacking.filter((i) => config.fields[i]?.type.kind === "count");
-  return zeros.length
-    ? config.build(
-        inputs.map((input, i) => (zeros.includes(i) ? 0 : input)),
-        overrides,
-        unchecked,
-      )
-    : built;
 }

@@ -1,11 +1,11 @@
 // Loads a config file and indexes its keys. The index does not depend on what is declared.
 
+import type { Issue } from "../api/errors.js";
 import type { ConfigFileOptions } from "../api/specs.js";
-import { kebab } from "../declare/names.js";
 import type { Table } from "../declare/table.js";
-import type { Issue } from "../errors.js";
-import { append } from "../objects.js";
-import { echo } from "../output/echo.js";
+import { kebab } from "../model/names.js";
+import { append } from "../model/objects.js";
+import { echo } from "../text/echo.js";
 import type { Member, Members } from "../values/raw.js";
 import { parseJson, parseWith } from "./formats.js";
 import { exists, FileFault, fileIssue, nodePath, readText } from "./text-file.js";

@@ -1,6 +1,6 @@
 // A config file's text to raw values: JSON with comments, or whatever a plugged-in parser reads.
 import { visit } from "jsonc-parser";
-import { isPlain } from "../objects.js";
+import { isPlain } from "../model/objects.js";
 import { type Members, Numeral, type Raw } from "../values/raw.js";
 import { FileFault } from "./text-file.js";
 

@@ -1,7 +1,7 @@
 // Replaces each `@file` by that file's lines.
 
+import type { Issue } from "../api/errors.js";
 import type { Table } from "../declare/table.js";
-import type { Issue } from "../errors.js";
 import { FileFault, fileIssue, MOST_BYTES, nodePath, readText } from "./text-file.js";
 
 const DEEPEST = 16;

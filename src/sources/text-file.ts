@@ -1,7 +1,7 @@
 // Reads a user's file as text, whatever editor saved it.
 
-import type { Issue } from "../errors.js";
-import { echoPath } from "../output/echo.js";
+import type { Issue } from "../api/errors.js";
+import { echoPath } from "../text/echo.js";
 
 export const MOST_BYTES = 16 * 1024 * 1024;
 

@@ -1,7 +1,7 @@
 // Raw values to the input type of a field.
 
-import { type Field, INVALID, separatorOf, type ValueType } from "../declare/field.js";
-import { own, type Plain } from "../objects.js";
+import { type Field, INVALID, separatorOf, type ValueType } from "../model/field.js";
+import { own, type Plain } from "../model/objects.js";
 import { expectedOf } from "./expected.js";
 import { Numeral, type Raw } from "./raw.js";
 import { readBigint, readBoolean, readDate, readNumber } from "./scalars.js";

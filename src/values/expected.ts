@@ -1,5 +1,5 @@
 // A type in words.
-import type { NumberType, ValueType } from "../declare/field.js";
+import type { NumberType, ValueType } from "../model/field.js";
 
 type Bounds = Pick<NumberType, "exclusiveMin" | "exclusiveMax"> & { min?: unknown; max?: unknown };
 

@@ -1,6 +1,6 @@
 import type { Json } from "../api/description.js";
-import type { ValueType } from "../declare/field.js";
-import { isPlain } from "../objects.js";
+import type { ValueType } from "../model/field.js";
+import { isPlain } from "../model/objects.js";
 import { typeAt } from "./expected.js";
 
 /** A value as a config file would hold it, or `undefined` if none could. */

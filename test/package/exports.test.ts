@@ -49,5 +49,5 @@ test.each(["index.js", "index.cjs", "docs.js", "docs.cjs"])("%s compiles no stri
   expect(code).not.toMatch(/\bFunction\(|\beval\(|node:vm/);
   expect(code).toContain(`sourceMappingURL=${name}.map`);
   const { sources } = JSON.parse(readFileSync(join(ROOT, "dist", `${name}.map`), "utf8"));
-  expect(sources).toContain("../src/output/echo.ts");
+  expect(sources).toContain("../src/text/echo.ts");
 });

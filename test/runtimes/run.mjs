@@ -119,7 +119,8 @@ for (const spec of COMPILERS) {
 for (const folder of zods) {
   const tests = [
     "test/declare",
-    "test/registry",
+    "test/schemas",
+    "test/registry/registry",
     "test/sources/secrets",
     "test/output/print-config",
     "test/argv/grammar",

@@ -1,0 +1,63 @@
+// The built-in flags that a program's options turn on.
+
+import type { FieldMeta, ProgramSpec } from "../api/specs.js";
+import type { Declaration, Field, ValueType } from "../model/field.js";
+import { fileOptions } from "./program.js";
+
+/** The built-in flags are fields too, so that binding, help and completion need no special case. */
+export interface Builtins {
+  readonly config?: Field;
+  readonly printConfig?: Field;
+  readonly completion?: Field;
+  readonly help: Field;
+  readonly version?: Field;
+}
+
+export const BUILTIN: Declaration = { scopes: [""], fields: [], build: () => ({}) };
+
+function builtin(name: string, type: ValueType, meta: FieldMeta): Field {
+  return { config: BUILTIN, path: [name], key: name, name, long: `--${name}`, type, meta, fallback: () => undefined };
+}
+
+function oneOf(...choices: string[]): ValueType {
+  return { kind: "enum", choices: new Map(choices.map((choice) => [choice, choice])) };
+}
+
+export function builtinsOf(program: ProgramSpec): Builtins {
+  const files = fileOptions(program);
+  return {
+    config:
+      files &&
+      builtin(
+        files.flag ?? "config",
+        { kind: "list", item: { kind: "string" } },
+        {
+          short: files.short,
+          help: `Read settings from a file; a later file wins${files.search?.length ? `. Without it: ${files.search.join(", then ")}` : ""}`,
+          placeholder: "file",
+          separator: false,
+          path: true,
+        },
+      ),
+    printConfig: program.printConfig
+      ? builtin("print-config", oneOf("text", "json"), {
+          bare: "text",
+          placeholder: "format",
+          help: "Show each setting and its source, or with json a config file",
+        })
+      : undefined,
+    completion: program.completion
+      ? builtin("completion", oneOf("bash", "zsh", "fish"), {
+          placeholder: "shell",
+          help: "Print a script for Tab completion",
+        })
+      : undefined,
+    help: builtin(
+      "help",
+      { kind: "string" },
+      { short: "h", bare: "", placeholder: "word", help: "Show this help, or the flags that mention a word" },
+    ),
+    version:
+      program.version === undefined ? undefined : builtin("version", { kind: "boolean" }, { help: "Show the version" }),
+  };
+}

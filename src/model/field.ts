@@ -1,0 +1,138 @@
+// The one model in the middle. Copies of the package hand these to each other, so members are only ever added.
+import type { FieldMeta } from "../api/specs.js";
+import type { Plain } from "./objects.js";
+
+export interface NumberType {
+  kind: "number" | "bigint" | "count";
+  integer?: boolean;
+  min?: number | bigint;
+  max?: number | bigint;
+  exclusiveMin?: boolean;
+  exclusiveMax?: boolean;
+}
+
+export type ValueType = (
+  | { kind: "string" | "date" }
+  /** With `words`, the schema wants the text for false or true instead of a boolean. */
+  | { kind: "boolean"; words?: readonly [string, string] }
+  | NumberType
+  | { kind: "enum"; choices: ReadonlyMap<string, unknown> }
+  | { kind: "union"; members: readonly { type: ValueType; accepts(value: unknown): boolean }[] }
+  | { kind: "list"; item: ValueType; set?: boolean }
+  | { kind: "record"; item: ValueType }
+  | { kind: "tuple"; items: readonly ValueType[]; least: number; rest?: ValueType }
+) & {
+  /** The schema has its own answer to a bad value, so text that does not convert is no issue. */
+  caught?: boolean;
+  /** The author's own message for this input, if the schema has one. */
+  explain?(input: unknown): string | undefined;
+};
+
+/** Stands in for input that did not convert. No schema accepts it, so refinements never see half an object. */
+export const INVALID: unique symbol = Symbol.for("zargs-ts.invalid");
+
+/** A field as a reader finds it, before names and meta. */
+export interface Leaf {
+  readonly path: readonly string[];
+  readonly type: ValueType;
+  /** Options found on the schema. */
+  readonly meta?: FieldMeta;
+  /** It has no default and is not optional. */
+  readonly required?: boolean;
+  /** Its output is not of the type that the flag takes. */
+  readonly transformed?: boolean;
+  /** May call the author's default function, so never call it while declaring. */
+  fallback(): unknown;
+  /** Runs the field's own schema, if it has one, and gives `INVALID` for a rejection. */
+  validate?(input: unknown): unknown;
+}
+
+export interface Field extends Leaf {
+  readonly config: Declaration;
+  /** `"db.host"` */
+  readonly key: string;
+  /** `"db-host"` */
+  readonly name: string;
+  /** `"--db-host"` */
+  readonly long: string;
+  readonly meta: FieldMeta;
+}
+
+/** Why a schema rejected its input. With no `field`, it rejected the fields together. */
+export interface Problem {
+  readonly field?: number;
+  readonly missing?: boolean;
+  /** The place inside the field's value. */
+  readonly path?: readonly PropertyKey[];
+  /** The author's own words. */
+  readonly message?: string;
+  /** Ours, where the field's type does not explain it. */
+  readonly expected?: string;
+}
+
+export interface Built {
+  readonly value?: unknown;
+  readonly problems?: readonly Problem[];
+}
+
+/**
+ * Makes a config's value from one input per field, `undefined` where none was given.
+ * `unchecked` skips the refinements that span fields.
+ */
+export type Build = (inputs: readonly unknown[], overrides?: Plain, unchecked?: boolean) => Built;
+
+export interface Reading {
+  readonly leaves: readonly Leaf[];
+  readonly build: Build;
+  readonly description?: string;
+  /** A transform of a whole object may have moved the fields, so the output cannot be read by their paths. */
+  readonly reshaped?: boolean;
+}
+
+export interface Declaration extends Omit<Reading, "leaves"> {
+  readonly name?: string;
+  /** Command paths. `""` is the program itself, which makes the config global. */
+  readonly scopes: readonly string[];
+  readonly fields: Field[];
+  /** The file and line of the author's call. Only the default registry keeps it. */
+  place?(): string | undefined;
+}
+
+/** What a flag needs after its name. A positional is a `"word"`. */
+export type Takes = "nothing" | "attached" | "value" | "word";
+
+export function takes({ type, meta }: Field): Takes {
+  if (meta.positional) return "word";
+  if (type.kind === "boolean" || type.kind === "count") return "nothing";
+  return meta.bare === undefined ? "value" : "attached";
+}
+
+/** Whether repeats add up. */
+export function isMany(type: { readonly kind: string }): boolean {
+  return type.kind === "list" || type.kind === "record";
+}
+
+export function isScalar(type: ValueType): boolean {
+  return !("item" in type || "items" in type);
+}
+
+export function separatorOf({ type, meta }: Field): string | false {
+  return meta.positional && type.kind === "list" && type.item.kind !== "tuple" ? false : (meta.separator ?? ",");
+}
+
+/** An enum's choices, also those of a list's or record's items. */
+export function choicesOf(type: ValueType): string[] | undefined {
+  if (type.kind === "enum") return [...type.choices.keys()];
+  return "item" in type ? choicesOf(type.item) : undefined;
+}
+
+/** The field as a user sees it: `--port` or `<file>`. */
+export function labelOf(field: Field): string {
+  return field.meta.positional ? `<${field.meta.placeholder ?? field.name}>` : field.long;
+}
+
+export function titleOf(config: Pick<Declaration, "name" | "fields">): string {
+  if (config.name) return `config "${config.name}"`;
+  const keys = config.fields.slice(0, 3).map((field) => field.key);
+  return keys.length ? `the unnamed config with ${keys.join(", ")}` : "an unnamed config";
+}

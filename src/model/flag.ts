@@ -1,0 +1,30 @@
+// The entries of the flag table.
+import type { Field, Takes } from "./field.js";
+
+/** The fields that share one long name in one scope. */
+export interface Flag {
+  readonly scope: string;
+  readonly takes: Takes;
+  readonly fields: [Field, ...Field[]];
+  readonly claims: Claim[];
+  /** The `meta.env` of its fields, where `undefined` asks for the name derived from `envPrefix`. */
+  readonly envs: (string | undefined)[];
+  /** The choices that all its fields have. */
+  choices?: string[];
+}
+
+/** One way to write a flag: `--color`, `--no-color`, `-c`. */
+export interface Claim {
+  readonly spelling: string;
+  readonly negated: boolean;
+  /** The field that first asked for this spelling. */
+  readonly field: Field;
+  readonly flag: Flag;
+  /** The table's version once it had this claim. */
+  readonly since: number;
+}
+
+/** The choices that all the flags accept, if they take an enum. */
+export function commonChoices(flags: readonly Flag[]): string[] | undefined {
+  return flags[0]?.choices?.filter((choice) => flags.every((flag) => flag.choices?.includes(choice)));
+}

@@ -1,0 +1,106 @@
+// Answers a completion script: what may follow the arguments before the cursor?
+//
+// The answer is a header line, then one `candidate<Tab>help` a line. The header asks for `words`, or for `files`, and
+// then the next line is the part of the word that comes before the path.
+import { type Binding, nextPositional } from "../../argv/bind.js";
+import { HEADER } from "../../argv/query.js";
+import { isValue, Scanner } from "../../argv/scan.js";
+import type { Table } from "../../declare/table.js";
+import { lastWord } from "../../model/command.js";
+import { type Field, separatorOf, type ValueType } from "../../model/field.js";
+import { commonChoices } from "../../model/flag.js";
+import { escapeControls } from "../../text/echo.js";
+
+type Candidate = readonly [word: string, help?: string];
+
+export interface Answer {
+  readonly text: string;
+  /** The whole answer, if some `meta.complete` is async. */
+  readonly pending?: Promise<string>;
+}
+
+export function answerQuery(current: string, binding: Binding, table: Table): Answer {
+  const { args, order, route, dashes, placed } = binding;
+  const scope = route.command.path;
+  const last = order.at(-1);
+  const open = last?.index === args.length - 1 && last.attached === undefined;
+  const waiting = open ? table.find(last.spelling, last.scope) : undefined;
+  if (waiting?.flag.takes === "value" && isValue(current)) return values(waiting.field, "", current, scope, table);
+
+  if (current[0] === "-" && dashes < 0) {
+    const use = new Scanner(table).scan(current, undefined, args.length, scope)?.at(-1);
+    const claim = use && table.find(use.spelling, scope);
+    if (!claim || use?.attached === undefined) return words(flags(current, scope, table), current);
+    return values(claim.field, current.slice(0, current.length - use.attached.length), use.attached, scope, table);
+  }
+
+  const children = route.stop < 0 && dashes < 0 ? route.named.children.filter((child) => !child.spec?.hidden) : [];
+  const commands = children.map((child): Candidate => [lastWord(child.path), child.spec?.description]);
+  const positional = route.help ? undefined : nextPositional(table.positionalsIn(scope), placed, dashes >= 0);
+  if (positional && !(positional.meta.path && commands.some(([word]) => word.startsWith(current)))) {
+    return values(positional, "", current, scope, table, commands);
+  }
+  return words(commands.length || dashes >= 0 ? commands : flags(current, scope, table), current);
+}
+
+function words(candidates: readonly Candidate[], current: string): Answer {
+  const lines = [...new Map(candidates.map(([word, help]) => [word, help]))]
+    // A line break would end the line, and other controls would act on the terminal.
+    .filter(([word]) => word !== "" && word.startsWith(current) && word === escapeControls(word))
+    .map(([word, help = ""]) => `${word}\t${escapeControls(help.trim().split(/\r?\n/, 1)[0] as string)}\n`);
+  return { text: `\n${HEADER} words\n${lines.join("")}` };
+}
+
+function flags(current: string, scope: string, table: Table): Candidate[] {
+  return table.claimsIn(scope).flatMap(({ spelling, negated, flag: { fields } }): Candidate[] => {
+    if (fields.every(({ meta }) => meta.hidden) || (spelling[1] !== "-" && spelling !== current)) return [];
+    if (negated && !current.startsWith("--no") && !fields.some((field) => field.fallback() === true)) return [];
+    return [[spelling, fields.find(({ meta }) => meta.help)?.meta.help]];
+  });
+}
+
+function wordsOf(type: ValueType): string[] {
+  if (type.kind === "union") return type.members.flatMap((member) => wordsOf(member.type));
+  if (type.kind === "list") return wordsOf(type.item);
+  return type.kind === "boolean" ? ["true", "false"] : type.kind === "enum" ? [...type.choices.keys()] : [];
+}
+
+/** Completes `typed`, which follows `before` in the word. */
+function values(
+  field: Field,
+  before: string,
+  typed: string,
+  scope: string,
+  table: Table,
+  others: Candidate[] = [],
+): Answer {
+  const sharers = table.flagsOf(field, scope);
+  const metas = sharers.flatMap((flag) => flag.fields).map(({ meta }) => meta);
+  const separator = field.type.kind === "list" && separatorOf(field);
+  const listed = separator ? typed.split(separator) : [typed];
+  const prefix = listed.pop() as string;
+  const lead = before + typed.slice(0, typed.length - prefix.length);
+  const completer = metas.find((meta) => meta.complete)?.complete;
+  if (!completer && metas.some((meta) => meta.path)) return { text: `\n${HEADER} files\n${lead}\n` };
+
+  const known = (field.type.kind !== "record" && commonChoices(sharers)) || wordsOf(field.type);
+  const answer = (found: unknown): Answer => {
+    const items = [...known, ...(Array.isArray(found) ? found.map(String) : [])].filter(
+      (item) => !listed.includes(item),
+    );
+    return words([...others, ...items.map((item): Candidate => [lead + item])], before + typed);
+  };
+  // A completer that fails must not put an error on the prompt.
+  try {
+    const found = completer?.(prefix);
+    if (!found || Array.isArray(found)) return answer(found);
+    return {
+      ...answer([]),
+      pending: Promise.resolve(found)
+        .then(answer, answer)
+        .then(({ text }) => text),
+    };
+  } catch {
+    return answer([]);
+  }
+}

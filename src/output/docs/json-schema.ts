@@ -1,0 +1,172 @@
+import type { Description, FlagDescription, Json, TypeDescription } from "../../api/description.js";
+import { kebab } from "../../model/names.js";
+import { append } from "../../model/objects.js";
+
+type JsonSchema = { [keyword: string]: Json };
+
+/**
+ * A JSON Schema (draft 7) for the config file, from the result of `describe()`. It offers each key in kebab case, and
+ * accepts the other spellings and nesting too. It cannot check the range of a number that is written as text.
+ */
+export function toJsonSchema(description: Description): Record<string, Json> {
+  const flags = new Map<string, FlagDescription[]>();
+  for (const flag of description.flags.filter(({ configs }) => configs.length)) {
+    for (const name of [flag.name, ...flag.aliases]) append(flags, kebab(name), flag);
+  }
+
+  // Each flag and each group of keys is defined once, however many ways lead to it.
+  const definitions = new Map<string, JsonSchema>();
+  function define(key: string): JsonSchema {
+    if (!definitions.has(key)) {
+      const owners = flags.get(key) ?? [];
+      const isGroup =
+        !owners.some(({ type }) => type.kind === "record") &&
+        [...flags.keys()].some((each) => each.startsWith(`${key}-`));
+      const forms = [...owners.flatMap(flagForms), ...(isGroup ? [group(`${key}-`)] : []), { type: "null" }];
+      definitions.set(key, { ...annotations(owners[0]), anyOf: forms });
+    }
+    return { $ref: `#/definitions/${encodeURIComponent(key.replaceAll("~", "~0").replaceAll("/", "~1"))}` };
+  }
+
+  function group(prefix: string): JsonSchema {
+    const properties = new Map<string, Json>(prefix ? [] : [["$schema", { type: "string" }]]);
+    const heads = new Set<string>();
+    for (const [key, owners] of flags) {
+      if (!key.startsWith(prefix)) continue;
+      const words = key.slice(prefix.length).split("-");
+      if (owners.some((flag) => !flag.hidden)) properties.set(words.join("-"), define(key));
+      for (let count = 1; count <= words.length; count++) heads.add(words.slice(0, count).join("-"));
+    }
+    // Strict validators refuse a pattern that matches a listed property, so each pattern leaves that spelling out.
+    const others = [...heads].map((head): [string, Json] => [
+      `^${properties.has(head) ? `(?!${literal(head)}$)` : ""}${spellings(head.split("-"))}$`,
+      define(prefix + head),
+    ]);
+    return {
+      type: "object",
+      properties: Object.fromEntries(properties),
+      patternProperties: Object.fromEntries(others),
+      additionalProperties: false,
+    };
+  }
+
+  const top = group("");
+  const title = `Config file of ${description.name}`;
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title,
+    ...top,
+    definitions: Object.fromEntries(definitions),
+  };
+}
+
+function literal(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}
+
+function anyCase(word: string): string {
+  return literal(word).replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+}
+
+/** A pattern for the words in kebab, snake and camel case. */
+function spellings(words: readonly string[]): string {
+  return words.map((word, i) => (i ? `(?:[-_. ]|(?=[A-Z]))${anyCase(word)}` : anyCase(word))).join("");
+}
+
+function annotations(flag: FlagDescription | undefined): JsonSchema {
+  const [first, ...others] = flag?.defaults.map(({ value }) => value) ?? [];
+  const about = [
+    flag?.help,
+    flag?.deprecated !== undefined && `Deprecated${flag.deprecated && `: ${flag.deprecated}`}`,
+  ].filter(Boolean);
+  return {
+    ...(about.length ? { description: about.join("\n") } : {}),
+    ...(first !== undefined && others.every((other) => JSON.stringify(other) === JSON.stringify(first))
+      ? { default: first }
+      : {}),
+  };
+}
+
+function flagForms({ type, separator }: FlagDescription): JsonSchema[] {
+  return formsOf(type, separator);
+}
+
+/** A pattern for a value as command-line text, or `undefined` where any text may do. */
+function textOf(type: TypeDescription, separator: string | false): string | undefined {
+  switch (type.kind) {
+    case "boolean":
+      return ["true", "false", "yes", "no", "on", "off", "1", "0"].map(anyCase).join("|");
+    case "number":
+    case "bigint":
+    case "count": {
+      // A whole number may be written with an exponent, or with a fraction of zeros.
+      const fraction = type.integer ? "(?:\\.[0_]*|\\.[\\d_]*(?=[eE]))?" : "(?:\\.[\\d_]*)?";
+      return `[+-]?(?:0[xXoObB][\\da-fA-F_]+|(?=\\.?\\d)[\\d_]*${fraction}(?:[eE][+-]?\\d+)?)`;
+    }
+    case "date":
+      return "\\d{4}-\\d\\d-\\d\\d(?:[T ]\\d\\d:\\d\\d.*)?";
+    case "enum":
+      return type.choices.map(literal).join("|");
+    case "record":
+      return "|[^=]+=[\\s\\S]*";
+    case "list": {
+      const item = textOf(type.item, separator);
+      if (item === undefined) return undefined;
+      return separator ? `|\\s*(?:${item})\\s*(?:${literal(separator)}\\s*(?:${item})\\s*)*` : `|${item}`;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** Every way to write a value of this type: as JSON, and as command-line text. */
+function formsOf(type: TypeDescription, separator: string | false): JsonSchema[] {
+  const pattern = textOf(type, separator);
+  const text: JsonSchema = pattern === undefined ? { type: "string" } : { type: "string", pattern: `^(?:${pattern})$` };
+  const any = (inner: TypeDescription): JsonSchema => ({ anyOf: formsOf(inner, separator) });
+  switch (type.kind) {
+    case "boolean":
+      return [{ type: "boolean" }, text, { type: "integer", minimum: 0, maximum: 1 }];
+    case "number":
+    case "bigint":
+    case "count": {
+      const number: JsonSchema = {
+        type: type.integer ? "integer" : "number",
+        ...(type.kind === "count" ? { minimum: 0 } : {}),
+      };
+      if (type.min !== undefined) number[type.exclusiveMin ? "exclusiveMinimum" : "minimum"] = Number(type.min);
+      if (type.max !== undefined) number[type.exclusiveMax ? "exclusiveMaximum" : "maximum"] = Number(type.max);
+      return type.kind === "count" ? [number, text, { type: "boolean" }] : [number, text];
+    }
+    case "enum": {
+      // A choice such as 2 or true may also stand without quotes.
+      const bare = type.choices.filter(
+        (choice) => choice === "true" || choice === "false" || (Number.isFinite(+choice) && `${+choice}` === choice),
+      );
+      return [{ enum: [...type.choices, ...bare.map((choice) => JSON.parse(choice))] }];
+    }
+    case "union":
+      return type.members.flatMap((member) => formsOf(member, separator));
+    case "list":
+      return [
+        { type: "array", items: any(type.item) },
+        text,
+        ...formsOf(type.item, separator).filter((form) => form.type !== "string" && form.type !== "array"),
+      ];
+    case "record":
+      return [
+        { type: "object", additionalProperties: { anyOf: [any(type.item), { type: "null" }] } },
+        text,
+        { type: "array", items: text },
+      ];
+    case "tuple": {
+      const { items, least, rest } = type;
+      return [
+        { type: "array", items: items.map(any), minItems: least, additionalItems: rest ? any(rest) : false },
+        text,
+      ];
+    }
+    default:
+      return type.kind === "string" ? [text, { type: "number" }] : [text];
+  }
+}

@@ -1,0 +1,54 @@
+import type { Description } from "../../api/description.js";
+import { escapeControls } from "../../text/echo.js";
+import type { Section } from "../page.js";
+import { pagesOf } from "./pages.js";
+
+/** A Markdown reference of the program, from the result of `describe()`. */
+export function toMarkdown(description: Description): string {
+  const blocks = pagesOf(description).flatMap(({ command, usage, description: about, sections }) => {
+    const level = command ? "##" : "#";
+    return [
+      `${level} ${prose(`${description.name} ${command}`)}`,
+      ...(about ? about.split(/\n\s*\n/).map(prose) : []),
+      fenced([usage]),
+      ...sections.flatMap((section) => sectionBlocks(section, `${level}#`)),
+    ];
+  });
+  if (description.examples.length) blocks.push("## Examples", fenced(description.examples));
+  return `${blocks.join("\n\n")}\n`;
+}
+
+function sectionBlocks({ title, description, rows }: Section, level: string): string[] {
+  const [first] = rows;
+  const heading = !first?.flag ? "Command" : first.flag.positional ? "Argument" : "Flag";
+  const lines = rows.map(({ term, help, notes }) => `| ${code(term)} | ${prose([help, ...notes].join(" "))} |`);
+  const table = [`| ${heading} | Description |`, "| --- | --- |", ...lines].join("\n");
+  return [`${level} ${prose(title)}`, ...(description ? [prose(description)] : []), table];
+}
+
+/** One line in which nothing is markup. */
+function prose(text: string): string {
+  return escapeControls(text.trim().replace(/\s+/g, " "))
+    .replace(/[\\`*<>|~&#$[\]]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&")
+    .replace(/^[-+=]/, "\\$&")
+    .replace(/^(\d+)([.)])/, "$1\\$2");
+}
+
+/** More backticks than the text has in a row. */
+function ticks(text: string, least: number): string {
+  return "`".repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), least));
+}
+
+function code(text: string): string {
+  const mark = ticks(text, 1);
+  const space = mark.length > 1 ? " " : "";
+  return `${mark}${space}${escapeControls(text).replaceAll("|", "\\|")}${space}${mark}`;
+}
+
+function fenced(lines: readonly string[]): string {
+  const text = lines
+    .flatMap((line) => line.split("\n"))
+    .map(escapeControls)
+    .join("\n");
+  return `${ticks(text, 3)}text\n${text}\n${ticks(text, 3)}`;
+}

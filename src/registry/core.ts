@@ -1,0 +1,41 @@
+// Puts the functions on one registry's state behind the interface that all copies of the package share.
+
+import { unclaimed } from "../argv/bind.js";
+import { requestOf } from "../check/builtins.js";
+import { declareCommand, declareConfig, declareProgram } from "./declaring.js";
+import type { Host } from "./host.js";
+import { parseOrExit, parseSafely } from "./parsing.js";
+import { descriptionOf, helpText } from "./presenting.js";
+import { handleOf } from "./reading.js";
+import { loadLazyCommands, runCommand } from "./running.js";
+import type { SharedCore } from "./shared.js";
+import { newState, resetState } from "./state.js";
+
+export function createCore(host: Host): SharedCore {
+  const state = newState(host);
+  const { declared } = state;
+  return {
+    remaps: () => declared.program.remap,
+    addConfig(config) {
+      declareConfig(state, config);
+      return handleOf(state, config);
+    },
+    addProgram: (spec) => declareProgram(state, spec),
+    addCommand: (spec) => declareCommand(state, spec),
+    reset: (options) => resetState(state, options),
+    parse(config) {
+      parseOrExit(state);
+      return config?.get();
+    },
+    safeParse(config) {
+      const error = parseSafely(state);
+      return error ? { success: false, error } : (config?.safeGet() ?? { success: true, data: undefined });
+    },
+    run: () => runCommand(state),
+    loadCommands: () => loadLazyCommands(state),
+    rest: () => unclaimed(state.session.exactBinding()),
+    helpRequested: () => requestOf(declared.table, state.session.binding())?.reason === "help",
+    help: (options) => helpText(state, options),
+    describe: () => descriptionOf(state),
+  };
+}

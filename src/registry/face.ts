@@ -1,0 +1,64 @@
+// A registry's public face. It reads and checks each spec with this copy's rules, then hands the result to the core.
+
+import type { Config } from "../api/config.js";
+import type { Registry } from "../api/registry.js";
+import type { HelpOptions, ResetOptions } from "../api/specs.js";
+import { checkCommand } from "../declare/commands.js";
+import { type AnyConfigSpec, readConfig } from "../declare/config.js";
+import { checkProgram } from "../declare/program.js";
+import { BOOLEAN, checkOptions, invalid, listOf, type Rules, TEXT } from "../model/options.js";
+import { blamingAwaiter, blamingCaller, placeOfCall } from "./call-site.js";
+import type { SharedCore } from "./shared.js";
+
+export const INPUT_RULES: Rules<Omit<ResetOptions, "exit">> = {
+  argv: listOf(TEXT),
+  env: ["an object", (value) => typeof value === "object" && value !== null],
+  cwd: TEXT,
+};
+const RESET_RULES: Rules<ResetOptions> = { ...INPUT_RULES, exit: BOOLEAN };
+
+const HELP_RULES: Rules<HelpOptions> = {
+  width: ["a number above 0", (value) => typeof value === "number" && value > 0],
+  color: BOOLEAN,
+};
+
+/** Those who come from another parser try `parse(process.argv)`. */
+function checkHandle(config: Config<unknown> | undefined, where: string): Config<unknown> | undefined {
+  if (config === undefined || typeof config?.safeGet === "function") return config;
+  throw invalid(where, "expected a config from defineConfig, or nothing; argv goes to reset() or createRegistry()");
+}
+
+/** `core` is called only when a method is, so making a registry's face does nothing yet. */
+export function faceOf(core: () => SharedCore, { notesPlaces }: { readonly notesPlaces: boolean }): Registry {
+  const defineConfig = blamingCaller((spec: AnyConfigSpec): Config<unknown> => {
+    const config = readConfig(spec, core().remaps());
+    if (notesPlaces) config.place = placeOfCall(defineConfig);
+    const { get, safeGet, sources, override } = core().addConfig(config);
+    return {
+      get: blamingCaller(get),
+      safeGet: blamingCaller(safeGet),
+      sources: blamingCaller(sources),
+      override: blamingCaller(override),
+    };
+  });
+  return {
+    defineConfig: defineConfig as Registry["defineConfig"],
+    defineProgram: blamingCaller((spec) => core().addProgram(checkProgram(spec))),
+    defineCommand: blamingCaller((spec) => core().addCommand(checkCommand(spec))),
+    parse: blamingCaller((config?: Config<unknown>) => core().parse(checkHandle(config, "parse")) as never),
+    safeParse: blamingCaller((config?: Config<unknown>) => core().safeParse(checkHandle(config, "safeParse")) as never),
+    run: blamingAwaiter(() => core().run()),
+    loadCommands: blamingAwaiter(() => core().loadCommands()),
+    rest: () => core().rest(),
+    help: blamingCaller((options = {}) => {
+      checkOptions(options, HELP_RULES, "help");
+      return core().help(options);
+    }),
+    helpRequested: () => core().helpRequested(),
+    describe: () => core().describe(),
+    reset: blamingCaller((options = {}) => {
+      checkOptions(options, RESET_RULES, "reset");
+      core().reset(options);
+    }),
+  };
+}

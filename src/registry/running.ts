@@ -1,0 +1,90 @@
+// `run()`: loads the lazy commands that argv needs, does the final check, and calls the handler.
+
+import { EarlyExit, type Issue, UsageError } from "../api/errors.js";
+import type { Binding } from "../argv/bind.js";
+import { requestOf } from "../check/builtins.js";
+import type { Verdict } from "../check/final.js";
+import { checkKeys } from "../check/keys.js";
+import { type Command, descendants, isUnloaded } from "../model/command.js";
+import { invalid } from "../model/options.js";
+import { stopFor, verdictOf } from "./parsing.js";
+import { exitOrThrow, requestedExit, warnOnce } from "./presenting.js";
+import type { State, Stop } from "./state.js";
+
+export async function runCommand(state: State): Promise<unknown> {
+  // A module may declare subcommands, or the switch that hid one, so the route is found again after each.
+  for (let next = nextToLoad(state); next; next = nextToLoad(state)) {
+    // A module that an early read stopped under `loadCommands` fails again with that same error.
+    await loadCommand(next).catch((error) => (isStop(error) ? exitOrThrow(state, error) : Promise.reject(error)));
+  }
+  const binding = state.session.exactBinding();
+  let exit = requestedExit(state, binding);
+  if (state.pendingAnswer) exit = new EarlyExit("completion", await state.pendingAnswer);
+  state.pendingAnswer = undefined;
+  const stop =
+    exit ?? stopFor(await verdictWithLazyKeys(state, binding), state, binding, (each) => warnOnce(state, each));
+  if (stop) exitOrThrow(state, stop);
+  const { handler } = binding.route.command;
+  return handler?.();
+}
+
+/** Loads each lazy command, and those that it declares, for as long as `wanted` says. */
+export async function loadLazyCommands(state: State, wanted = (): boolean => true): Promise<void> {
+  const tried = new Set<Command>();
+  for (;;) {
+    const waiting = descendants(state.declared.root).filter((each) => isUnloaded(each) && !tried.has(each));
+    if (!waiting.length) return;
+    for (const command of waiting) {
+      if (!wanted()) return;
+      tried.add(command);
+      await loadWithoutExiting(state, command);
+    }
+  }
+}
+
+/** A key in a config file is unknown only if no lazy command has it either. */
+async function verdictWithLazyKeys(state: State, binding: Binding): Promise<Verdict> {
+  const verdict = verdictOf(state, binding);
+  if (!verdict.unknownKeys.length) return verdict;
+  const { files } = state.session.open(binding).sources;
+  const unknownKeys = (): Issue[] => checkKeys(files, state.declared.table).unknown;
+  await loadLazyCommands(state, () => unknownKeys().length > 0);
+  return { ...verdict, unknownKeys: unknownKeys() };
+}
+
+function nextToLoad({ session, declared }: State): Command | undefined {
+  const binding = session.exactBinding();
+  const { named, command, swallowed } = binding.route;
+  const request = requestOf(declared.table, binding);
+  // The help of a group loads none of its commands, not even the default one.
+  const chosen = request?.reason === "help" ? named : command;
+  if (request?.reason === "version" && !named.path) return undefined;
+  if (isUnloaded(chosen)) return chosen;
+  // In `app --verbose serve`, serve's module may be the one that declares the switch.
+  return swallowed && isUnloaded(swallowed) && !request && !declared.program.allowUnknown ? swallowed : undefined;
+}
+
+/** For a command that is not going to run. If an early read stops its module, what it declared until then counts. */
+async function loadWithoutExiting(state: State, command: Command): Promise<void> {
+  state.sideLoads++;
+  try {
+    await loadCommand(command);
+  } catch (error) {
+    if (!isStop(error)) throw error;
+  } finally {
+    state.sideLoads--;
+  }
+}
+
+function isStop(error: unknown): error is Stop {
+  return error instanceof UsageError || error instanceof EarlyExit;
+}
+
+async function loadCommand(command: Command): Promise<void> {
+  const exported: unknown = (await command.spec?.load?.())?.default;
+  // Importing a compiled CommonJS module wraps its default export once more.
+  const handler = typeof exported === "function" ? exported : (exported as { default?: unknown } | undefined)?.default;
+  if (typeof handler !== "function")
+    throw invalid(`command "${command.path}"`, "its module's default export must be the handler");
+  command.handler = handler as () => unknown;
+}

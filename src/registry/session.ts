@@ -1,0 +1,105 @@
+// One set of inputs, and all that is cached about them. `reset` starts a new one.
+
+import type { Issue } from "../api/errors.js";
+import { type Binding, bind, isDisprovedBy } from "../argv/bind.js";
+import { splitQuery } from "../argv/query.js";
+import type { Declared } from "../declare/declared.js";
+import { fileOptions } from "../declare/program.js";
+import type { Declaration } from "../model/field.js";
+import type { Claim } from "../model/flag.js";
+import { NONE, type Plain } from "../model/objects.js";
+import { mergeOverrides } from "../resolve/overrides.js";
+import { type Read, readValues } from "../resolve/read.js";
+import { ConfigFiles } from "../sources/config-files.js";
+import { builtinGiven } from "../sources/from-argv.js";
+import type { Sources } from "../sources/gather.js";
+import { type Expanded, expandResponseFiles } from "../sources/response.js";
+import { Variables } from "../sources/variables.js";
+import type { Inputs } from "./host.js";
+
+/** The sources of one binding, and what is wrong with them. No config's values can be trusted while there is any. */
+interface Opened {
+  readonly sources: Sources;
+  readonly broken: readonly Issue[];
+}
+
+export class Session {
+  readonly reads = new Map<Declaration, Read>();
+  overrides?: Map<Declaration, Plain[]>;
+  /** The topics of the warnings that were given. */
+  warned?: Set<string>;
+  private readonly variables: Variables;
+  private configFiles?: ConfigFiles;
+  private expanded?: Expanded & { readonly query: string | undefined };
+  private bound?: Binding;
+  private opened?: Opened;
+
+  constructor(
+    private readonly declared: Declared,
+    readonly inputs: Inputs,
+  ) {
+    this.variables = new Variables(inputs.env);
+  }
+
+  /** Binds argv once, and again only after the binding was dropped. */
+  binding(): Binding {
+    this.expanded ??= this.expand();
+    this.bound ??= bind(this.expanded.args, this.expanded.query, this.declared);
+    return this.bound;
+  }
+
+  /** A binding that also has it right which flags are unknown. */
+  exactBinding(): Binding {
+    if (this.bound?.version !== this.declared.table.version) this.dropBinding();
+    return this.binding();
+  }
+
+  dropBinding(): void {
+    this.bound = undefined;
+  }
+
+  /** Most declarations leave the binding right, and keeping it keeps many early reads linear. */
+  dropBindingIfDisproved(claims: readonly Claim[]): void {
+    const { bound } = this;
+    if (bound && claims.some((claim) => isDisprovedBy(bound, claim))) this.dropBinding();
+  }
+
+  dropResponseFiles(): void {
+    this.expanded = undefined;
+  }
+
+  /** Why a response file could not be read. Without it, nobody knows what the command line says. */
+  unreadArguments(): Issue | undefined {
+    return this.expanded?.issue;
+  }
+
+  open(binding: Binding): Opened {
+    if (this.opened?.sources.binding === binding) return this.opened;
+    const { table, program } = this.declared;
+    const named = builtinGiven(table.builtins.config, table, binding);
+    const options = fileOptions(program);
+    if (options) this.configFiles ??= new ConfigFiles(options, this.inputs.cwd());
+    const files = this.configFiles?.read(named) ?? NONE;
+    const issue = this.unreadArguments() ?? named?.issue;
+    this.opened = {
+      sources: { table, binding, envPrefix: program.envPrefix, variables: this.variables, files },
+      broken: issue ? [issue] : files.flatMap((file) => file.issue ?? []),
+    };
+    return this.opened;
+  }
+
+  /** The config's read: the one that the program has seen, or else one for all that is declared now. */
+  readOf(config: Declaration, sources: Sources): Read {
+    const kept = this.reads.get(config);
+    if (kept && (kept.handedOut || kept.version === sources.table.version)) return kept;
+    const read = readValues(config, sources, mergeOverrides(this.overrides?.get(config), config));
+    this.reads.set(config, read);
+    return read;
+  }
+
+  private expand(): Expanded & { readonly query: string | undefined } {
+    const { program, table } = this.declared;
+    const { args, query } = splitQuery(this.inputs.argv());
+    return program.responseFiles ? { ...expandResponseFiles(args, this.inputs.cwd(), table), query } : { args, query };
+  }
+}

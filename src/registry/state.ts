@@ -1,0 +1,39 @@
+import type { EarlyExit, UsageError } from "../api/errors.js";
+import type { ResetOptions } from "../api/specs.js";
+import { builtinsOf } from "../declare/builtins.js";
+import type { Declared } from "../declare/declared.js";
+import { Table } from "../declare/table.js";
+import { newCommand } from "../model/command.js";
+import type { Host } from "./host.js";
+import { Session } from "./session.js";
+/** All that one registry holds. The other files of this folder are the functions on it. */
+export interface State {
+  readonly host: Host;
+  readonly declared: Declared;
+  session: Session;
+  /** False after `reset({ exit: false })`. */
+  exits: boolean;
+  /** How many commands are being loaded only to see what they declare. Their early reads must not end the process. */
+  sideLoads: number;
+  /** The whole of the last completion answer, if a completer is async. */
+  pendingAnswer?: Promise<string>;
+}
+
+/** Why the program cannot go on. */
+export type Stop = UsageError | EarlyExit;
+
+export function newState(host: Host): State {
+  const declared: Declared = { table: new Table(builtinsOf({})), root: newCommand(""), program: {} };
+  return { host, declared, session: new Session(declared, host), exits: true, sideLoads: 0 };
+}
+
+export function resetState(state: State, { argv, env, cwd, exit = true }: ResetOptions): void {
+  const { host, declared } = state;
+  const args = argv?.slice();
+  state.exits = exit;
+  state.session = new Session(declared, {
+    argv: args ? () => args : host.argv,
+    env: env ? () => env : host.env,
+    cwd: cwd === undefined ? host.cwd : () => cwd,
+  });
+}

@@ -1,0 +1,40 @@
+// Hands a config's inputs to its schema, and finishes the value.
+
+import type { Built, Declaration, Problem } from "../model/field.js";
+import { isPlain, type Plain } from "../model/objects.js";
+import { layOver } from "./overrides.js";
+
+interface BuildOptions {
+  readonly overrides: Plain | undefined;
+  /** Skips the refinements that span fields. */
+  readonly unchecked?: boolean;
+}
+
+export function buildValue(config: Declaration, inputs: readonly unknown[], options: BuildOptions): Built {
+  const { overrides, unchecked } = options;
+  let built = config.build(inputs, overrides, unchecked);
+  if (built.problems) built = meetMissing(built.problems, config, inputs, options);
+  if (built.problems) return built;
+  const value = overrides ? layOver(built.value, overrides, config) : built.value;
+  return { value: isPlain(value) || Array.isArray(value) ? Object.freeze(value) : value };
+}
+
+/** Meets the missing fields that a schema cannot know to be met. */
+function meetMissing(
+  problems: readonly Problem[],
+  config: Declaration,
+  inputs: readonly unknown[],
+  { overrides, unchecked }: BuildOptions,
+): Built {
+  const lacking = problems.map(({ field }) => (field === undefined || inputs[field] !== undefined ? -1 : field));
+  // After a transform of the whole object, nothing tells which field an override stands for.
+  if (overrides && config.reshaped && !lacking.includes(-1)) return {};
+  // A count that never occurs is zero.
+  const zeros = lacking.filter((i) => config.fields[i]?.type.kind === "count");
+  if (!zeros.length) return { problems };
+  return config.build(
+    inputs.map((input, i) => (zeros.includes(i) ? 0 : input)),
+    overrides,
+    unchecked,
+  );
+}

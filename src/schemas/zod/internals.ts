@@ -1,0 +1,45 @@
+// The parts of zod that are read. The package itself is never imported.
+import type { Plain } from "../../model/objects.js";
+
+export interface Zod {
+  _zod: { def: Def; constr: new (def: Def) => Zod };
+  safeParse(input: unknown, context: object): { success: boolean; data: unknown; error: { issues: ZodIssue[] } };
+}
+
+/** The members of every kind of definition and check. `type` or `check` says which are there. */
+export interface Def extends Record<"innerType" | "in" | "out" | "element" | "valueType", Zod> {
+  type: string;
+  shape: Record<string, Zod>;
+  options: Zod[];
+  items: Zod[];
+  rest?: Zod | null;
+  entries: Record<string, string | number>;
+  values: unknown[];
+  /** A getter that calls the author's function. */
+  defaultValue: unknown;
+  reverseTransform?(value: boolean): string;
+  fn?: unknown;
+  transform?: unknown;
+  checks?: Zod[];
+  check?: string;
+  format?: string;
+  value: number | bigint;
+  inclusive: boolean;
+}
+
+export type ZodIssue = Plain & { code: string; message: string; path: PropertyKey[] };
+
+export const zodGlobals = globalThis as {
+  __zod_globalRegistry?: { get(schema: Zod): Plain | undefined };
+  __zod_globalConfig?: { customError?(issue: unknown): unknown };
+};
+
+/** Marks the issues that the author gave no message, which we word ourselves. */
+export const UNWORDED = "\0";
+export const ASYNC = "async refinements and transforms cannot run while parsing; check the value after get()";
+
+// `jitless`, because compiling a parser costs more than the one parse that it would serve.
+export const CONTEXT = {
+  jitless: true,
+  error: (issue: unknown) => zodGlobals.__zod_globalConfig?.customError?.(issue) ?? UNWORDED,
+};

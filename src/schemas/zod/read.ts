@@ -1,0 +1,66 @@
+// Reads the `schema` form: a zod object gives the fields, and the function that builds their values.
+
+import type { Leaf, Reading, ValueType } from "../../model/field.js";
+import { valueAt } from "../../model/objects.js";
+import { unsupported } from "../../model/options.js";
+import type { Zod } from "./internals.js";
+import { attempt, detach, runSchema } from "./run.js";
+import { typeOf } from "./types.js";
+import { mayBeAbsent, type Node, peel } from "./wrappers.js";
+
+export function readSchema(schema: unknown, where: string): Reading {
+  const leaves: Leaf[] = [];
+  const nodes: Node[] = [];
+  let reshaped = false;
+
+  function read(child: Zod, path: readonly string[], parents: readonly Node[]): Node {
+    const node = peel(child, path, where) as Node;
+    node.first = leaves.length;
+    const { def } = node.core._zod;
+    if (def.type === "object") {
+      if (parents.some((parent) => parent.core === node.core)) throw unsupported(where, path, "it contains itself");
+      if (Object.hasOwn(def.shape, "__proto__")) throw unsupported(where, [...path, "__proto__"], "zod drops this key");
+      reshaped ||= node.transformed === true;
+      const chain = [...parents, node];
+      node.children = new Map(Object.entries(def.shape).map(([key, each]) => [key, read(each, [...path, key], chain)]));
+    } else {
+      if (!parents.length) throw unsupported(where, path, `the schema must be an object, not ${def.type}`);
+      node.type = typeOf(node);
+      nodes.push(node);
+      leaves.push(leafOf(node, node.type, parents));
+    }
+    node.end = leaves.length;
+    return node;
+  }
+
+  const root = read(schema as Zod, [], []);
+  return {
+    leaves,
+    reshaped,
+    description: root.meta?.help,
+    build(inputs, overrides, unchecked) {
+      const built = runSchema(root, nodes, inputs, overrides, unchecked);
+      if (!reshaped) for (const node of nodes) if (inputs[node.first] === undefined) detach(built.value, node);
+      return built;
+    },
+  };
+}
+
+function leafOf(node: Node, type: ValueType, parents: readonly Node[]): Leaf {
+  const excused = (each: Node): boolean => mayBeAbsent(each) || !!each.nullable;
+  return {
+    path: node.path,
+    type,
+    meta: node.meta,
+    transformed: node.transformed,
+    required: type.kind !== "boolean" && !excused(node) && !parents.slice(1).some(excused),
+    validate: (input) => attempt(node.schema, input),
+    fallback() {
+      for (const { fallback, opaque, path } of parents) {
+        const value = fallback && !opaque ? valueAt(fallback.defaultValue, node.path.slice(path.length)) : undefined;
+        if (value !== undefined) return value;
+      }
+      return node.fallback?.defaultValue;
+    },
+  };
+}

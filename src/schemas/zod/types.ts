@@ -1,0 +1,131 @@
+// The type of value that a schema takes.
+
+import { INVALID, isScalar, type NumberType, type ValueType } from "../../model/field.js";
+import { own } from "../../model/objects.js";
+import { unsupported } from "../../model/options.js";
+import type { Def, Zod } from "./internals.js";
+import { authoredMessage } from "./messages.js";
+import { attempt } from "./run.js";
+import { mayBeAbsent, type Peeled, peel } from "./wrappers.js";
+
+export function typeOf(peeled: Peeled): ValueType {
+  let type = coreType(peeled);
+  if (peeled.preprocessed && isScalar(type) && type.kind !== "string" && type.kind !== "boolean") {
+    // A preprocessor takes anything. It gets the text, or the converted value if it cannot use the text.
+    const accepts = acceptor(peeled.schema);
+    type = {
+      kind: "union",
+      members: [
+        { type: { kind: "string" }, accepts },
+        { type, accepts },
+      ],
+    };
+  }
+  return { ...type, caught: peeled.caught, explain: (input) => authoredMessage(peeled.schema, input) };
+}
+
+function acceptor(schema: Zod): (value: unknown) => boolean {
+  return (value) => attempt(schema, value) !== INVALID;
+}
+
+function coreType(peeled: Peeled): ValueType {
+  const { def } = peeled.core._zod;
+  const refuse = (what: string): Error => unsupported(peeled.where, peeled.path, `${what} cannot be read from text`);
+  const inner = (schema: Zod, allowed?: (type: ValueType) => boolean): ValueType => {
+    const type = typeOf(peel(schema, peeled.path, peeled.where));
+    if (!isScalar(type) && !allowed?.(type)) throw refuse(`a ${type.kind} inside this ${def.type}`);
+    return type;
+  };
+  switch (def.type) {
+    case "string":
+    case "template_literal":
+    case "transform":
+      return { kind: "string" };
+    case "boolean":
+    case "date":
+      return { kind: def.type };
+    case "pipe":
+      return { kind: "boolean", words: [def.reverseTransform?.(false) ?? "", def.reverseTransform?.(true) ?? ""] };
+    case "number":
+    case "bigint":
+      return numberType(def.type, def);
+    case "enum": {
+      // A native numeric enum also maps each number back to its name.
+      const members = Object.entries(def.entries).filter(
+        ([key, value]) => own(def.entries, `${value}`) !== Number(key),
+      );
+      return { kind: "enum", choices: new Map(members.map(([key, v]) => [typeof v === "number" ? key : v, v])) };
+    }
+    case "literal": {
+      peeled.nullable ||= def.values.includes(null);
+      peeled.optional ||= def.values.includes(undefined);
+      const values = def.values.filter((value) => value !== null && value !== undefined);
+      if (values.every((value) => typeof value === "boolean") && values.length) return { kind: "boolean" };
+      return { kind: "enum", choices: new Map(values.map((value) => [String(value), value])) };
+    }
+    case "union":
+      return unionType(peeled, refuse);
+    case "array":
+    case "set": {
+      const item = inner(def.element ?? def.valueType, (type) => type.kind === "tuple");
+      return { kind: "list", item, set: def.type === "set" };
+    }
+    case "tuple": {
+      const least = def.items.findLastIndex((item) => !mayBeAbsent(peel(item, peeled.path, peeled.where))) + 1;
+      const rest = def.rest ? inner(def.rest) : undefined;
+      return { kind: "tuple", items: def.items.map((item) => inner(item)), least, rest };
+    }
+    case "record":
+      return { kind: "record", item: inner(def.valueType, (type) => type.kind !== "record") };
+    default:
+      throw refuse(`z.${def.type}()${peeled.path.length && def.type === "object" ? " in this place" : ""}`);
+  }
+}
+
+function unionType(peeled: Peeled, refuse: (what: string) => Error): ValueType {
+  const members = peeled.core._zod.def.options.flatMap((option) => {
+    const member = peel(option, peeled.path, peeled.where);
+    const { type: name } = member.core._zod.def;
+    const type = name === "null" || name === "undefined" ? undefined : typeOf(member);
+    peeled.nullable ||= member.nullable || name === "null";
+    peeled.optional ||= member.optional || name === "undefined";
+    peeled.transformed ||= member.transformed;
+    return type ? [{ type, accepts: acceptor(option) }] : [];
+  });
+  if (members.length === 1 && members[0]) return members[0].type;
+  if (!members.every(({ type }) => isScalar(type))) throw refuse("a union with a list, tuple or record");
+  if (members.every(({ type }) => type.kind === "boolean" && !type.words)) return { kind: "boolean" };
+  if (!members.every(({ type }) => type.kind === "enum")) return { kind: "union", members };
+  const choices = new Map<string, unknown>();
+  for (const { type } of members) {
+    if (type.kind === "enum")
+      for (const [text, value] of type.choices) if (!choices.has(text)) choices.set(text, value);
+  }
+  return { kind: "enum", choices };
+}
+
+function numberType(kind: "number" | "bigint", def: Def): NumberType {
+  const type: NumberType = { kind, integer: kind === "bigint" };
+  const atLeast = (min: number | bigint, exclusiveMin: boolean): void => {
+    if (type.min === undefined || min > type.min || (min === type.min && exclusiveMin))
+      Object.assign(type, { min, exclusiveMin });
+  };
+  const atMost = (max: number | bigint, exclusiveMax: boolean): void => {
+    if (type.max === undefined || max < type.max || (max === type.max && exclusiveMax))
+      Object.assign(type, { max, exclusiveMax });
+  };
+  for (const { check, format, value, inclusive } of [def, ...(def.checks ?? []).map((each) => each._zod.def)]) {
+    if (check === "greater_than") atLeast(value, !inclusive);
+    else if (check === "less_than") atMost(value, !inclusive);
+    else if (format?.includes("int")) {
+      type.integer = true;
+      if (format === "safeint") continue;
+      const size = 2n ** BigInt(format.slice(-2));
+      const min = format[0] === "u" ? 0n : -size / 2n;
+      const cast = kind === "number" ? Number : BigInt;
+      atLeast(cast(min), false);
+      atMost(cast(min + size - 1n), false);
+    }
+  }
+  return type;
+}

@@ -1,0 +1,83 @@
+// Takes the wrappers off a schema, and keeps what they say.
+
+import type { FieldMeta } from "../../api/specs.js";
+import type { ValueType } from "../../model/field.js";
+import { META_RULES } from "../../model/meta-rules.js";
+import type { Plain } from "../../model/objects.js";
+import { mergeOptions, unsupported } from "../../model/options.js";
+import { ASYNC, type Def, type Zod, zodGlobals } from "./internals.js";
+
+/** A schema with its wrappers taken off, and what they said. */
+export interface Peeled {
+  readonly schema: Zod;
+  readonly path: readonly string[];
+  readonly where: string;
+  core: Zod;
+  meta?: FieldMeta;
+  optional?: boolean;
+  nullable?: boolean;
+  caught?: boolean;
+  transformed?: boolean;
+  preprocessed?: boolean;
+  /** The outermost default or prefault. */
+  fallback?: Def;
+  /** That default is the result of a transform, so it says nothing about the fields inside. */
+  opaque?: boolean;
+}
+
+/** A field, or with `children` an object. It covers the leaves from `first` up to `end`. */
+export interface Node extends Peeled {
+  first: number;
+  end: number;
+  type?: ValueType;
+  children?: Map<string, Node>;
+}
+
+export function peel(schema: Zod, path: readonly string[], where: string): Peeled {
+  const peeled: Peeled = { schema, path, where, core: schema };
+  for (;;) {
+    const def = peeled.core?._zod?.def;
+    if (!def) throw unsupported(where, path, "expected a zod 4 schema (zod 3 is not supported)");
+    if (isAsync(def) || def.checks?.some((check) => isAsync(check._zod.def))) throw unsupported(where, path, ASYNC);
+    peeled.meta = mergeOptions(metaOf(peeled.core), peeled.meta);
+    if (def.type === "pipe" && !isStringbool(def)) {
+      const pre = def.in._zod.def.type === "transform";
+      if (isAsync((pre ? def.in : def.out)._zod.def)) throw unsupported(where, path, ASYNC);
+      peeled.transformed = true;
+      peeled.preprocessed ||= pre;
+      peeled.opaque ||= peeled.fallback?.type === "default";
+      if (!pre) peeled.meta = mergeOptions(metaOf(def.out), peeled.meta);
+      peeled.core = pre ? def.out : def.in;
+      continue;
+    }
+    if (def.type === "optional" || def.type === "nonoptional") peeled.optional ??= def.type === "optional";
+    else if (def.type === "nullable") peeled.nullable = true;
+    else if (def.type === "default" || def.type === "prefault") peeled.fallback ??= def;
+    else if (def.type === "catch") peeled.caught = true;
+    else if (def.type !== "readonly") return peeled;
+    peeled.core = def.innerType;
+  }
+}
+
+function isAsync(def: Def): boolean {
+  return (def.fn ?? def.transform)?.constructor.name === "AsyncFunction";
+}
+
+function isStringbool(def: Def): boolean {
+  return !!def.reverseTransform && def.in._zod.def.type === "string" && def.out._zod.def.type === "boolean";
+}
+
+/** Other tools keep their own keys in zod's metadata, so only ours are picked. */
+function metaOf(schema: Zod): FieldMeta | undefined {
+  const found = zodGlobals.__zod_globalRegistry?.get(schema);
+  if (!found) return undefined;
+  const meta: Plain = { help: found.description };
+  for (const key of Object.keys(found)) if (Object.hasOwn(META_RULES, key)) meta[key] = found[key];
+  // zod types `deprecated` as JSON Schema's boolean.
+  if (typeof meta.deprecated === "boolean") meta.deprecated = meta.deprecated ? "" : undefined;
+  return meta;
+}
+
+export function mayBeAbsent(node: Peeled): boolean {
+  return !!(node.fallback || node.optional || node.caught);
+}

@@ -1,0 +1,25 @@
+// Decides which config files a run has.
+
+import type { ConfigFileOptions } from "../api/specs.js";
+import { type ConfigFile, loadConfigFile, searchFor } from "./config-file.js";
+import type { Given } from "./given.js";
+
+/** Reads each file once, since a pipe can be read only once. */
+export class ConfigFiles {
+  private readonly loaded = new Map<string, ConfigFile>();
+
+  constructor(
+    private readonly options: ConfigFileOptions,
+    private readonly cwd: string,
+  ) {}
+
+  /** The files that were named, or else the one that the search finds. */
+  read(named: Given | undefined): ConfigFile[] {
+    const paths = (named?.raws as string[] | undefined) ?? searchFor(this.options, this.cwd);
+    return paths.filter(Boolean).map((path) => {
+      const file = this.loaded.get(path) ?? loadConfigFile(path, this.cwd, this.options);
+      this.loaded.set(path, file);
+      return file;
+    });
+  }
+}

@@ -1,0 +1,71 @@
+// What the command line gives for a field.
+
+import type { Issue } from "../api/errors.js";
+import type { Binding } from "../argv/bind.js";
+import { isValue, type Use } from "../argv/scan.js";
+import type { Table } from "../declare/table.js";
+import { type Field, isMany, labelOf } from "../model/field.js";
+import type { Claim, Flag } from "../model/flag.js";
+import { NONE } from "../model/objects.js";
+import { echo } from "../text/echo.js";
+import type { Raw } from "../values/raw.js";
+import type { Given } from "./given.js";
+
+export function fromArgv(field: Field, flags: readonly Flag[], table: Table, binding: Binding): Given | undefined {
+  if (field.meta.positional) return fromWords(field, binding.placed.get(field.name));
+  const uses = usesOf(flags, table, binding);
+  if (!uses.length) return undefined;
+  const raws: Raw[] = [];
+  let issue: Issue | undefined;
+  for (const use of uses) {
+    const { flag, negated } = use.claim as Claim;
+    const raw =
+      use.attached ?? (flag.takes === "nothing" ? !negated : flag.takes === "value" ? use.next : field.meta.bare);
+    if (raw === undefined) issue ??= missingValue(field, use, binding.args[use.index + 1], table);
+    else if (negated && raw !== false) issue ??= negatedValue(field, use);
+    else raws.push(raw);
+  }
+  return { source: { kind: "argv", name: field.long }, raws, uses, issue };
+}
+
+/** What argv gives for a built-in flag, if that is turned on. */
+export function builtinGiven(field: Field | undefined, table: Table, binding: Binding): Given | undefined {
+  return field && binding.builtin ? fromArgv(field, table.flagsOf(field, ""), table, binding) : undefined;
+}
+
+/** The occurrences of the flags under any spelling, in order. */
+function usesOf(flags: readonly Flag[], table: Table, binding: Binding): Use[] {
+  // A declaration since the binding may have given a spelling its meaning.
+  const exact = binding.version === table.version;
+  const uses: Use[] = [];
+  for (const flag of flags) {
+    for (const claim of flag.claims) {
+      for (const use of binding.uses.get(claim.spelling) ?? NONE) {
+        if ((exact ? use.claim : table.find(use.spelling, use.scope)) !== claim) continue;
+        uses.push(use.claim === claim ? use : { ...use, claim });
+      }
+    }
+  }
+  return uses.length > 1 ? uses.sort((a, b) => a.position - b.position) : uses;
+}
+
+function fromWords(field: Field, words: string[] | undefined): Given | undefined {
+  return words && { source: { kind: "argv", name: labelOf(field) }, raws: isMany(field.type) ? [words] : words };
+}
+
+function negatedValue({ long }: Field, { spelling }: Use): Issue {
+  const message = `${spelling} takes no value; type it alone, or ${long}=true or ${long}=false`;
+  return { code: "invalid-value", message, flag: long, source: { kind: "argv", name: long } };
+}
+
+function missingValue(field: Field, use: Use, next: string | undefined, table: Table): Issue {
+  let message = `${use.spelling} needs a value`;
+  if (next !== undefined && next !== "--" && !isValue(next)) {
+    // What follows `=` or a short's letter may be the secret of another flag.
+    const shown = next[1] === "-" ? next.replace(/=.*/s, "=…") : next.length > 2 ? `${next.slice(0, 2)}…` : next;
+    message += table.isSecret(field)
+      ? `; attach one that starts with a dash: ${field.long}=-…`
+      : `; if ${echo(shown)} is the value, type ${field.long}=${echo(shown)}`;
+  }
+  return { code: "missing-value", message, flag: field.long, source: { kind: "argv", name: field.long } };
+}

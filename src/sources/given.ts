@@ -1,0 +1,26 @@
+// What a source gave for a field.
+import type { Issue, Source } from "../api/errors.js";
+import type { Use } from "../argv/scan.js";
+import { type Field, labelOf } from "../model/field.js";
+import { echo } from "../text/echo.js";
+import type { Raw } from "../values/raw.js";
+import type { ConfigFile, Entry } from "./config-file.js";
+import { placeIn } from "./text-file.js";
+
+export interface Given {
+  readonly source: Source;
+  /** One for each occurrence. */
+  readonly raws: readonly Raw[];
+  /** The occurrences, when the source is a flag. */
+  readonly uses?: readonly Use[];
+  readonly file?: ConfigFile;
+  readonly entry?: Entry;
+  /** It is wrong whatever its type. */
+  readonly issue?: Issue;
+}
+
+/** `--port`, `APP_PORT` or `app.json:3: port`. */
+export function placeOf(field: Field, given: Given | undefined): string {
+  if (given?.file && given.entry) return `${placeIn(given.file.path, given.entry.line)}: ${echo(given.entry.written)}`;
+  return given?.source.name ?? `${labelOf(field)} (not given)`;
+}

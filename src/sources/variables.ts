@@ -1,0 +1,39 @@
+// Which variables set a flag.
+import type { Flag } from "../model/flag.js";
+import { envName } from "../model/names.js";
+import { NONE } from "../model/objects.js";
+import type { Given } from "./given.js";
+
+/** The variables that set a flag, the first winning. The order does not depend on that of the declarations. */
+export function envNamesOf(flags: readonly Flag[], prefix: string | undefined): readonly string[] {
+  const [first] = flags;
+  if (!first || (!prefix && flags.length === 1 && first.envs.every((name) => !name))) return NONE;
+  const names = flags.flatMap((flag) => flag.envs);
+  const derived = prefix && names.includes(undefined) ? [envName(prefix, first.fields[0].name)] : [];
+  return [...new Set([...names.filter((name) => name !== undefined).sort(), ...derived])];
+}
+
+export type Env = Readonly<Record<string, string | undefined>>;
+
+/** Reads each variable once, so that every config sees the same. */
+export class Variables {
+  private seen?: Map<string, string | undefined>;
+
+  constructor(private readonly env: () => Env) {}
+
+  /** The first of these that is set and not empty. */
+  firstOf(names: readonly string[]): Given | undefined {
+    for (const name of names) {
+      this.seen ??= new Map();
+      if (!this.seen.has(name)) this.seen.set(name, this.current(name));
+      const text = this.seen.get(name);
+      if (text) return { source: { kind: "env", name }, raws: [text] };
+    }
+    return undefined;
+  }
+
+  private current(name: string): string | undefined {
+    const text = this.env()[name];
+    return typeof text === "string" && text ? text : undefined;
+  }
+}

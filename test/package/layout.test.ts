@@ -1,0 +1,47 @@
+// Imports point one way, type imports too. AGENTS.md's map lists the folders in this order.
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { ROOT } from "../support.js";
+
+const ORDER = "api text model values schemas declare argv sources resolve check output registry index.ts".split(" ");
+
+const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((file) => file.endsWith(".ts"));
+const imports = files.flatMap((from) =>
+  ts
+    .preProcessFile(readFileSync(join(ROOT, "src", from), "utf8"))
+    .importedFiles.filter(({ fileName }) => fileName.startsWith("."))
+    .map(({ fileName }) => [from, join(dirname(from), fileName.replace(/\.js$/, ".ts"))]),
+);
+
+/** The edges that are left once every edge to a dead end is gone. */
+function circular(edges) {
+  const starts = new Set(edges.map(([from]) => from));
+  const left = edges.filter(([, to]) => starts.has(to));
+  return left.length === edges.length ? left : circular(left);
+}
+
+test("a folder imports only from those before it", () => {
+  const rank = (file) => ORDER.indexOf(file.split("/")[0]);
+  expect(imports.length).toBeGreaterThan(files.length);
+  expect(files.filter((file) => rank(file) < 0)).toEqual([]);
+  expect(imports.filter(([from, to]) => rank(to) > rank(from))).toEqual([]);
+});
+
+test("no files, and no subfolders, import each other in a circle", () => {
+  expect(
+    circular([
+      ["a", "b"],
+      ["b", "a"],
+      ["b", "c"],
+    ]),
+  ).toHaveLength(2);
+  expect(circular(imports)).toEqual([]);
+  expect(circular(imports.map((edge) => edge.map(dirname)).filter(([from, to]) => from !== to))).toEqual([]);
+});
+
+test("the map in AGENTS.md has that order", () => {
+  const rows = readFileSync(join(ROOT, "AGENTS.md"), "utf8").matchAll(/^\| `(\w+(?=\/`)|index\.ts)/gm);
+  expect([...rows].map(([, name]) => name)).toEqual(ORDER);
+});

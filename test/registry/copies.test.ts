@@ -1,0 +1,65 @@
+// The default registry is shared with the real build of an earlier release, as its owner and as its guest.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { node, project, ROOT, words } from "../support.js";
+
+const released = readFileSync(join(ROOT, "test/fixtures/released/c5bef02.mjs"));
+
+function withBoth(owner, body, argv, files) {
+  const source = `import * as z from "zod";
+import * as current from "zargs-ts";
+import * as released from "./released.mjs";
+const [owner, guest] = ${owner === "current" ? "[current, released]" : "[released, current]"};
+owner.defineProgram({ name: "app" });
+${body}`;
+  return node(["app.js", ...words(argv)], { cwd: project({ "released.mjs": released, "app.js": source, ...files }) });
+}
+
+const APP = `guest.defineProgram({ version: "2", configFile: true, printConfig: true });
+const log = owner.defineConfig({ name: "log", defaults: { verbose: 0 }, meta: { verbose: { short: "v", count: true } } });
+const net = guest.defineConfig({ name: "net", commands: ["go"], meta: { verbose: { count: true } }, schema: z.object({
+  verbose: z.int(),
+  port: z.union([z.int().max(99), z.literal("auto")]),
+  retries: z.int().catch(3),
+  db: z.object({ host: z.string(), key: z.string().min(9).meta({ secret: true }) }).default({ host: "h", key: "long s3cret" }),
+}) });
+guest.defineCommand({ name: "go", load: async () => ({ default: () => console.log(JSON.stringify([log.get(), net.get(), net.sources().port])) }) });
+await guest.run();`;
+
+describe.each(["current", "released"])("when the %s copy owns the registry", (owner) => {
+  test("both copies' configs get their values", () => {
+    const { stdout } = withBoth(owner, APP, "go -vv --retries x --config c.json", { "c.json": '{"port": 80}' });
+    expect(JSON.parse(stdout)).toEqual([
+      { verbose: 2 },
+      { verbose: 2, port: 80, retries: 3, db: { host: "h", key: "long s3cret" } },
+      { kind: "file", name: "c.json" },
+    ]);
+    expect(JSON.parse(withBoth(owner, APP, "go --port auto").stdout)[1].verbose).toBe(0);
+  });
+
+  test("the guest's flags are in errors, help and the printed config, and its secret is not", () => {
+    const [bad, help, printed] = ["go --db-key s3cret", "go -h", "go --port 1 --print-config"].map((argv) =>
+      withBoth(owner, APP, argv),
+    );
+    expect(bad).toMatchObject({ status: 2, stderr: expect.stringMatching(/--port is required\n.*--db-key: expected/) });
+    expect(help.stdout).toContain("--db-host <text>");
+    expect(printed.stdout).toMatch(/port +1 +argv --port/);
+    expect(bad.stderr + help.stdout + printed.stdout).not.toContain("s3cret");
+  });
+
+  test("the guest's other calls work, and errors are instances for both", () => {
+    const body = `const config = guest.defineConfig({ schema: z.object({ n: z.int() }) });
+guest.defineProgram({ allowUnknown: true });
+guest.reset({ argv: ["--other"], exit: false });
+await guest.loadCommands();
+const { error } = guest.safeParse(config);
+config.override({ n: 5 });
+console.log(guest.parse(config), guest.rest(), guest.helpRequested(), guest.help().includes("--n"), guest.describe().name);
+console.log(error instanceof owner.UsageError, error instanceof guest.UsageError);
+try { guest.defineConfig({ defaults: { n: "" } }); } catch (e) { console.log(e.code, e instanceof guest.DefinitionError); }`;
+    expect(withBoth(owner, body).stdout).toBe(
+      "{ n: 5 } [ '--other' ] false true app\ntrue true\nflag-collision true\n",
+    );
+  });
+});

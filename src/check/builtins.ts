@@ -6,7 +6,8 @@ import type { Table } from "../declare/table.js";
 import type { Field } from "../model/field.js";
 import { builtinGiven } from "../sources/from-argv.js";
 import { quote } from "../text/echo.js";
-import { convertAll, Mismatch } from "../values/convert.js";
+import { convertAll } from "../values/convert.js";
+import { Mismatch } from "../values/mismatch.js";
 import { rawText } from "../values/raw.js";
 
 export type Request =

@@ -7,10 +7,11 @@ import type { Table } from "../declare/table.js";
 import { type Field, labelOf, titleOf } from "../model/field.js";
 import type { Claim } from "../model/flag.js";
 import { append, same } from "../model/objects.js";
-import { gatherAll, inputOf, type Read } from "../resolve/read.js";
+import { inputOf, isSameGiven } from "../resolve/input.js";
+import { gatherAll, type Read } from "../resolve/read.js";
 import type { Sources } from "../sources/gather.js";
 import { type Given, placeOf } from "../sources/given.js";
-import { Mismatch } from "../values/convert.js";
+import { Mismatch } from "../values/mismatch.js";
 
 export interface Stale {
   readonly issue: Issue;
@@ -22,7 +23,7 @@ export function checkStale(read: Read, sources: Sources): Stale | undefined {
   const { config } = read;
   const { table, binding } = sources;
   const fresh = gatherAll(config, sources, read.overrides);
-  const index = config.fields.findIndex((field, i) => differs(field, read.given[i], fresh[i]));
+  const index = config.fields.findIndex((_, i) => wouldDiffer(read, i, fresh[i]));
   const field = config.fields[index];
   if (!field) {
     read.version = table.version;
@@ -44,9 +45,10 @@ export function oneForEachCause(found: readonly Stale[]): Issue[] {
   return [...new Map(found.toReversed().map(({ cause, issue }) => [cause, issue])).values()].reverse();
 }
 
-function differs(field: Field, then: Given | undefined, now: Given | undefined): boolean {
-  if (!then || !now) return then !== now;
-  const [before, after] = [inputOf(field, then), inputOf(field, now)];
+/** Whether the field at `index` would get another input from `now` than it got in the read. */
+function wouldDiffer({ config, given, inputs }: Read, index: number, now: Given | undefined): boolean {
+  if (isSameGiven(given[index], now)) return false;
+  const [before, after] = [inputs[index], inputOf(config.fields[index] as Field, now, new Map())];
   return !(before instanceof Mismatch && after instanceof Mismatch) && !same(before, after);
 }
 

@@ -1,6 +1,6 @@
 // Turns a spec into a Declaration. Each copy of the package does this for its own specs.
 import type { ConfigOptions, FieldMeta, Remap } from "../api/specs.js";
-import { type Declaration, type Field, isMany, type Leaf } from "../model/field.js";
+import { type Declaration, type Field, isMany, type Leaf, type OptionsOf } from "../model/field.js";
 import { META_RULES } from "../model/meta-rules.js";
 import { commandPath, isName, kebab } from "../model/names.js";
 import { own, type Plain } from "../model/objects.js";
@@ -18,7 +18,8 @@ import {
 import { readDefaults } from "../schemas/defaults.js";
 import { readSchema } from "../schemas/zod/read.js";
 import { didYouMean } from "../text/suggest.js";
-import { convertAll, Mismatch } from "../values/convert.js";
+import { convertAll } from "../values/convert.js";
+import { Mismatch } from "../values/mismatch.js";
 import { applyMeta } from "./meta.js";
 
 type MetaByKey = Readonly<Record<string, FieldMeta>>;
@@ -47,9 +48,11 @@ export function readConfig(spec: AnyConfigSpec, remaps?: Readonly<Record<string,
   if (!spec.defaults === !spec.schema) throw invalid(where, 'give exactly one of "defaults" and "schema"');
   if (spec.commands?.length === 0) throw invalid(where, '"commands" is empty; leave it out for a global config');
 
+  const remap = spec.name === undefined ? undefined : own(remaps, spec.name);
+  const optionsOf: OptionsOf = (key) => mergeOptions(own(spec.meta, key), own(remap?.meta, key));
   const { leaves, build, reshaped, description } = spec.defaults
     ? readDefaults(spec.defaults, where)
-    : readSchema(spec.schema, where);
+    : readSchema(spec.schema, where, optionsOf);
   const config: Declaration = {
     name: spec.name,
     description: spec.description ?? description,
@@ -58,7 +61,6 @@ export function readConfig(spec: AnyConfigSpec, remaps?: Readonly<Record<string,
     build,
     reshaped,
   };
-  const remap = spec.name === undefined ? undefined : own(remaps, spec.name);
   const keys = leaves.map((leaf) => leaf.path.join("."));
   checkMeta(spec.meta, keys, where);
   if (remap) checkMeta(remap.meta, keys, `remap of ${where}`);

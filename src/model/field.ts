@@ -11,24 +11,44 @@ export interface NumberType {
   exclusiveMax?: boolean;
 }
 
+/**
+ * What a schema gave for each reading of the input that was tried on it, during one read. The build takes those results
+ * over, so that the author's transforms run once. Only the schema's reader knows what is inside.
+ */
+export type Trials = Map<object, unknown>;
+
+export interface UnionMember {
+  readonly type: ValueType;
+  accepts(value: unknown, trials?: Trials): boolean;
+}
+
 export type ValueType = (
   | { kind: "string" | "date" }
-  /** With `words`, the schema wants the text for false or true instead of a boolean. */
-  | { kind: "boolean"; words?: readonly [string, string] }
+  /** With `words`, the schema wants the text for false or true instead of a boolean. `known` has all its words for each. */
+  | { kind: "boolean"; words?: readonly [string, string]; known?: readonly [readonly string[], readonly string[]] }
   | NumberType
   | { kind: "enum"; choices: ReadonlyMap<string, unknown> }
-  | { kind: "union"; members: readonly { type: ValueType; accepts(value: unknown): boolean }[] }
+  | { kind: "union"; members: readonly UnionMember[] }
   | { kind: "list"; item: ValueType; set?: boolean }
   | { kind: "record"; item: ValueType }
   | { kind: "tuple"; items: readonly ValueType[]; least: number; rest?: ValueType }
 ) & {
   /** The schema has its own answer to a bad value, so text that does not convert is no issue. */
   caught?: boolean;
+  /** With `caught`: makes the schema give that answer for this text. */
+  refuse?(text: string, trials: Trials): void;
+  /**
+   * Whether the schema is better served by the text than by its value.
+   * That is `undefined` if the text did not convert, and `null` for a switch that is not given.
+   */
+  prefersText?(value: unknown, text: string, trials: Trials): boolean;
+  /** What a union's members would have taken instead of this input, if none takes it. */
+  wants?(input: unknown): string | undefined;
   /** The author's own message for this input, if the schema has one. */
   explain?(input: unknown): string | undefined;
 };
 
-/** Stands in for input that did not convert. No schema accepts it, so refinements never see half an object. */
+/** Tells a `Build` that a field's input was refused. It must never reach the author's code. */
 export const INVALID: unique symbol = Symbol.for("zargs-ts.invalid");
 
 /** A field as a reader finds it, before names and meta. */
@@ -64,6 +84,8 @@ export interface Problem {
   readonly missing?: boolean;
   /** The place inside the field's value. */
   readonly path?: readonly PropertyKey[];
+  /** The fault is in the record's key at `path`, not in its value. */
+  readonly inKey?: boolean;
   /** The author's own words. */
   readonly message?: string;
   /** Ours, where the field's type does not explain it. */
@@ -79,7 +101,10 @@ export interface Built {
  * Makes a config's value from one input per field, `undefined` where none was given.
  * `unchecked` skips the refinements that span fields.
  */
-export type Build = (inputs: readonly unknown[], overrides?: Plain, unchecked?: boolean) => Built;
+export type Build = (inputs: readonly unknown[], overrides?: Plain, unchecked?: boolean, trials?: Trials) => Built;
+
+/** The options that a spec and a remap give a field, by its key. They are not checked yet. */
+export type OptionsOf = (key: string) => FieldMeta | undefined;
 
 export interface Reading {
   readonly leaves: readonly Leaf[];

@@ -1,6 +1,7 @@
 // What each option of a field must be.
 
 import type { FieldMeta } from "../api/specs.js";
+import type { Plain } from "./objects.js";
 import { BOOLEAN, FUNCTION, listOf, NAME, orFalse, type Rules, SHORT, TEXT } from "./options.js";
 
 export const META_RULES: Rules<FieldMeta> = {
@@ -24,3 +25,12 @@ export const META_RULES: Rules<FieldMeta> = {
   requires: listOf(NAME),
   complete: FUNCTION,
 };
+
+/** Our options among a schema's metadata, where other tools keep their keys too. */
+export function pickOptions(found: Plain): FieldMeta {
+  const meta: Plain = { help: found.description };
+  for (const key of Object.keys(found)) if (Object.hasOwn(META_RULES, key)) meta[key] = found[key];
+  // JSON Schema, and so zod, has `deprecated` as a boolean.
+  if (typeof meta.deprecated === "boolean") meta.deprecated = meta.deprecated ? "" : undefined;
+  return meta;
+}

@@ -5,12 +5,14 @@ import type { Table } from "../declare/table.js";
 import { type Field, INVALID, separatorOf } from "../model/field.js";
 import { append, copy, same, valueAt } from "../model/objects.js";
 import { isOverridden } from "../resolve/overrides.js";
-import { inputOf, type Read, resolvePaths } from "../resolve/read.js";
+import type { Read } from "../resolve/read.js";
 import { parseJson } from "../sources/formats.js";
 import { type Given, placeOf } from "../sources/given.js";
+import { resolvePath } from "../sources/paths.js";
 import { escapeControls } from "../text/echo.js";
 import { pad, widthOf } from "../text/wrap.js";
-import { convertAll, Mismatch } from "../values/convert.js";
+import { convertAll } from "../values/convert.js";
+import { Mismatch } from "../values/mismatch.js";
 import { rawText } from "../values/raw.js";
 import { toJson } from "../values/to-json.js";
 import { valueText } from "./page.js";
@@ -31,7 +33,7 @@ function settingsOf(reads: readonly Read[]): Map<string, Setting[]> {
       const given = read.given[i];
       const overridden = isOverridden(read.overrides, field.path);
       const isOutput = overridden || !(read.config.reshaped || field.transformed);
-      const input = inputOf(field, given);
+      const input = read.inputs[i];
       const unusable = input === INVALID || (given && field.type.caught && isOutput);
       const value = given && !unusable ? input : isOutput ? valueAt(read.value, field.path) : field.fallback();
       append(settings, field.name, { field, read, given, overridden, value });
@@ -87,8 +89,13 @@ export function printConfigJson(reads: readonly Read[], table: Table, cwd: strin
 function canRestate({ field, read, value }: Setting, json: Json): boolean {
   const { conflicts, requires, deprecated, path } = field.meta;
   if (conflicts || requires || deprecated !== undefined || path || read.config.reshaped) return false;
-  const input = convertAll(field, [parseJson(JSON.stringify(json))]);
-  if (input instanceof Mismatch) return false;
+  const input = convertAll(field, [parseJson(JSON.stringify(json))], { trials: new Map() });
+  if (input instanceof Mismatch || input === INVALID) return false;
   const output = valueAt(read.value, field.path);
   return same(field.validate ? field.validate(copy(input)) : input, field.transformed ? output : value);
+}
+
+function resolvePaths(input: unknown, folder: string): unknown {
+  if (Array.isArray(input) || input instanceof Set) return [...input].map((item) => resolvePaths(item, folder));
+  return typeof input === "string" ? resolvePath(input, folder) : input;
 }

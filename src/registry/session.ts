@@ -9,7 +9,7 @@ import type { Declaration } from "../model/field.js";
 import type { Claim } from "../model/flag.js";
 import { NONE, type Plain } from "../model/objects.js";
 import { mergeOverrides } from "../resolve/overrides.js";
-import { type Read, readValues } from "../resolve/read.js";
+import { isStillRight, type Read, readValues } from "../resolve/read.js";
 import { ConfigFiles } from "../sources/config-files.js";
 import { builtinGiven } from "../sources/from-argv.js";
 import type { Sources } from "../sources/gather.js";
@@ -92,6 +92,7 @@ export class Session {
   readOf(config: Declaration, sources: Sources): Read {
     const kept = this.reads.get(config);
     if (kept && (kept.handedOut || kept.version === sources.table.version)) return kept;
+    if (kept && isStillRight(kept, sources)) return Object.assign(kept, { version: sources.table.version });
     const read = readValues(config, sources, mergeOverrides(this.overrides?.get(config), config));
     this.reads.set(config, read);
     return read;

@@ -1,6 +1,6 @@
 // Hands a config's inputs to its schema, and finishes the value.
 
-import type { Built, Declaration, Problem } from "../model/field.js";
+import type { Built, Declaration, Problem, Trials } from "../model/field.js";
 import { isPlain, type Plain } from "../model/objects.js";
 import { layOver } from "./overrides.js";
 
@@ -8,11 +8,12 @@ interface BuildOptions {
   readonly overrides: Plain | undefined;
   /** Skips the refinements that span fields. */
   readonly unchecked?: boolean;
+  readonly trials?: Trials;
 }
 
 export function buildValue(config: Declaration, inputs: readonly unknown[], options: BuildOptions): Built {
-  const { overrides, unchecked } = options;
-  let built = config.build(inputs, overrides, unchecked);
+  const { overrides, unchecked, trials } = options;
+  let built = config.build(inputs, overrides, unchecked, trials);
   if (built.problems) built = meetMissing(built.problems, config, inputs, options);
   if (built.problems) return built;
   const value = overrides ? layOver(built.value, overrides, config) : built.value;
@@ -29,7 +30,7 @@ function meetMissing(
   const lacking = problems.map(({ field }) => (field === undefined || inputs[field] !== undefined ? -1 : field));
   // After a transform of the whole object, nothing tells which field an override stands for.
   if (overrides && config.reshaped && !lacking.includes(-1)) return {};
-  // A count that never occurs is zero.
+  // A count that never occurs is zero, which an older copy's reader does not know.
   const zeros = lacking.filter((i) => config.fields[i]?.type.kind === "count");
   if (!zeros.length) return { problems };
   return config.build(

@@ -11,8 +11,8 @@ import { envNamesOf } from "../sources/variables.js";
 import { echo, escapeControls, quote } from "../text/echo.js";
 import { flagName } from "../text/flag-name.js";
 import { closest, didYouMean } from "../text/suggest.js";
-import { Mismatch } from "../values/convert.js";
 import { expectedOf, oneOf, typeAt } from "../values/expected.js";
+import { Mismatch } from "../values/mismatch.js";
 import { rawText } from "../values/raw.js";
 
 /** Every piece of text in a value, and in the raw text that it came from. */

@@ -2,13 +2,13 @@
 
 import type { Issue, Source } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
-import { type Built, type Declaration, type Field, INVALID } from "../model/field.js";
+import { type Built, type Declaration, type Field, INVALID, type Trials } from "../model/field.js";
 import { NONE, type Plain } from "../model/objects.js";
 import { gather, type Sources } from "../sources/gather.js";
 import type { Given } from "../sources/given.js";
-import { nodePath } from "../sources/text-file.js";
-import { convertAll, Mismatch } from "../values/convert.js";
+import { Mismatch } from "../values/mismatch.js";
 import { buildValue } from "./build.js";
+import { inputOf, isSameGiven } from "./input.js";
 import { Wording } from "./issues.js";
 import { isOverridden } from "./overrides.js";
 
@@ -19,38 +19,13 @@ export interface Read {
   version: number;
   /** One for each field. */
   readonly given: readonly (Given | undefined)[];
+  /** What each of those converted to. Converting again would run the author's transforms again. */
+  readonly inputs: readonly unknown[];
   readonly overrides: Plain | undefined;
   readonly issues: readonly Issue[];
   value: unknown;
   /** The program has seen it, so it must never change. */
   handedOut: boolean;
-}
-
-/** The field's input, `undefined` if none was given, or a `Mismatch`. */
-export function inputOf(field: Field, given: Given | undefined): unknown {
-  if (!given) return undefined;
-  if (given.issue) return INVALID;
-  const input = convertAll(field, given.raws);
-  return field.meta.path && given.file && !(input instanceof Mismatch)
-    ? pathsFromFile(field, input, given.file.folder)
-    : input;
-}
-
-function pathsFromFile(field: Field, input: unknown, folder: string): unknown {
-  // In JSON, "C:\temp\new" is valid, and holds a tab and a line break.
-  const paths = input instanceof Set ? [...input] : [input].flat();
-  const mangled = paths.find((path) => typeof path === "string" && /\p{Cc}/u.test(path));
-  return mangled
-    ? new Mismatch(mangled, field.type, "a path with each backslash doubled")
-    : resolvePaths(input, folder);
-}
-
-/** `-` stays, since it means stdin or stdout to most programs. */
-export function resolvePaths(input: unknown, folder: string): unknown {
-  if (Array.isArray(input)) return input.map((item) => resolvePaths(item, folder));
-  if (input instanceof Set) return new Set(resolvePaths([...input], folder) as unknown[]);
-  if (typeof input !== "string" || input === "" || input === "-" || nodePath().isAbsolute(input)) return input;
-  return nodePath().resolve(folder, input);
 }
 
 export function gatherAll(config: Declaration, sources: Sources, overrides: Plain | undefined): Read["given"] {
@@ -64,19 +39,25 @@ function lacks({ meta, path }: Field, given: Given | undefined, overrides: Plain
 
 export function readValues(config: Declaration, sources: Sources, overrides: Plain | undefined): Read {
   const given = gatherAll(config, sources, overrides);
-  const inputs = config.fields.map((field, i) => inputOf(field, given[i]));
+  const trials: Trials = new Map();
+  const inputs = config.fields.map((field, i) => inputOf(field, given[i], trials));
   const faulty = config.fields.map(
     (field, i) => inputs[i] instanceof Mismatch || !!given[i]?.issue || lacks(field, given[i], overrides),
   );
   const sound = !faulty.includes(true);
   const { value, problems } = buildValue(
     config,
-    inputs.map((input, i) => (faulty[i] ? INVALID : input)),
-    { overrides },
+    sound ? inputs : inputs.map((input, i) => (faulty[i] ? INVALID : input)),
+    { overrides, trials },
   );
   const issues = sound && !problems ? NONE : new Wording(config, given, inputs, sources).all(faulty, problems);
   const { binding, table } = sources;
-  return { config, binding, version: table.version, given, overrides, issues, value, handedOut: false };
+  return { config, binding, version: table.version, given, inputs, overrides, issues, value, handedOut: false };
+}
+
+/** Whether a sound read would come out the same with what is declared now. */
+export function isStillRight({ config, given, overrides, issues }: Read, sources: Sources): boolean {
+  return !issues.length && gatherAll(config, sources, overrides).every((now, i) => isSameGiven(given[i], now));
 }
 
 export function sourcesOf({ config, given, overrides }: Read): Record<string, Source> {
@@ -87,13 +68,14 @@ export function sourcesOf({ config, given, overrides }: Read): Record<string, So
 
 /** The value with each invalid input left to its default. It has `problems` if a required field is left with none. */
 export function buildLeniently({ config, given, overrides }: Read): Built {
-  const inputs = config.fields.map((field, i) => inputOf(field, given[i]));
+  const trials: Trials = new Map();
+  const inputs = config.fields.map((field, i) => inputOf(field, given[i], trials));
   for (const [i, field] of config.fields.entries()) {
     if (inputs[i] instanceof Mismatch || given[i]?.issue) inputs[i] = undefined;
     if (lacks(field, given[i], overrides)) return { problems: [{ field: i }] };
   }
   for (;;) {
-    const built = buildValue(config, inputs, { overrides, unchecked: true });
+    const built = buildValue(config, inputs, { overrides, unchecked: true, trials });
     const faulty = built.problems?.filter(({ field }) => field !== undefined && inputs[field] !== undefined);
     if (!faulty?.length) return built;
     for (const { field } of faulty) inputs[field as number] = undefined;

@@ -8,7 +8,8 @@ import { append } from "../model/objects.js";
 import { echo } from "../text/echo.js";
 import type { Member, Members } from "../values/raw.js";
 import { parseJson, parseWith } from "./formats.js";
-import { exists, FileFault, fileIssue, nodePath, readText } from "./text-file.js";
+import { expandHome, nodePath } from "./paths.js";
+import { exists, FileFault, fileIssue, readText } from "./text-file.js";
 
 /** One key, at any depth. */
 export interface Entry extends Member {
@@ -32,7 +33,7 @@ const LONGEST_KEY = 256;
 
 export function loadConfigFile(path: string, cwd: string, { parsers = {} }: ConfigFileOptions): ConfigFile {
   const { resolve, dirname } = nodePath();
-  const absolute = resolve(cwd, path);
+  const absolute = resolve(cwd, expandHome(path));
   const file: ConfigFile = { path, folder: dirname(absolute), entries: new Map() };
   const parser = Object.entries(parsers).find(([extension]) =>
     path.toLowerCase().endsWith(extension.toLowerCase()),
@@ -62,9 +63,7 @@ function index(members: Members, parent: Entry | undefined, entries: Map<string,
 /** The first of the paths that exists. */
 export function searchFor({ search = [] }: ConfigFileOptions, cwd: string): string[] {
   for (const path of search) {
-    const found = path.startsWith("~/")
-      ? nodePath().join(process.getBuiltinModule("node:os").homedir(), path.slice(2))
-      : path;
+    const found = expandHome(path);
     if (exists(nodePath().resolve(cwd, found))) return [found];
   }
   return [];

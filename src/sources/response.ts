@@ -2,7 +2,8 @@
 
 import type { Issue } from "../api/errors.js";
 import type { Table } from "../declare/table.js";
-import { FileFault, fileIssue, MOST_BYTES, nodePath, readText } from "./text-file.js";
+import { nodePath } from "./paths.js";
+import { FileFault, fileIssue, MOST_BYTES, readText } from "./text-file.js";
 
 const DEEPEST = 16;
 /** With the limit on their size, this stops a few small files that name each other many times. */

@@ -27,10 +27,6 @@ export function fileIssue(path: string, fault: unknown): Issue {
   };
 }
 
-export function nodePath(): typeof import("node:path") {
-  return process.getBuiltinModule("node:path");
-}
-
 export function exists(path: string): boolean {
   return process.getBuiltinModule("node:fs").existsSync(path);
 }

@@ -1,52 +1,92 @@
 // Raw values to the input type of a field.
 
-import { type Field, INVALID, separatorOf, type ValueType } from "../model/field.js";
-import { own, type Plain } from "../model/objects.js";
+import {
+  type Field,
+  INVALID,
+  isMany,
+  separatorOf,
+  type Trials,
+  type UnionMember,
+  type ValueType,
+} from "../model/field.js";
+import { append, type Plain } from "../model/objects.js";
 import { expectedOf } from "./expected.js";
-import { Numeral, type Raw } from "./raw.js";
-import { readBigint, readBoolean, readDate, readNumber } from "./scalars.js";
+import { Mismatch } from "./mismatch.js";
+import { Numeral, type Raw, rawText } from "./raw.js";
+import { splitItems } from "./split.js";
+import { toScalar } from "./to-scalar.js";
 
-/** The part of the input that does not fit its type. */
-export class Mismatch {
-  constructor(
-    readonly raw: Raw,
-    readonly type: ValueType,
-    readonly expected: string = expectedOf(type),
-  ) {}
+export interface Conversion {
+  /** Lets the schema choose between readings. Without it, none of the author's code runs. */
+  readonly trials?: Trials;
+  /** Applied to each piece of text, for a field that holds paths. */
+  readonly toPath?: (text: string, type: ValueType) => string | Mismatch;
+  /** The text as it was given, if the raw values were parsed from it. */
+  readonly text?: string;
 }
 
 type Separator = string | false;
 type Typed<Kind> = Extract<ValueType, { kind: Kind }>;
 
 /** Gives the value of all the occurrences together, or a `Mismatch`. */
-export function convertAll(field: Field, raws: readonly Raw[]): unknown {
-  return convert(field.type, raws, separatorOf(field));
+export function convertAll(field: Field, raws: readonly Raw[], how: Conversion = {}): unknown {
+  return convert(field.type, raws, separatorOf(field), how);
 }
 
-function convert(type: ValueType, raws: readonly Raw[], separator: Separator): unknown {
+function convert(type: ValueType, raws: readonly Raw[], separator: Separator, how: Conversion): unknown {
+  const value = byKind(type, raws, separator, how.text === undefined ? how : { ...how, text: undefined });
+  const fits = !(value instanceof Mismatch);
+  if (type.prefersText && how.trials) {
+    const text = how.text ?? textOf(type, raws, value, separator);
+    if (text !== undefined && type.prefersText(fits ? value : undefined, text, how.trials)) return text;
+  }
+  if (fits || !type.caught) return value;
+  if (!type.refuse || !how.trials) return INVALID;
+  const text = textOf(type, raws, value, separator) ?? rawText(value.raw);
+  type.refuse(text, how.trials);
+  return text;
+}
+
+function byKind(type: ValueType, raws: readonly Raw[], separator: Separator, how: Conversion): unknown {
   const last = raws[raws.length - 1] as Raw;
-  let value: unknown;
-  if (type.kind === "list") value = toList(type, raws, separator);
-  else if (type.kind === "record") value = toRecord(type, raws, separator);
-  else if (type.kind === "tuple") value = toTuple(type, last, separator);
-  else if (type.kind === "union") value = toUnion(type, last);
-  else if (type.kind === "count") value = toCount(type, raws);
-  else value = toScalar(type, last);
-  return type.caught && value instanceof Mismatch ? INVALID : value;
+  switch (type.kind) {
+    case "list":
+      return toList(type, raws, separator, how);
+    case "record":
+      return toRecord(type, raws, separator, how);
+    case "tuple":
+      return toTuple(type, last, separator, how);
+    case "union":
+      return toUnion(type, last, how);
+    case "count":
+      return toCount(type, raws);
+    default: {
+      const value = toScalar(type, last);
+      return how.toPath && type.kind === "string" && typeof value === "string" ? how.toPath(value, type) : value;
+    }
+  }
+}
+
+/** The occurrences as one text, if they can be written as one. */
+function textOf(type: ValueType, raws: readonly Raw[], value: unknown, separator: Separator): string | undefined {
+  if (type.kind === "boolean") return typeof value === "boolean" ? String(value) : undefined;
+  const parts = (isMany(type) ? raws : raws.slice(-1)).flat();
+  if (!parts.every((part) => typeof part === "string" || part instanceof Numeral)) return undefined;
+  return parts.map(rawText).join(separator || ",");
 }
 
 function split(raw: Raw, separator: Separator): Raw[] {
   if (Array.isArray(raw)) return raw;
   if (raw === "") return [];
-  return typeof raw === "string" && separator ? raw.split(separator).map((item) => item.trim()) : [raw];
+  return typeof raw === "string" && separator ? splitItems(raw, separator).map((item) => item.trim()) : [raw];
 }
 
-function toList(type: Typed<"list">, raws: readonly Raw[], separator: Separator): unknown {
+function toList(type: Typed<"list">, raws: readonly Raw[], separator: Separator, how: Conversion): unknown {
   const items: unknown[] = [];
   for (const raw of raws) {
     // In a list of tuples the separator belongs to the tuple.
     for (const part of split(raw, type.item.kind === "tuple" ? false : separator)) {
-      const item = convert(type.item, [part], separator);
+      const item = convert(type.item, [part], separator, how);
       if (item instanceof Mismatch) return item;
       items.push(item);
     }
@@ -54,46 +94,44 @@ function toList(type: Typed<"list">, raws: readonly Raw[], separator: Separator)
   return type.set ? new Set(items) : items;
 }
 
-function toTuple(type: Typed<"tuple">, raw: Raw, separator: Separator): unknown {
+function toTuple(type: Typed<"tuple">, raw: Raw, separator: Separator, how: Conversion): unknown {
   const parts = split(raw, separator);
   if (parts.length < type.least || (!type.rest && parts.length > type.items.length)) {
     return new Mismatch(raw, type, `${expectedOf(type)} separated by "${separator || ","}"`);
   }
-  const items = parts.map((part, i) => convert(type.items[i] ?? (type.rest as ValueType), [part], false));
+  const items = parts.map((part, i) => convert(type.items[i] ?? (type.rest as ValueType), [part], false, how));
   return items.find((item) => item instanceof Mismatch) ?? items;
 }
 
-function toRecord(type: Typed<"record">, raws: readonly Raw[], separator: Separator): unknown {
+function toRecord(type: Typed<"record">, raws: readonly Raw[], separator: Separator, how: Conversion): unknown {
   const pairs: [string, Raw][] = [];
   for (const raw of raws.flatMap((each) => split(each, false))) {
     if (raw instanceof Map) for (const [key, { value }] of raw) pairs.push([key, value]);
     else if (typeof raw !== "string" || raw.indexOf("=") < 1) return new Mismatch(raw, type);
     else pairs.push([raw.slice(0, raw.indexOf("=")), raw.slice(raw.indexOf("=") + 1)]);
   }
-  const byKey: Record<string, Raw[]> = {};
+  const byKey = new Map<string, Raw[]>();
   for (const [key, raw] of pairs) {
     if (key === "__proto__") return new Mismatch(key, type, "a key other than __proto__");
-    if (raw === null) continue;
-    if (own(byKey, key)) byKey[key]?.push(raw);
-    else byKey[key] = [raw];
+    if (raw !== null) append(byKey, key, raw);
   }
   const record: Plain = {};
-  for (const [key, given] of Object.entries(byKey)) {
-    record[key] = convert(type.item, given, separator);
-    if (record[key] instanceof Mismatch) return record[key];
+  for (const [key, given] of byKey) {
+    const value = convert(type.item, given, separator, how);
+    if (value instanceof Mismatch) return Object.assign(value, { key });
+    record[key] = value;
   }
   return record;
 }
 
-function toUnion(type: Typed<"union">, raw: Raw): unknown {
+function toUnion(type: Typed<"union">, raw: Raw, how: Conversion): unknown {
   // A file's number has said what it is, so a string member gets it last.
-  const rank = (member: { type: ValueType }): number =>
-    raw instanceof Numeral && member.type.kind === "string" ? 1 : 0;
+  const rank = (member: UnionMember): number => (raw instanceof Numeral && member.type.kind === "string" ? 1 : 0);
   let rejected: unknown;
   for (const member of type.members.toSorted((a, b) => rank(a) - rank(b))) {
-    const value = convert(member.type, [raw], false);
+    const value = convert(member.type, [raw], false, how);
     if (value instanceof Mismatch) continue;
-    if (member.accepts(value)) return value;
+    if (!how.trials || member.accepts(value, how.trials)) return value;
     rejected ??= value;
   }
   // The schema words the rejection, since the author may have a message for it.
@@ -108,42 +146,4 @@ function toCount(type: ValueType, raws: readonly Raw[]): unknown {
     count = next;
   }
   return count;
-}
-
-function toScalar(type: ValueType, raw: Raw): unknown {
-  const text = typeof raw === "string" ? raw : raw instanceof Numeral ? raw.text : undefined;
-  const parsed = raw instanceof Numeral && raw.parsed;
-  let value: unknown;
-  switch (type.kind) {
-    case "boolean": {
-      const on = typeof raw === "boolean" ? raw : readBoolean(text ?? "");
-      // A stringbool may know words of its own.
-      value = !type.words ? on : on === undefined ? text : type.words[Number(on)];
-      break;
-    }
-    case "number":
-    case "count":
-      value = parsed && !type.integer ? finite(Number(text)) : readNumber(text ?? "", type.integer);
-      if (Number.isNaN(value)) return new Mismatch(raw, type, "a number that a double can hold without rounding");
-      break;
-    case "bigint":
-      if (parsed && !Number.isSafeInteger(Number(text))) return new Mismatch(raw, type, "a whole number in quotes");
-      value = readBigint(text ?? "");
-      break;
-    case "date":
-      value = raw instanceof Date ? readDate(raw.toJSON() ?? "") : readDate(text ?? "");
-      break;
-    case "enum":
-      value = type.choices.get(typeof raw === "boolean" ? String(raw) : (text as string));
-      break;
-    default:
-      // YAML has made 7 of 007 by now, and the text is gone.
-      if (parsed || text === undefined) return new Mismatch(raw, type, "text in quotes");
-      value = text;
-  }
-  return value ?? new Mismatch(raw, type);
-}
-
-function finite(value: number): number | undefined {
-  return Number.isFinite(value) ? value : undefined;
 }

@@ -2,12 +2,21 @@
 import type { Plain } from "../../model/objects.js";
 
 export interface Zod {
-  _zod: { def: Def; constr: new (def: Def) => Zod };
+  _zod: { def: Def; constr: new (def: Def) => Zod; run: Run };
   safeParse(input: unknown, context: object): { success: boolean; data: unknown; error: { issues: ZodIssue[] } };
 }
 
+/** A value on its way through a schema. Its issues have no messages yet. */
+export interface Payload {
+  value: unknown;
+  issues: Plain[];
+  aborted?: boolean;
+}
+
+export type Run = (payload: Payload, context: object) => Payload;
+
 /** The members of every kind of definition and check. `type` or `check` says which are there. */
-export interface Def extends Record<"innerType" | "in" | "out" | "element" | "valueType", Zod> {
+export interface Def extends Record<"innerType" | "in" | "out" | "element" | "keyType" | "valueType", Zod> {
   type: string;
   shape: Record<string, Zod>;
   options: Zod[];
@@ -19,7 +28,9 @@ export interface Def extends Record<"innerType" | "in" | "out" | "element" | "va
   defaultValue: unknown;
   reverseTransform?(value: boolean): string;
   fn?: unknown;
-  transform?: unknown;
+  transform?(input: unknown, payload: Payload): unknown;
+  coerce?: boolean;
+  getter?(): Zod;
   checks?: Zod[];
   check?: string;
   format?: string;
@@ -38,8 +49,17 @@ export const zodGlobals = globalThis as {
 export const UNWORDED = "\0";
 export const ASYNC = "async refinements and transforms cannot run while parsing; check the value after get()";
 
-// `jitless`, because compiling a parser costs more than the one parse that it would serve.
-export const CONTEXT = {
+/** `jitless`, because compiling a parser costs more than the one parse that it would serve. */
+export function runContext(): object {
+  return { jitless: true, async: false };
+}
+
+export function isAsyncError(error: unknown): boolean {
+  return error instanceof Error && error.message.includes("Encountered Promise");
+}
+
+/** For putting issues into words. A `.catch` would see the marker, so a value is never made under it. */
+export const WORDING = {
   jitless: true,
   error: (issue: unknown) => zodGlobals.__zod_globalConfig?.customError?.(issue) ?? UNWORDED,
 };

@@ -1,8 +1,9 @@
 // Words for zod's issues.
 
-import type { Problem } from "../../model/field.js";
-import { oneOf } from "../../values/expected.js";
-import { CONTEXT, UNWORDED, type Zod, type ZodIssue } from "./internals.js";
+import type { Problem, ValueType } from "../../model/field.js";
+import { expectedOf, oneOf } from "../../values/expected.js";
+import { UNWORDED, WORDING, type Zod, type ZodIssue } from "./internals.js";
+import { mapParts, withDef } from "./rebuild.js";
 import type { Node } from "./wrappers.js";
 
 export function problemOf(issue: ZodIssue, root: Node): Problem {
@@ -11,7 +12,16 @@ export function problemOf(issue: ZodIssue, root: Node): Problem {
   while (node?.children) node = node.children.get(issue.path[depth++] as string);
   const field = node?.first;
   const path = issue.path.slice(depth);
-  if (issue.message !== UNWORDED) return { field, path, message: issue.message };
+  const authored = issue.message === UNWORDED ? undefined : issue.message;
+  const isKey = issue.code === "invalid_key" || issue.code === "unrecognized_keys";
+  const keyType = node?.core._zod.def.keyType;
+  if (isKey && keyType && node?.type?.kind === "record") {
+    const key = String(path[0] ?? (issue.keys as string[])[0]);
+    const [inner] = issuesFor(keyType, key) ?? [];
+    const message = authored ?? authoredMessage(keyType, key);
+    return { field, path: [key], inKey: true, message, expected: (inner && wordsFor(inner, true)) ?? "other text" };
+  }
+  if (authored !== undefined) return { field, path, message: authored };
   return { field, path, expected: wordsFor(issue, !node || !!node.transformed) };
 }
 
@@ -61,10 +71,29 @@ function wordsFor(issue: ZodIssue, transformed: boolean): string | undefined {
   }
 }
 
+/** What each member of a union would take, or `undefined` if one takes this input. */
+export function unionWords(members: readonly { type: ValueType; option: Zod }[], input: unknown): string | undefined {
+  const words = new Set<string>();
+  for (const { type, option } of members) {
+    const issues = issuesFor(option, input);
+    if (issues?.length === 0) return undefined;
+    const own = issues?.[0] && (type.wants?.(input) ?? (type.kind === "enum" ? undefined : wordsFor(issues[0], false)));
+    words.add(own ?? (issues ? expectedOf(type) : "a valid value"));
+  }
+  return [...words].join(" or ");
+}
+
 export function authoredMessage(schema: Zod, input: unknown): string | undefined {
+  // Coercion would accept the input, and hand the author's transforms a value that nobody gave.
+  const strict = mapParts(schema, (part) => (part._zod.def.coerce ? withDef(part, { coerce: false }) : part));
+  return issuesFor(strict, input)?.find(({ message }) => message !== UNWORDED)?.message;
+}
+
+/** `undefined` if the schema throws. */
+function issuesFor(schema: Zod, input: unknown): ZodIssue[] | undefined {
   try {
-    const result = schema.safeParse(input, CONTEXT);
-    return result.success ? undefined : result.error.issues.find(({ message }) => message !== UNWORDED)?.message;
+    const result = schema.safeParse(input, WORDING);
+    return result.success ? [] : result.error.issues;
   } catch {
     return undefined;
   }

@@ -1,14 +1,14 @@
 // Reads the `schema` form: a zod object gives the fields, and the function that builds their values.
 
-import type { Leaf, Reading, ValueType } from "../../model/field.js";
-import { valueAt } from "../../model/objects.js";
+import { INVALID, isScalar, type Leaf, type OptionsOf, type Reading, type ValueType } from "../../model/field.js";
+import { copy, isPlain, put, valueAt } from "../../model/objects.js";
 import { unsupported } from "../../model/options.js";
-import type { Zod } from "./internals.js";
-import { attempt, detach, runSchema } from "./run.js";
+import { runContext, type Zod } from "./internals.js";
+import { runSchema } from "./run.js";
 import { typeOf } from "./types.js";
 import { mayBeAbsent, type Node, peel } from "./wrappers.js";
 
-export function readSchema(schema: unknown, where: string): Reading {
+export function readSchema(schema: unknown, where: string, optionsOf: OptionsOf): Reading {
   const leaves: Leaf[] = [];
   const nodes: Node[] = [];
   let reshaped = false;
@@ -26,6 +26,7 @@ export function readSchema(schema: unknown, where: string): Reading {
     } else {
       if (!parents.length) throw unsupported(where, path, `the schema must be an object, not ${def.type}`);
       node.type = typeOf(node);
+      node.counts = optionsOf(path.join("."))?.count ?? node.meta?.count;
       nodes.push(node);
       leaves.push(leafOf(node, node.type, parents));
     }
@@ -38,8 +39,8 @@ export function readSchema(schema: unknown, where: string): Reading {
     leaves,
     reshaped,
     description: root.meta?.help,
-    build(inputs, overrides, unchecked) {
-      const built = runSchema(root, nodes, inputs, overrides, unchecked);
+    build(inputs, overrides, unchecked, trials) {
+      const built = runSchema(root, inputs, overrides, unchecked, trials);
       if (!reshaped) for (const node of nodes) if (inputs[node.first] === undefined) detach(built.value, node);
       return built;
     },
@@ -54,7 +55,7 @@ function leafOf(node: Node, type: ValueType, parents: readonly Node[]): Leaf {
     meta: node.meta,
     transformed: node.transformed,
     required: type.kind !== "boolean" && !excused(node) && !parents.slice(1).some(excused),
-    validate: (input) => attempt(node.schema, input),
+    validate: (input) => outputOf(node.schema, input),
     fallback() {
       for (const { fallback, opaque, path } of parents) {
         const value = fallback && !opaque ? valueAt(fallback.defaultValue, node.path.slice(path.length)) : undefined;
@@ -63,4 +64,22 @@ function leafOf(node: Node, type: ValueType, parents: readonly Node[]): Leaf {
       return node.fallback?.defaultValue;
     },
   };
+}
+
+function outputOf(schema: Zod, input: unknown): unknown {
+  try {
+    const result = schema.safeParse(input, runContext());
+    return result.success ? result.data : INVALID;
+  } catch {
+    return INVALID;
+  }
+}
+
+/** zod hands out a default's nested containers, and a catch value, without copying them. */
+function detach(value: unknown, node: Node): void {
+  if (node.transformed || !node.type || (isScalar(node.type) && node.type.kind !== "date")) return;
+  const parent = valueAt(value, node.path.slice(0, -1));
+  const held = valueAt(value, node.path);
+  if (isPlain(parent) && !Object.isFrozen(parent) && !Object.isFrozen(held))
+    put(parent, node.path.at(-1) as string, copy(held));
 }

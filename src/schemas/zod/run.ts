@@ -1,145 +1,94 @@
-// Runs a config's schema on its inputs.
+// Runs a config's schema. The copy that runs passes pinned values by, and knows which field or object threw.
 
-import { type Built, INVALID, isScalar, type Problem } from "../../model/field.js";
-import { copy, isPlain, own, type Plain, put, valueAt } from "../../model/objects.js";
+import type { Build, Built, Problem } from "../../model/field.js";
+import type { Plain } from "../../model/objects.js";
 import { unsupported } from "../../model/options.js";
-import { ASYNC, CONTEXT, type Zod } from "./internals.js";
+import { isGiven, planInput } from "./input.js";
+import { ASYNC, type Def, isAsyncError, type Run, runContext, WORDING, type Zod } from "./internals.js";
 import { problemOf } from "./messages.js";
-import { mayBeAbsent, type Node } from "./wrappers.js";
+import { reject, withDef, withRun } from "./rebuild.js";
+import { replaying } from "./trials.js";
+import type { Node } from "./wrappers.js";
 
-export function attempt(schema: Zod, input: unknown): unknown {
-  try {
-    const result = schema.safeParse(input, CONTEXT);
-    return result.success ? result.data : INVALID;
-  } catch {
-    // The parse of the whole object meets the same error, and reports it.
-    return INVALID;
-  }
+/** Carries a throw that no input caused past the enclosing objects. */
+class AuthorsBug {
+  constructor(readonly error: unknown) {}
 }
 
-/** What an enclosing object's default (an output) or prefault (an input) holds for a node. */
-interface Inherited {
-  readonly value: unknown;
-  readonly isInput: boolean;
-}
+/** Marks an issue that only stops the parse, since its problem is recorded already. */
+const RECORDED = { recorded: true };
 
-export function runSchema(
-  root: Node,
-  nodes: readonly Node[],
-  inputs: readonly unknown[],
-  overrides?: Plain,
-  unchecked?: boolean,
-): Built {
-  const problems: Problem[] = [];
-  // Values that are outputs already. The schema must pass them by, neither checking nor transforming them.
-  const pins = new Map<Node, unknown>();
-  const pin = (node: Node, value: unknown): unknown => pins.set(node, value) && null;
+export function runSchema(root: Node, ...[inputs, overrides, unchecked, trials = new Map()]: Parameters<Build>): Built {
+  const { input, pins, defaulted, failed, missing } = planInput(root, inputs, overrides, trials);
+  const problems = [...missing];
+  const skipsRefinements = unchecked || overrides !== undefined;
+  const context = runContext();
 
-  function objectInput(node: Node, over: Plain | undefined, outer: readonly Inherited[], caught: boolean): unknown {
-    const { fallback } = node;
-    const inherited = outer.filter(({ isInput }) => isInput || !node.transformed);
-    const mine = fallback && !node.opaque ? fallback.defaultValue : undefined;
-    if (mine !== undefined) inherited.push({ value: mine, isInput: fallback?.type === "prefault" });
-    if (node !== root && !over && inputs.slice(node.first, node.end).every((input) => input === undefined)) {
-      const [first] = outer;
-      if (first && !(first === inherited[0] && isPlain(first.value)))
-        return first.isInput ? first.value : pin(node, first.value);
-      if (!first && (fallback ? !isPlain(mine) : node.optional || node.nullable)) return absent(node);
-    }
-    const input: Plain = Object.create(null);
-    for (const [key, child] of node.children ?? []) {
-      const handed = inherited
-        .map(({ value, isInput }) => ({ value: valueAt(value, [key]), isInput }))
-        .filter(({ value }) => value !== undefined);
-      const set = own(over, key);
-      let value: unknown;
-      if (over && Object.hasOwn(over, key) && !(child.children && isPlain(set))) value = pin(child, set);
-      else if (child.children) value = objectInput(child, set as Plain | undefined, handed, caught || !!child.caught);
-      else value = leafInput(child, handed[0], caught);
-      // zod tells a missing key from one that is undefined.
-      if (value !== undefined || !child.optional || child.fallback) input[key] = value;
-    }
-    return input;
+  function adapt(node: Node): Zod {
+    if (pins.has(node)) return withRun(node.schema, (payload) => Object.assign(payload, { value: pins.get(node) }));
+    if (failed.has(node)) return withRun(node.schema, (payload) => reject(payload, RECORDED));
+    const schema = node.children ? adaptObject(node.schema, node) : replaying(node.schema, trials);
+    return withRun(schema, guarded(schema._zod.run, node));
   }
 
-  function leafInput(node: Node, inherited: Inherited | undefined, caught: boolean): unknown {
-    if (inputs[node.first] !== undefined) return inputs[node.first];
-    if (inherited) return inherited.isInput ? inherited.value : pin(node, inherited.value);
-    if (mayBeAbsent(node) || node.nullable) return absent(node);
-    if (node.type?.kind === "boolean") return node.type.words?.[0] ?? false;
-    if (!caught) problems.push({ field: node.first, missing: true });
-    return INVALID;
-  }
-
-  const input = objectInput(root, overrides, [], !!root.caught);
-  const skipChecks = unchecked || overrides !== undefined;
-  const schema = pins.size || skipChecks ? withPins(root.schema, root, pins, skipChecks) : root.schema;
-  try {
-    const result = schema.safeParse(input, CONTEXT);
-    if (result.success && !problems.length) return { value: result.data };
-    if (!result.success) for (const issue of result.error.issues) problems.push(problemOf(issue, root));
-  } catch (error) {
-    problems.push(
-      blame(
-        error,
-        root,
-        nodes.filter((node) => !pins.has(node)),
-        input,
-      ),
-    );
-  }
-  return { problems };
-}
-
-function absent(node: Node): undefined | null {
-  return mayBeAbsent(node) ? undefined : null;
-}
-
-/** A copy of the schema in which each pinned node just gives its value. */
-function withPins(schema: Zod, node: Node, pins: ReadonlyMap<Node, unknown>, skipChecks: boolean): Zod {
-  if (pins.has(node)) {
-    const run = (payload: Plain): Plain => Object.assign(payload, { value: pins.get(node) });
-    return Object.create(schema, { _zod: { value: Object.create(schema._zod, { run: { value: run } }) } });
-  }
-  if (!node.children) return schema;
-  const def = { ...schema._zod.def };
-  if (skipChecks) def.checks = [];
-  if (def.type === "object") {
-    def.shape = {};
-    for (const [key, child] of node.children) def.shape[key] = withPins(child.schema, child, pins, skipChecks);
-  } else {
+  /** `schema` is the node's object, or one of the wrappers around it. */
+  function adaptObject(schema: Zod, node: Node): Zod {
+    const { def } = schema._zod;
+    const fallback = defaulted.get(node);
+    if (fallback && !fallback.own) return filling(fallback.value, node);
+    const checks = skipsRefinements ? def.checks?.filter((check) => check._zod.def.check === "overwrite") : def.checks;
+    if (def.type === "object") return withDef(schema, { checks, shape: shapeOf(node) });
+    if (fallback && def === node.fallback) return withDef(schema, { checks, innerType: filling(fallback.value, node) });
     const side = def.type !== "pipe" ? "innerType" : def.in._zod.def.type === "transform" ? "out" : "in";
-    def[side] = withPins(def[side], node, pins, skipChecks);
+    return withDef(schema, { checks, [side]: adaptObject(def[side], node) });
   }
-  return new schema._zod.constr(def);
+
+  function shapeOf({ children = new Map() }: Node): Def["shape"] {
+    return Object.fromEntries([...children].map(([key, child]) => [key, adapt(child)]));
+  }
+
+  /** Gives an object's default, unchecked as zod gives it, with the fields' own defaults in its gaps. */
+  function filling(value: Plain, node: Node): Zod {
+    const fields = withDef(node.core, { checks: [], shape: shapeOf(node) });
+    return withRun(fields, (payload) => {
+      const result = fields._zod.run(payload, context);
+      return Object.assign(result, { value: { ...value, ...(result.value as Plain) } });
+    });
+  }
+
+  function guarded(run: Run, node: Node): Run {
+    return (payload) => {
+      try {
+        const result = run(payload, context);
+        // One issue a field is shown, and zod overflows the stack when it hands a list's many up to the object.
+        if (!node.children && result.issues.length > 1) result.issues.length = 1;
+        return result;
+      } catch (error) {
+        if (error instanceof AuthorsBug) throw error;
+        if (isAsyncError(error)) throw new AuthorsBug(unsupported(node.where, node.path, ASYNC));
+        if (!isGiven(node, inputs)) throw new AuthorsBug(error);
+        // A refinement that trips over a field's bad value says nothing new.
+        if (!node.children || !payload.issues.length) problems.push(thrownProblem(node, inputs));
+        return reject(payload, RECORDED);
+      }
+    };
+  }
+
+  // `safeParse` belongs to a real schema, so the root's copy is changed in place instead of being stood in for.
+  const schema = adaptObject(root.schema, root);
+  schema._zod.run = guarded(schema._zod.run, root);
+  try {
+    const result = schema.safeParse(input, WORDING);
+    if (result.success) return problems.length ? { problems } : { value: result.data };
+    const issues = result.error.issues.filter((issue) => !issue.recorded);
+    return { problems: problems.concat(issues.map((issue) => problemOf(issue, root))) };
+  } catch (error) {
+    throw error instanceof AuthorsBug ? error.error : error;
+  }
 }
 
-/** zod hands out a default's nested containers, and a catch value, without copying them. */
-export function detach(value: unknown, node: Node): void {
-  if (node.transformed || !node.type || (isScalar(node.type) && node.type.kind !== "date")) return;
-  const parent = valueAt(value, node.path.slice(0, -1));
-  const held = valueAt(value, node.path);
-  if (isPlain(parent) && !Object.isFrozen(parent) && !Object.isFrozen(held))
-    put(parent, node.path.at(-1) as string, copy(held));
-}
-
-/** Finds the field whose schema threw. A transform that throws on its input, as `new URL` does, rejects it. */
-function blame(thrown: unknown, root: Node, nodes: readonly Node[], input: unknown): Problem {
-  const isPromise = (error: unknown): boolean => String(error).includes("Encountered Promise");
-  for (const node of nodes) {
-    const given = valueAt(input, node.path);
-    if (given === undefined && !mayBeAbsent(node)) continue;
-    try {
-      // zod overflows the stack when it hands a list's many issues up to the object.
-      const { success, error } = node.schema.safeParse(given, CONTEXT);
-      const [issue] = success ? [] : error.issues;
-      if (issue && thrown instanceof RangeError)
-        return problemOf({ ...issue, path: [...node.path, ...issue.path] }, root);
-    } catch (error) {
-      if (isPromise(error)) throw unsupported(node.where, node.path, ASYNC);
-      // Its message is left out: parsers such as JSON.parse quote pieces of their input, which may be a secret.
-      if (given !== undefined) return { field: node.first, expected: "a valid value" };
-    }
-  }
-  throw isPromise(thrown) ? unsupported(root.where, [], ASYNC) : thrown;
+/** The thrown message is left out: parsers such as `JSON.parse` quote pieces of their input, which may be a secret. */
+function thrownProblem({ first, end }: Node, inputs: readonly unknown[]): Problem {
+  const given = inputs.flatMap((input, i) => (i >= first && i < end && input !== undefined ? i : []));
+  return { field: given.length === 1 ? given[0] : undefined, expected: "a valid value" };
 }

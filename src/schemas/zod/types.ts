@@ -1,31 +1,22 @@
 // The type of value that a schema takes.
 
-import { INVALID, isScalar, type NumberType, type ValueType } from "../../model/field.js";
+import { isScalar, type NumberType, type Trials, type ValueType } from "../../model/field.js";
 import { own } from "../../model/objects.js";
 import { unsupported } from "../../model/options.js";
-import type { Def, Zod } from "./internals.js";
-import { authoredMessage } from "./messages.js";
-import { attempt } from "./run.js";
+import type { Def, Payload, Zod } from "./internals.js";
+import { authoredMessage, unionWords } from "./messages.js";
+import { preprocessedType } from "./preprocess.js";
+import { refuseText, tryMember } from "./trials.js";
 import { mayBeAbsent, type Peeled, peel } from "./wrappers.js";
 
 export function typeOf(peeled: Peeled): ValueType {
-  let type = coreType(peeled);
-  if (peeled.preprocessed && isScalar(type) && type.kind !== "string" && type.kind !== "boolean") {
-    // A preprocessor takes anything. It gets the text, or the converted value if it cannot use the text.
-    const accepts = acceptor(peeled.schema);
-    type = {
-      kind: "union",
-      members: [
-        { type: { kind: "string" }, accepts },
-        { type, accepts },
-      ],
-    };
-  }
-  return { ...type, caught: peeled.caught, explain: (input) => authoredMessage(peeled.schema, input) };
-}
-
-function acceptor(schema: Zod): (value: unknown) => boolean {
-  return (value) => attempt(schema, value) !== INVALID;
+  const { schema, core, preprocess, caught } = peeled;
+  const type = preprocess ? preprocessedType(coreType(peeled), { preprocess, core }) : coreType(peeled);
+  return {
+    ...type,
+    ...(caught && { caught, refuse: (text, trials) => refuseText(core, text, trials) }),
+    explain: (input) => authoredMessage(schema, input),
+  };
 }
 
 function coreType(peeled: Peeled): ValueType {
@@ -45,7 +36,7 @@ function coreType(peeled: Peeled): ValueType {
     case "date":
       return { kind: def.type };
     case "pipe":
-      return { kind: "boolean", words: [def.reverseTransform?.(false) ?? "", def.reverseTransform?.(true) ?? ""] };
+      return stringboolType(def);
     case "number":
     case "bigint":
       return numberType(def.type, def);
@@ -82,6 +73,16 @@ function coreType(peeled: Peeled): ValueType {
   }
 }
 
+function stringboolType(def: Def): ValueType {
+  // Its issue for a word that it does not know lists those that it does.
+  const probe: Payload = { value: "\0", issues: [] };
+  def.transform?.(probe.value, probe);
+  const all = (probe.issues[0]?.values ?? []) as string[];
+  const wordsFor = (on: boolean): string[] => all.filter((word) => def.transform?.(word, probe) === on);
+  const words = [def.reverseTransform?.(false) ?? "", def.reverseTransform?.(true) ?? ""] as const;
+  return { kind: "boolean", words, known: [wordsFor(false), wordsFor(true)] };
+}
+
 function unionType(peeled: Peeled, refuse: (what: string) => Error): ValueType {
   const members = peeled.core._zod.def.options.flatMap((option) => {
     const member = peel(option, peeled.path, peeled.where);
@@ -90,12 +91,15 @@ function unionType(peeled: Peeled, refuse: (what: string) => Error): ValueType {
     peeled.nullable ||= member.nullable || name === "null";
     peeled.optional ||= member.optional || name === "undefined";
     peeled.transformed ||= member.transformed;
-    return type ? [{ type, accepts: acceptor(option) }] : [];
+    const accepts = (value: unknown, trials: Trials = new Map()): boolean => tryMember(option, value, trials);
+    return type ? [{ type, accepts, option }] : [];
   });
   if (members.length === 1 && members[0]) return members[0].type;
   if (!members.every(({ type }) => isScalar(type))) throw refuse("a union with a list, tuple or record");
   if (members.every(({ type }) => type.kind === "boolean" && !type.words)) return { kind: "boolean" };
-  if (!members.every(({ type }) => type.kind === "enum")) return { kind: "union", members };
+  if (!members.every(({ type }) => type.kind === "enum")) {
+    return { kind: "union", members, wants: (input) => unionWords(members, input) };
+  }
   const choices = new Map<string, unknown>();
   for (const { type } of members) {
     if (type.kind === "enum")

@@ -2,10 +2,9 @@
 
 import type { FieldMeta } from "../../api/specs.js";
 import type { ValueType } from "../../model/field.js";
-import { META_RULES } from "../../model/meta-rules.js";
-import type { Plain } from "../../model/objects.js";
 import { mergeOptions, unsupported } from "../../model/options.js";
-import { ASYNC, type Def, type Zod, zodGlobals } from "./internals.js";
+import { ASYNC, type Def, type Zod } from "./internals.js";
+import { metaOf } from "./metadata.js";
 
 /** A schema with its wrappers taken off, and what they said. */
 export interface Peeled {
@@ -18,7 +17,8 @@ export interface Peeled {
   nullable?: boolean;
   caught?: boolean;
   transformed?: boolean;
-  preprocessed?: boolean;
+  /** The outermost `z.preprocess`. */
+  preprocess?: Zod;
   /** The outermost default or prefault. */
   fallback?: Def;
   /** That default is the result of a transform, so it says nothing about the fields inside. */
@@ -30,6 +30,8 @@ export interface Node extends Peeled {
   first: number;
   end: number;
   type?: ValueType;
+  /** It counts occurrences, so it is 0 where there is none. */
+  counts?: boolean;
   children?: Map<string, Node>;
 }
 
@@ -44,7 +46,7 @@ export function peel(schema: Zod, path: readonly string[], where: string): Peele
       const pre = def.in._zod.def.type === "transform";
       if (isAsync((pre ? def.in : def.out)._zod.def)) throw unsupported(where, path, ASYNC);
       peeled.transformed = true;
-      peeled.preprocessed ||= pre;
+      if (pre) peeled.preprocess ??= peeled.core;
       peeled.opaque ||= peeled.fallback?.type === "default";
       if (!pre) peeled.meta = mergeOptions(metaOf(def.out), peeled.meta);
       peeled.core = pre ? def.out : def.in;
@@ -63,19 +65,11 @@ function isAsync(def: Def): boolean {
   return (def.fn ?? def.transform)?.constructor.name === "AsyncFunction";
 }
 
+/** `z.stringbool` is a codec from a string to a boolean, and unlike one from `z.codec` it has an `error` member. */
 function isStringbool(def: Def): boolean {
-  return !!def.reverseTransform && def.in._zod.def.type === "string" && def.out._zod.def.type === "boolean";
-}
-
-/** Other tools keep their own keys in zod's metadata, so only ours are picked. */
-function metaOf(schema: Zod): FieldMeta | undefined {
-  const found = zodGlobals.__zod_globalRegistry?.get(schema);
-  if (!found) return undefined;
-  const meta: Plain = { help: found.description };
-  for (const key of Object.keys(found)) if (Object.hasOwn(META_RULES, key)) meta[key] = found[key];
-  // zod types `deprecated` as JSON Schema's boolean.
-  if (typeof meta.deprecated === "boolean") meta.deprecated = meta.deprecated ? "" : undefined;
-  return meta;
+  return (
+    !!def.reverseTransform && "error" in def && def.in._zod.def.type === "string" && def.out._zod.def.type === "boolean"
+  );
 }
 
 export function mayBeAbsent(node: Peeled): boolean {

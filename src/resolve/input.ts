@@ -1,0 +1,51 @@
+// What a source gave, as the input of the field's schema.
+import { type Field, INVALID, type Trials } from "../model/field.js";
+import { same } from "../model/objects.js";
+import { parseJson } from "../sources/formats.js";
+import type { Given } from "../sources/given.js";
+import { expandHome, resolvePath } from "../sources/paths.js";
+import { type Conversion, convertAll } from "../values/convert.js";
+import { Mismatch } from "../values/mismatch.js";
+import type { Raw } from "../values/raw.js";
+
+/** The field's input, `undefined` if none was given, or a `Mismatch`. Without `trials`, no code of the author's runs. */
+export function inputOf(field: Field, given: Given | undefined, trials?: Trials): unknown {
+  if (!given) return undefined;
+  if (given.issue) return INVALID;
+  const toPath = field.meta.path ? pathReader(given.file?.folder) : undefined;
+  const json = given.source.kind === "env" ? jsonInVariable(field, given.raws[0] as string) : undefined;
+  if (json) return convertAll(field, [json], { trials, toPath, text: given.raws[0] as string });
+  return convertAll(field, given.raws, { trials, toPath });
+}
+
+/** `folder` is that of the config file that gave the path. */
+function pathReader(folder: string | undefined): Conversion["toPath"] {
+  if (folder === undefined) return expandHome;
+  // In JSON, "C:\temp\new" is valid, and holds a tab and a line break.
+  return (text, type) =>
+    /\p{Cc}/u.test(text)
+      ? new Mismatch(text, type, "a path with each backslash doubled")
+      : resolvePath(expandHome(text), folder);
+}
+
+/** A variable can hold a list's items, or a record's pairs, as JSON. */
+function jsonInVariable(field: Field, text: string): Raw | undefined {
+  const { type, meta } = field;
+  const opener = type.kind === "record" ? "{" : type.kind === "list" && meta.separator !== false && "[";
+  if (!opener || !text.trimStart().startsWith(opener)) return undefined;
+  try {
+    // Our own parser keeps a number's digits, but would also let comments pass.
+    JSON.parse(text);
+    const json = parseJson(text);
+    const value = convertAll(field, [json]);
+    return value instanceof Mismatch || value === INVALID ? undefined : json;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether two sources are sure to give a field the same input, without converting them. */
+export function isSameGiven(a: Given | undefined, b: Given | undefined): boolean {
+  if (!a || !b) return a === b;
+  return same(a.source, b.source) && a.file === b.file && !a.issue === !b.issue && same(a.raws, b.raws);
+}

@@ -3,8 +3,12 @@
 export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json };
 
 /** The kind of value that a flag takes. A bigint's bounds are strings. */
-export type TypeDescription =
-  | { readonly kind: "boolean" | "string" | "date" }
+export type TypeDescription = (
+  | {
+      readonly kind: "boolean" | "string" | "date";
+      /** For a boolean: the words of its own that the schema also takes. */
+      readonly words?: readonly string[];
+    }
   | {
       readonly kind: "number" | "bigint" | "count";
       readonly integer?: boolean;
@@ -22,7 +26,11 @@ export type TypeDescription =
       /** How many items must be given. */
       readonly least: number;
       readonly rest?: TypeDescription;
-    };
+    }
+) & {
+  /** The schema may take other input too, as under `.catch` or `z.preprocess`. */
+  readonly open?: boolean;
+};
 
 /** One flag or positional, as it is within `command`. A shared one appears once. */
 export interface FlagDescription {

@@ -1,6 +1,7 @@
 // Sorts argv into flags and words, for the flags that are declared so far.
 
 import type { Declared } from "../declare/declared.js";
+import type { Table } from "../declare/table.js";
 import { type Field, isMany } from "../model/field.js";
 import type { Claim } from "../model/flag.js";
 import { append, NONE } from "../model/objects.js";
@@ -11,6 +12,11 @@ export interface Word {
   readonly index: number;
   /** The nearest flag before it. */
   readonly after?: Use;
+}
+
+/** A word that a positional took straight after a flag, and that may have been meant for the flag. */
+export interface Adjoining extends Required<Word> {
+  readonly field: Field;
 }
 
 export interface Binding {
@@ -24,6 +30,7 @@ export interface Binding {
   readonly uses: ReadonlyMap<string, readonly Use[]>;
   /** The words of each positional, by its name. */
   readonly placed: ReadonlyMap<string, string[]>;
+  readonly adjoining: readonly Adjoining[];
   /** The words that no positional takes. */
   readonly strays: readonly Word[];
   /** The place of `--`, or -1. */
@@ -45,6 +52,7 @@ export function bind(args: readonly string[], query: string | undefined, { table
   const uses = new Map<string, Use[]>();
   const placed = new Map<string, string[]>();
   const strays: Word[] = [];
+  const adjoining: Adjoining[] = [];
   let dashes = -1;
   let passed = 0;
   for (let index = 0; index < args.length; index++) {
@@ -61,19 +69,37 @@ export function bind(args: readonly string[], query: string | undefined, { table
     const next = step?.index === index + 1 ? undefined : args[index + 1];
     const flags = dashes < 0 ? scanner.scan(arg, next, index, step?.scope ?? route.command.path) : undefined;
     if (flags) {
+      const before = order.at(-1);
+      const waits = before?.index === index - 1 && before.attached === undefined;
       for (const use of flags) {
+        if (waits) use.follows = before;
         order.push(use);
         if (!use.pasted) append(uses, use.spelling, use);
         if (use.next !== undefined) index++;
       }
     } else {
       const field = nextPositional(positionals, placed, dashes >= 0);
-      if (field) append(placed, field.name, arg);
-      else strays.push({ index, after: order.at(-1) });
+      const after = order.at(-1);
+      if (!field) strays.push({ index, after });
+      else append(placed, field.name, arg);
+      if (field && after?.index === index - 1 && after.claim) adjoining.push({ index, after, field });
     }
   }
   const { doubts, builtin } = scanner;
-  return { args, version: table.version, route, order, uses, placed, strays, dashes, doubts, builtin, query };
+  return {
+    args,
+    version: table.version,
+    route,
+    order,
+    uses,
+    placed,
+    adjoining,
+    strays,
+    dashes,
+    doubts,
+    builtin,
+    query,
+  };
 }
 
 /** Whether a new claim shows that the binding read some argument wrongly. */
@@ -92,6 +118,15 @@ export function nextPositional(
     trailing ??
     fields.find((field) => field.meta.positional === true && (isMany(field.type) || !placed.has(field.name)))
   );
+}
+
+/** The first argument after `--` that is spelled as one of our flags. `pnpm run x -- --flag` passes the `--` on. */
+export function flagAfterDashes({ args, dashes, route }: Binding, table: Table): Claim | undefined {
+  for (const arg of dashes < 0 ? NONE : args.slice(dashes + 1)) {
+    const claim = arg[0] === "-" && table.find(arg.split("=", 1)[0] as string, route.command.path);
+    if (claim) return claim;
+  }
+  return undefined;
 }
 
 /** What nothing claimed, in order and as typed. */

@@ -20,7 +20,9 @@ export interface Use {
   attached?: string;
   /** The next argument, if the flag took it. An unknown flag takes it on a guess. */
   next?: string;
-  /** For an unknown letter: the cluster from that letter on. */
+  /** The flag in the argument before this one, if that got no value. */
+  follows?: Use;
+  /** For an unknown letter: the part of the cluster that is not ours. */
   tail?: string;
   /** It was typed with this dash in place of hyphens. */
   pasted?: string;
@@ -87,16 +89,22 @@ export class Scanner {
 
   private cluster(arg: string, value: string | undefined, index: number, scope: string): Use[] {
     const uses: Use[] = [];
+    const { help, version } = this.table.builtins;
     for (let at = 1; at < arg.length; at++) {
       const spelling = `-${String.fromCodePoint(arg.codePointAt(at) as number)}`;
       const claim = this.find(spelling, scope);
       const use = this.use(spelling, index, scope, claim);
       uses.push(use);
       // `-hv` is two flags, although `--help` may have a value.
-      const takes = claim?.field === this.table.builtins.help ? "nothing" : (claim?.flag.takes ?? "value");
+      const takes = claim?.field === help ? "nothing" : (claim?.flag.takes ?? "value");
       if (takes === "nothing" && arg[at + 1] !== "=") continue;
       const rest = arg.slice(at + spelling.length - 1);
-      if (!claim) use.tail = arg.slice(at);
+      if (!claim) {
+        // `-host` is somebody else's flag, and no call for help.
+        const asking = uses.findIndex((each) => each.claim && [help, version].includes(each.claim.field));
+        use.tail = arg.slice(asking < 0 ? at : asking + 1);
+        if (asking >= 0) uses.splice(asking, uses.length, use);
+      }
       if (rest) use.attached = rest[0] === "=" ? rest.slice(1) : rest;
       else if (takes === "value") use.next = value;
       break;
@@ -112,6 +120,11 @@ export class Scanner {
     const next = claim.flag.takes === "value" && !attached ? value : undefined;
     return [{ ...this.use(claim.spelling, index, scope, undefined), next, pasted: dashes }];
   }
+}
+
+/** Whether the flag stands where another flag's value should be, as in `--tag --typo`. */
+export function isMissedValue({ follows }: Use, table: Table): boolean {
+  return !!follows && table.find(follows.spelling, follows.scope)?.flag.takes === "value";
 }
 
 function isPasted(arg: string): boolean {

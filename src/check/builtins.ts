@@ -28,7 +28,7 @@ export function requestOf(table: Table, binding: Binding): Request | undefined {
   if (binding.query !== undefined && completion) return { reason: "completion" };
   const { route } = binding;
   const word = builtinValue(help, table, binding) ?? (route.help && route.stop < 0 ? "" : undefined);
-  if (word !== undefined) return { reason: "help", word: word as string };
+  if (word !== undefined) return { reason: "help", word: table.secretFilter().cut(word as string) };
   if (builtinValue(version, table, binding)) return { reason: "version" };
   const shell = builtinValue(completion, table, binding);
   return shell ? { reason: "completion", shell: shell as string } : undefined;
@@ -53,7 +53,7 @@ export function checkBuiltins(table: Table, binding: Binding): Issue[] {
     if (given.issue) issues.push(given.issue);
     else if (value instanceof Mismatch) {
       const expected = field === version ? "no value" : value.expected;
-      const message = `${field.long}: expected ${expected}, got ${quote(rawText(value.raw))}`;
+      const message = `${field.long}: expected ${expected}, got ${quote(table.secretFilter().cut(rawText(value.raw)))}`;
       issues.push({ code: "invalid-value", message, flag: field.long, expected, source: given.source });
     }
   }

@@ -1,6 +1,7 @@
 // The final check: everything that is wrong with the input, once every module is loaded.
 
 import type { Issue } from "../api/errors.js";
+import { isMissedValue } from "../argv/scan.js";
 import type { Declared } from "../declare/declared.js";
 import { descendants, isUnloaded } from "../model/command.js";
 import { labelOf, titleOf } from "../model/field.js";
@@ -14,6 +15,7 @@ import { checkKeys, type KeyIssues } from "./keys.js";
 import { checkRelations } from "./relations.js";
 import { checkStale, oneForEachCause, type Stale } from "./stale.js";
 import { checkStrays, type Strays } from "./strays.js";
+import { lateVariables, type Warning, wordsMeantAsValues } from "./warnings.js";
 
 export interface Verdict {
   /** Of the active configs. */
@@ -21,6 +23,8 @@ export interface Verdict {
   readonly issues: readonly Issue[];
   /** Kept apart, because a lazy command may yet declare them. */
   readonly unknownKeys: readonly Issue[];
+  /** Hints that the input may not mean what was meant. They are worth telling even beside an error. */
+  readonly warnings: readonly Warning[];
 }
 
 /** What the final check looks at. */
@@ -49,14 +53,15 @@ export function checkAll({ sources, broken, reads }: Evidence, declared: Declare
   const strays = checkStrays(binding, declared);
   const issues = distinct([
     ...broken,
-    ...withoutEffects(values, broken, strays, keys),
+    ...withoutEffects(withoutMissedValues(values, sources), broken, strays, keys),
     ...checkRelations(active, table),
     ...checkBuiltins(table, binding),
     ...oneForEachCause(stale),
     ...strays.issues,
     ...keys.others,
   ]);
-  return { reads: active, issues, unknownKeys: keys.unknown };
+  const warnings = [...wordsMeantAsValues(binding, table), ...lateVariables(reads, sources)];
+  return { reads: active, issues, unknownKeys: keys.unknown, warnings };
 }
 
 /** One mistake gives one issue: what a typo or a broken file would have supplied is not missing as well. */
@@ -70,6 +75,16 @@ function withoutEffects(
   const meant = new Set([...strays.meant, ...keys.meant].map(labelOf));
   const unsure = broken.length > 0 || strays.issues.some(({ code }) => code === "unknown-command");
   return values.filter(({ code, flag = "" }) => code !== "missing-required" || !(unsure || meant.has(flag)));
+}
+
+/** In `--args '-n 5'`, the one mistake is that `--args` has no value, whatever `-n` makes of the rest. */
+function withoutMissedValues(values: readonly Issue[], { binding, table }: Sources): readonly Issue[] {
+  if (values.length < 2) return values;
+  const letters = binding.order.filter(
+    (use) => use.spelling[1] !== "-" && use.attached !== undefined && isMissedValue(use, table),
+  );
+  const misread = new Set(letters.map(({ claim }) => claim?.field.long));
+  return values.filter(({ code, flag }) => code !== "invalid-value" || !flag || !misread.has(flag));
 }
 
 /** Configs that share a flag each reject its value, and that is still one mistake. */

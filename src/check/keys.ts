@@ -57,7 +57,10 @@ export function checkKeys(files: readonly ConfigFile[], table: Table): KeyIssues
         const likely = closest(entry.key.replace(/^no-/, ""), candidates);
         for (const flag of flags.get(likely ?? "") ?? []) issues.meant.push(flag.fields[0]);
         issues.unknown.push(
-          fault(entry, `unknown key ${quote(entry.written.replace(/(?<=[=:]).+/s, "…"))}${suggestion(likely)}`),
+          fault(
+            entry,
+            `unknown key ${quote(table.secretFilter().cut(entry.written.replace(/(?<=[=:]).+/s, "…")))}${suggestion(likely)}`,
+          ),
         );
       }
     }

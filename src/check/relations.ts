@@ -3,6 +3,7 @@
 import type { Issue } from "../api/errors.js";
 import type { Table } from "../declare/table.js";
 import { type Field, labelOf } from "../model/field.js";
+import { inputOf } from "../resolve/input.js";
 import { isOverridden } from "../resolve/overrides.js";
 import type { Read } from "../resolve/read.js";
 import { type Given, placeOf } from "../sources/given.js";
@@ -10,7 +11,11 @@ import { type Given, placeOf } from "../sources/given.js";
 export function checkRelations(reads: readonly Read[], table: Table): Issue[] {
   if (!reads.some(({ config }) => config.fields.some(({ meta }) => meta.conflicts || meta.requires))) return [];
   const fields = reads.flatMap(({ config, given, overrides }) =>
-    config.fields.map((field, i) => ({ field, given: given[i], overridden: isOverridden(overrides, field.path) })),
+    config.fields.map((field, i) => ({
+      field,
+      given: isLeftOff(field, given[i]) ? undefined : given[i],
+      overridden: isOverridden(overrides, field.path),
+    })),
   );
   const givenByName = new Map(fields.filter(({ given }) => given).map((each) => [each.field.name, each]));
   const overridden = new Set(fields.filter((each) => each.overridden).map(({ field }) => field.name));
@@ -46,4 +51,13 @@ export function checkRelations(reads: readonly Read[], table: Table): Issue[] {
     }
   }
   return issues;
+}
+
+/** A switch that is given as false changes nothing, unless it is on by default. */
+function isLeftOff(field: Field, given: Given | undefined): boolean {
+  const { type } = field;
+  if (type.kind !== "boolean" || !given) return false;
+  const means = (on: boolean, value: unknown): boolean =>
+    value === on || !!type.known?.[Number(on)]?.some((word) => word.toLowerCase() === String(value).toLowerCase());
+  return means(false, inputOf(field, given)) && !means(true, field.fallback());
 }

@@ -2,16 +2,17 @@
 
 import { type Issue, MOST_SHOWN } from "../api/errors.js";
 import type { Binding, Word } from "../argv/bind.js";
-import type { Use } from "../argv/scan.js";
+import { isMissedValue, isValue } from "../argv/scan.js";
 import type { Declared } from "../declare/declared.js";
 import type { Table } from "../declare/table.js";
 import { type Command, isRunnable, lastWord, withDefaults } from "../model/command.js";
 import type { Field } from "../model/field.js";
-import { within } from "../model/scope.js";
-import { echo, quote } from "../text/echo.js";
-import { flagName } from "../text/flag-name.js";
-import { closest, didYouMean, suggestion } from "../text/suggest.js";
+import type { Claim } from "../model/flag.js";
+import { NONE } from "../model/objects.js";
+import { echo, pasteable, quote } from "../text/echo.js";
+import { didYouMean, suggestion } from "../text/suggest.js";
 import { readBoolean } from "../values/scalars.js";
+import { diagnoseFlag } from "./unknown-flags.js";
 
 export interface Strays {
   readonly issues: Issue[];
@@ -29,12 +30,16 @@ export function checkStrays(binding: Binding, { table, program }: Declared): Str
   const end = lost ? route.stop : binding.args.length;
 
   let swallowed = false;
-  order.forEach((use, i) => {
-    if (use.claim || use.index > end || (allowUnknown && !use.pasted) || isMissedValue(use, order[i - 1], table))
-      return;
+  const markMeant = (claim: Claim | undefined): void => {
+    for (const field of claim?.flag.fields ?? NONE) strays.meant.add(field);
+  };
+  for (const use of order) {
+    if (use.claim || use.index > end || (allowUnknown && !use.pasted) || isMissedValue(use, table)) continue;
     swallowed ||= use.next !== undefined;
-    strays.issues.push(unknownFlag(use, binding, table, strays));
-  });
+    const { message, likely } = diagnoseFlag(use, binding, table, { search: strays.issues.length < MOST_SHOWN });
+    if (likely) markMeant(table.find(likely, route.command.path));
+    strays.issues.push({ code: "unknown-flag", message, flag: table.secretFilter().flagName(use.spelling) });
+  }
   if (swallowed) for (const field of table.positionalsIn(route.command.path)) strays.meant.add(field);
 
   if (lost) {
@@ -45,22 +50,38 @@ export function checkStrays(binding: Binding, { table, program }: Declared): Str
   }
   if (route.command.children.length && !isRunnable(route.command) && !(swallowed && route.swallowed)) {
     const names = visibleNames(route.command).join(", ");
+    const dashed = binding.dashes >= 0 && route.command.byWord.has(binding.args[binding.dashes + 1] ?? "");
     strays.issues.push({
       code: "missing-command",
-      message: `${route.command.path && `"${route.command.path}" `}needs a command: ${names}`,
+      message: `${route.command.path && `"${route.command.path}" `}needs a command: ${names}${dashed ? "; remove the -- before it" : ""}`,
     });
     return strays;
   }
-  for (const word of allowUnknown ? [] : binding.strays) {
+  if (allowUnknown || !binding.strays.length) return strays;
+  // After a `--` that was not meant, every word is the same mistake.
+  const { args, dashes } = binding;
+  const dashed =
+    dashes >= 0 && binding.strays.some(({ index }) => index > dashes)
+      ? args.slice(dashes + 1).find((arg) => !isValue(arg))
+      : undefined;
+  for (const word of binding.strays) {
+    if (dashed && word.index > dashes) break;
     if (!isExplained(word, binding, table)) strays.issues.push(unexpectedWord(word, binding, table));
+  }
+  if (dashed) {
+    for (const arg of args.slice(dashes + 1)) markMeant(table.find(arg.split("=", 1)[0] as string, route.command.path));
+    strays.issues.push(flagAsWord(dashed, binding, table));
   }
   return strays;
 }
 
-/** In `--tag --typo`, the one mistake is that `--tag` has no value. */
-function isMissedValue(use: Use, before: Use | undefined, table: Table): boolean {
-  if (before?.index !== use.index - 1 || before.attached !== undefined || before.next !== undefined) return false;
-  return table.find(before.spelling, before.scope)?.flag.takes === "value";
+/** `pnpm run x -- --flag` passes the `--` on. */
+function flagAsWord(arg: string, binding: Binding, table: Table): Issue {
+  const text = shown({ index: binding.args.indexOf(arg, binding.dashes + 1) }, binding, table);
+  const value =
+    text && table.secretFilter().flagName(arg[1] === "-" ? (arg.split("=", 1)[0] as string) : arg.slice(0, 2));
+  const message = `unexpected argument${value ? ` "${value}"` : ""} after --, which ends the flags; remove the -- to use it as a flag`;
+  return { code: "unexpected-argument", message, ...(value && { value }) };
 }
 
 /** In `-xo out.txt` with `x` unknown, the word is likely the value of a letter that was never reached. */
@@ -73,45 +94,6 @@ function isExplained({ index, after }: Word, { dashes }: Binding, table: Table):
   );
 }
 
-function unknownFlag(use: Use, { args, route }: Binding, table: Table, { issues, meant }: Strays): Issue {
-  const { spelling, scope, pasted } = use;
-  const name = flagName(spelling, table.secrets);
-  const issue = (message: string, likely?: string): Issue => {
-    const claim = likely ? table.find(likely, route.command.path) : undefined;
-    for (const field of claim?.flag.fields ?? []) meant.add(field);
-    return { code: "unknown-flag", message, flag: name };
-  };
-  if (pasted) {
-    const dash = pasted.includes("—") ? "an em dash (—)" : pasted.includes("–") ? "an en dash (–)" : "a minus sign (−)";
-    return issue(
-      `${pasted}${spelling.replace(/^-+/, "")} starts with ${dash}; type ${spelling} with plain hyphens`,
-      spelling,
-    );
-  }
-  // A line of a response file, or quotes in a script, can make one argument of both.
-  const glued = /^--[^\s:]+(?=[\s:])/.exec(spelling)?.[0];
-  if (glued && table.find(glued, scope))
-    return issue(`${glued} is joined to its value; type ${glued}=…, or make them two arguments`, glued);
-  if (issues.length >= MOST_SHOWN) return issue(`unknown flag ${name}`);
-
-  const owners = table
-    .claimsOn(spelling)
-    .filter(({ flag }) => flag.takes !== "word" && !flag.fields.every((field) => field.meta.hidden));
-  const later = owners.find(({ flag }) => within(route.command.path, flag.scope));
-  if (later) return issue(`${name} belongs to the command "${later.flag.scope}"; put it after that`, spelling);
-  if (owners.length)
-    return issue(`unknown flag ${name} (it belongs to ${owners.map(({ flag }) => `"${flag.scope}"`).join(" and ")})`);
-
-  // `-verbose` reads as a cluster.
-  const typed = (args[use.index] as string).split("=", 1)[0] as string;
-  const visible = table.claimsIn(scope).filter(({ flag }) => !flag.fields.every((field) => field.meta.hidden));
-  const likely = closest(
-    typed,
-    visible.map((claim) => claim.spelling),
-  );
-  return issue(`unknown flag ${name}${suggestion(likely)}`, likely);
-}
-
 function visibleNames(command: Command): string[] {
   return command.children.filter((child) => !child.spec?.hidden).map((child) => lastWord(child.path));
 }
@@ -120,9 +102,13 @@ function visibleNames(command: Command): string[] {
 function shown({ index, after }: Word, { args, route }: Binding, table: Table): string | undefined {
   const claim = after && table.find(after.spelling, after.scope);
   const hidden = after && (claim ? table.isSecret(claim.field) : after.attached === "");
-  return hidden || table.positionalsIn(route.command.path).some((field) => table.isSecret(field))
-    ? undefined
-    : args[index];
+  const secrets = table.secretFilter();
+  if (hidden || table.positionalsIn(route.command.path).some((field) => table.isSecret(field))) return undefined;
+  // In `token = abc` and `token=a b`, the secret comes after another stray word.
+  const before = args
+    .slice(Math.max(0, index - 2), index)
+    .filter((_, i, all) => !after || index - all.length + i > after.index);
+  return before.some((arg) => secrets.tailOf(`${arg} x`)) ? undefined : secrets.cut(args[index] as string);
 }
 
 function unknownCommand(word: Word, binding: Binding, table: Table): Issue {
@@ -144,7 +130,7 @@ function unexpectedWord(word: Word, binding: Binding, table: Table): Issue {
   const hint = attachHint(word, binding, table);
   if (text !== undefined)
     return { code: "unexpected-argument", message: `unexpected argument ${quote(text)}${hint}`, value: echo(text) };
-  const after = word.after ? ` after ${flagName(word.after.spelling, table.secrets)}` : "";
+  const after = word.after ? ` after ${table.secretFilter().flagName(word.after.spelling)}` : "";
   return {
     code: "unexpected-argument",
     message: `unexpected argument${after}${hint || "; a value with a space needs quotes"}`,
@@ -163,5 +149,7 @@ function attachHint(word: Word, binding: Binding, table: Table): string {
   const fitsSwitch = fields[0].type.kind === "count" ? /^\d+$/.test(text) : readBoolean(text) !== undefined;
   const fits =
     after.attached === undefined ? takes === "attached" || (fitsSwitch && !claim.negated) : after.attached === "";
-  return fits ? `; to give it to the flag, type ${claim.field.long}=${echo(shown(word, binding, table) ?? "…")}` : "";
+  return fits
+    ? `; to give it to the flag, type ${claim.field.long}=${pasteable(shown(word, binding, table) ?? "…")}`
+    : "";
 }

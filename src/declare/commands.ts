@@ -19,14 +19,20 @@ export function checkCommand(spec: CommandSpec): CommandSpec {
   const where = spec?.name ? `command "${spec.name}"` : "defineCommand";
   checkOptions(spec, RULES, where);
   if (!spec.name) throw invalid(where, '"name" is missing');
+  if (/[<[]/.test(spec.name)) {
+    throw invalid(
+      where,
+      'a name is only the words that users type; declare an argument as a field with "positional: true"',
+    );
+  }
   const describesGroup = spec.description || spec.aliases || spec.hidden || spec.default;
   if (spec.run ? spec.load : !spec.load && !describesGroup)
     throw invalid(where, 'give exactly one of "run" and "load"');
   return spec;
 }
 
-/** Throws before it changes anything. */
-export function addCommand(root: Command, spec: CommandSpec): void {
+/** Throws before it changes anything. A command that is there already is replaced, if `mayReplace` says so. */
+export function addCommand(root: Command, spec: CommandSpec, mayReplace: (path: string) => boolean): Command {
   const words = commandPath(spec.name).split(" ");
   const pathTo = (depth: number): string => words.slice(0, depth + 1).join(" ");
   const refuse = (problem: string): Error => invalid(`command "${spec.name}"`, problem);
@@ -38,12 +44,13 @@ export function addCommand(root: Command, spec: CommandSpec): void {
     existing = parent?.byWord.get(word);
     if (existing && existing.path !== pathTo(depth)) throw refuse(`"${word}" is an alias of "${existing.path}"`);
   }
-  if (existing?.spec) throw refuse("it is declared twice");
+  if (existing?.spec && !mayReplace(existing.path)) throw refuse("it is declared twice");
   for (const alias of spec.aliases ?? []) {
     const owner = parent?.byWord.get(alias);
     if (owner && owner !== existing) throw refuse(`the alias "${alias}" is taken by "${owner.path}"`);
   }
-  if (spec.default && parent?.defaultChild) throw refuse(`"${parent.defaultChild.path}" is the default already`);
+  if (spec.default && parent?.defaultChild && parent.defaultChild !== existing)
+    throw refuse(`"${parent.defaultChild.path}" is the default already`);
 
   let command = root;
   for (const [depth, word] of words.entries()) {
@@ -52,8 +59,11 @@ export function addCommand(root: Command, spec: CommandSpec): void {
     if (!parent.byWord.has(word)) parent.children.push(command);
     parent.byWord.set(word, command);
   }
+  for (const alias of command.spec?.aliases ?? []) if (alias !== words.at(-1)) parent?.byWord.delete(alias);
+  if (parent?.defaultChild === command) parent.defaultChild = undefined;
   command.spec = spec;
   command.handler = spec.run;
   for (const alias of spec.aliases ?? []) parent?.byWord.set(alias, command);
   if (spec.default && parent) parent.defaultChild = command;
+  return command;
 }

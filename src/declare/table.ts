@@ -5,6 +5,7 @@ import type { Claim, Flag } from "../model/flag.js";
 import { kebab } from "../model/names.js";
 import { NONE } from "../model/objects.js";
 import { isActive } from "../model/scope.js";
+import { SecretFilter } from "../text/secret-filter.js";
 import { BUILTIN, type Builtins } from "./builtins.js";
 import { builtinCollision, checkSharing, positionalCollision, spellingCollision } from "./collisions.js";
 import { ScopeIndex } from "./scope-index.js";
@@ -23,6 +24,7 @@ export class Table {
   /** The file keys of record flags. What lies below one is its value, not more flags. */
   readonly records = new Set<string>();
   private readonly claims = new ScopeIndex<Claim>();
+  private filter?: { readonly version: number; readonly secrets: SecretFilter };
   private builtinClaims = new Map<string, Claim>();
   /** Each config's positionals, all under one key. */
   private readonly positionals = new ScopeIndex<readonly Field[]>();
@@ -96,6 +98,19 @@ export class Table {
 
   isSecret(field: Field): boolean {
     return this.secrets.has(field.name);
+  }
+
+  /** For echoing input. It knows every spelling and named variable of the secret flags. */
+  secretFilter(): SecretFilter {
+    if (this.filter?.version !== this.version) {
+      const flags = this.flags.filter((flag) => this.isSecret(flag.fields[0]));
+      const spellings = flags.flatMap((flag) => flag.claims).map(({ spelling }) => spelling);
+      const longs = spellings.flatMap((each) => (each[1] === "-" ? each.slice(2) : []));
+      const letters = spellings.flatMap((each) => (each[1] === "-" ? [] : each.slice(1)));
+      const variables = flags.flatMap((flag) => flag.envs).filter((name) => name !== undefined);
+      this.filter = { version: this.version, secrets: new SecretFilter([...longs, ...variables], letters) };
+    }
+    return this.filter.secrets;
   }
 
   private checkPositionals(config: Declaration, fields: readonly Field[]): void {

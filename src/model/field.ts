@@ -151,6 +151,13 @@ export function choicesOf(type: ValueType): string[] | undefined {
   return "item" in type ? choicesOf(type.item) : undefined;
 }
 
+/** The values of a type that can be listed. */
+export function wordsOf(type: ValueType): string[] {
+  if (type.kind === "union") return type.members.flatMap((member) => wordsOf(member.type));
+  if (type.kind === "list") return wordsOf(type.item);
+  return type.kind === "boolean" ? ["true", "false"] : type.kind === "enum" ? [...type.choices.keys()] : [];
+}
+
 /** The field as a user sees it: `--port` or `<file>`. */
 export function labelOf(field: Field): string {
   return field.meta.positional ? `<${field.meta.placeholder ?? field.name}>` : field.long;

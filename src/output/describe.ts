@@ -89,6 +89,11 @@ function describeFlag(flag: Flag, table: Table, envPrefix: string | undefined): 
 
 /** What all the types accept. They are of one kind, or they could not share a flag. */
 function describeType(types: readonly ValueType[], choices?: readonly string[]): TypeDescription {
+  const open = types.every((type) => type.caught || (type.prefersText && type.kind !== "boolean"));
+  return { ...describeKind(types, choices), ...(open && { open }) };
+}
+
+function describeKind(types: readonly ValueType[], choices?: readonly string[]): TypeDescription {
   const type = types[0] as ValueType;
   const one = (inner: ValueType): TypeDescription => describeType([inner]);
   switch (type.kind) {
@@ -109,6 +114,8 @@ function describeType(types: readonly ValueType[], choices?: readonly string[]):
         exclusiveMax: high.exclusiveMax || undefined,
       };
     }
+    case "boolean":
+      return { kind: "boolean", words: type.known?.flat() };
     case "enum":
       return { kind: "enum", choices: choices ?? [...type.choices.keys()] };
     case "union":

@@ -1,7 +1,9 @@
 // Lays a help page out for a terminal.
 import type { Description } from "../api/description.js";
 import type { HelpOptions } from "../api/specs.js";
-import { escapeControls, quote } from "../text/echo.js";
+import { quote } from "../text/echo.js";
+import { type Flow, flow, linesOf, printable } from "../text/flow.js";
+import { plainText, withoutStyles } from "../text/styles.js";
 import { type Piece, pad, widthOf, wrap } from "../text/wrap.js";
 import { pageOf, type Row, type Section } from "./page.js";
 
@@ -20,23 +22,16 @@ export function renderHelp(
     (text: string): string =>
       color ? `\x1b[${on}m${text}\x1b[${off}m` : text;
   const [bold, cyan, dim] = [painter(1, 22), painter(36, 39), painter(2, 22)];
-  const piece = (text: string, paint?: Piece["paint"]): Piece => ({ text: escapeControls(text), paint });
-
-  /** The author's line breaks stay. `first` and `last` go around the text. */
-  function flow(text: string, room: number, first: Piece[] = [], last: Piece[] = []): string[] {
-    const lines = text.trim().split(/\r?\n/);
-    return lines.flatMap((line, i) => {
-      const words = line.split(/[ \t]+/).map((each) => piece(each));
-      return wrap([...(i === 0 ? first : []), ...words, ...(i === lines.length - 1 ? last : [])], room);
-    });
-  }
+  const piece = (text: string, paint: Piece["paint"]): Piece => ({ text: printable([text], color).join(""), paint });
+  const flowed = (text: string, room: number, around: Pick<Flow, "first" | "last"> = {}): string[] =>
+    flow(text, { width: room, color, ...around });
 
   const sections = word
     ? page.sections.map((section) => mentioning(section, word)).filter(({ rows }) => rows.length)
     : page.sections;
   const hasShorts = sections.some(({ rows }) => rows.some(({ flag }) => flag?.shorts.length));
   const termOf = ({ term, flag }: Row): string =>
-    `${hasShorts && flag && term.startsWith("--") && !flag.positional ? "    " : ""}${escapeControls(term)}`;
+    `${hasShorts && flag && term.startsWith("--") && !flag.positional ? "    " : ""}${plainText(term)}`;
   const widest = Math.min(WIDEST_TERM, Math.floor(columns * 0.42));
   const widths = sections.flatMap(({ rows }) => rows.map((row) => widthOf(termOf(row))));
   const margin = 4 + widths.reduce((most, each) => (each <= widest ? Math.max(most, each) : most), 6);
@@ -46,33 +41,30 @@ export function renderHelp(
     const lead = " ".repeat(2 + term.length - term.trimStart().length);
     const terms = wrap([{ text: term.trimStart(), paint: cyan }], columns - lead.length).map((line) => lead + line);
     if (!row.help && !row.notes.length) return terms;
-    const [text, ...more] = flow(
-      row.help,
-      columns - margin,
-      [],
-      row.notes.map((note) => piece(note, dim)),
-    );
+    const [text, ...more] = flowed(row.help, columns - margin, { last: row.notes.map((note) => piece(note, dim)) });
     const gap = margin - 2 - widthOf(term);
     const head = gap >= 2 ? [`${terms[0]}${pad("", gap)}${text}`] : [...terms, pad("", margin) + text];
     return [...head, ...more.map((line) => (line && pad("", margin)) + line)];
   }
 
-  const usage = flow(page.usage, columns - 7).map((line, i) => `${i ? pad("", 6) : bold("Usage:")} ${line}`);
+  const usage = flowed(page.usage, columns - 7).map((line, i) => `${i ? pad("", 6) : bold("Usage:")} ${line}`);
   const blocks = [usage];
-  if (page.description && !word) blocks.push(flow(page.description, columns));
+  if (page.description && !word) blocks.push(flowed(page.description, columns));
   for (const { title, description = "", rows } of sections) {
-    blocks.push([...flow(description, columns, [piece(`${title}:`, bold)]), ...rows.flatMap(rowLines)]);
+    blocks.push([...flowed(description, columns, { first: [piece(`${title}:`, bold)] }), ...rows.flatMap(rowLines)]);
   }
-  if (word && !sections.length) blocks.push(flow(`No flag mentions ${quote(word)}.`, columns));
+  if (word && !sections.length) blocks.push(flowed(`No flag mentions ${quote(word)}.`, columns));
   const examples = word ? [] : all.examples.filter((line) => ` ${line} `.includes(command && ` ${command} `));
   // An example is not wrapped, so that it can be pasted.
   if (examples.length)
     blocks.push([
       bold("Examples:"),
-      ...examples.flatMap((each) => each.split("\n")).map((line) => `  ${escapeControls(line)}`),
+      ...examples.flatMap((each) => printable(linesOf(each), color)).map((line) => line && `  ${line}`),
     ]);
   if (page.hasCommands && !word)
-    blocks.push(flow(`Run '${[all.name, command].join(" ").trim()} <command> --help' for a command's flags.`, columns));
+    blocks.push(
+      flowed(`Run '${[all.name, command].join(" ").trim()} <command> --help' for a command's flags.`, columns),
+    );
   return `${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
 }
 
@@ -86,5 +78,8 @@ function mentioning(section: Section, word: string): Section {
       help,
       ...notes.map((note) => note.replace(/^\[.*?:/, "")),
     ].join("\n");
-  return { ...section, rows: section.rows.filter((row) => text(row).toLowerCase().includes(word.toLowerCase())) };
+  return {
+    ...section,
+    rows: section.rows.filter((row) => withoutStyles(text(row)).toLowerCase().includes(word.toLowerCase())),
+  };
 }

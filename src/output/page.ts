@@ -3,6 +3,7 @@ import type { CommandDescription, Description, FlagDescription, Json, TypeDescri
 import { lastWord } from "../model/command.js";
 import { isMany } from "../model/field.js";
 import { parentPath, within } from "../model/scope.js";
+import { escapeControls } from "../text/echo.js";
 import { rangeOf } from "../values/expected.js";
 
 export interface Row {
@@ -45,23 +46,27 @@ export function pageOf(all: Description, command: string): Page {
     .filter((flag) => flag.positional)
     .sort((a, b) => Number(a.positional !== true) - Number(b.positional !== true));
 
-  const sections = new Map<string, Section & { rows: Row[] }>();
-  const add = (key: string, title: string, rows: Row[], description?: string): void => {
-    const section = sections.get(key) ?? { title, description, rows: [] };
-    section.rows = section.rows.concat(rows);
-    sections.set(key, section);
+  const sections = new Map<string, Section>();
+  const add = (title: string, rows: Row[], description?: string): void => {
+    const section = sections.get(title);
+    sections.set(title, {
+      title,
+      description: section?.description ?? description,
+      rows: section?.rows.concat(rows) ?? rows,
+    });
   };
-  add("commands", "Commands", children.map(commandRow));
-  add("arguments", "Arguments", positionals.map(flagRow));
+
+  add("Commands", children.map(commandRow));
+  add("Arguments", positionals.map(flagRow));
   for (const config of all.configs) {
     if (config.commands.length && !config.commands.some((each) => within(scope, each))) continue;
     const own = config.flags
       .flatMap((name) => flags.get(name) ?? [])
       .filter((flag) => flag.configs.length && !flag.positional);
     for (const flag of own) flags.delete(flag.name);
-    add(`config ${config.name}`, config.name ?? "Options", own.map(flagRow), config.description);
+    add(config.name ?? "Options", own.map(flagRow), config.description);
   }
-  add("builtins", "General", [...flags.values()].filter((flag) => !flag.configs.length).map(flagRow));
+  add("General", [...flags.values()].filter((flag) => !flag.configs.length).map(flagRow));
 
   const mayStop = scope !== command || self?.runnable;
   const words = [
@@ -100,7 +105,7 @@ function flagsIn(all: Description, command: string): Map<string, FlagDescription
 function commandRow({ name, aliases, description = "", default: isDefault }: CommandDescription): Row {
   return {
     term: [lastWord(name), ...aliases].join(", "),
-    help: description,
+    help: description.trim().split(/\n\s*\n/, 1)[0] as string,
     notes: isDefault ? ["(default)"] : [],
   };
 }
@@ -122,10 +127,13 @@ function positionalTerm({ name, placeholder = name, type, required, positional }
 
 function flagTerm(flag: FlagDescription): string {
   const { name, type, negatable, defaults, placeholder = valueName(type, flag), bare } = flag;
-  const long = negatable && defaults.some(({ value }) => value === true) ? `--[no-]${name}` : `--${name}`;
+  const undoable = negatable && defaults.some(({ value }) => value === true);
+  const long = undoable && !flag.shorts.length ? `--[no-]${name}` : `--${name}`;
   const names = [...flag.shorts.map((short) => `-${short}`), long, ...flag.aliases.map((alias) => `--${alias}`)].join(
     ", ",
   );
+  // Beside `--[no-]x`, a letter would seem to mean either.
+  if (undoable && flag.shorts.length) return `${names} / --no-${name}`;
   if (type.kind === "boolean" || type.kind === "count") return names;
   return bare === undefined ? `${names} <${placeholder}>` : `${names}[=<${placeholder}>]`;
 }
@@ -157,14 +165,20 @@ function valueName(type: TypeDescription, flag: FlagDescription): string {
   }
 }
 
-/** A value as one would type it. */
-export function valueText(value: Json, separator: string | false): string {
-  if (Array.isArray(value))
-    return value.map((item) => valueText(item, separator)).join(Array.isArray(value[0]) ? " " : separator || " ");
-  if (typeof value !== "object" || value === null) return String(value);
+/** A value as one would type it. `show` is applied to each piece of text in it. */
+export function valueText(value: Json, separator: string | false, show = (text: string): string => text): string {
+  const inner = (item: Json): string => valueText(item, separator, show);
+  if (Array.isArray(value)) return value.map(inner).join(Array.isArray(value[0]) ? " " : separator || " ");
+  if (typeof value !== "object" || value === null) return show(String(value));
   return Object.entries(value)
-    .map(([key, item]) => `${key}=${valueText(item, separator)}`)
+    .map(([key, item]) => `${show(key)}=${inner(item)}`)
     .join(" ");
+}
+
+/** In quotes if it would be lost among the note's own punctuation. */
+function visible(text: string): string {
+  const blends = /^[\s,;]|[\s,;:]$/.test(text) || !/^[./~]*$|[\p{L}\p{N}]/u.test(text);
+  return escapeControls(blends ? `"${text.replaceAll('"', '\\"')}"` : text);
 }
 
 function notesOf(flag: FlagDescription): string[] {
@@ -181,9 +195,9 @@ function notesOf(flag: FlagDescription): string[] {
     ...(flag.required ? ["(required)"] : []),
     ...(repeats && !flag.positional ? ["(repeatable)"] : []),
     ...(deprecated === undefined ? [] : [`(deprecated${deprecated && `: ${deprecated}`})`]),
-    ...note("choices", item.kind === "enum" && item.choices.join(", ")),
+    ...note("choices", item.kind === "enum" && item.choices.map(visible).join(", ")),
     ...note("range", range),
-    ...note("alone", flag.configs.length > 0 && flag.bare),
+    ...note("alone", flag.configs.length > 0 && visible(flag.bare ?? "")),
     ...note("default", !flag.required && defaultText(flag)),
     ...note("env", env.join(", ")),
     ...note("needs", names(flag.requires)),
@@ -192,7 +206,7 @@ function notesOf(flag: FlagDescription): string[] {
 }
 
 function defaultText({ defaults, type, separator }: FlagDescription): string {
-  const texts = defaults.map(({ value }) => (value === null ? "" : valueText(value, separator)));
+  const texts = defaults.map(({ value }) => (value === null ? "" : valueText(value, separator, visible)));
   if (new Set(texts).size > 1)
     return [...new Set(defaults.map(({ config }, i) => `${texts[i] || "none"}${config ? ` (${config})` : ""}`))].join(
       ", ",

@@ -17,6 +17,9 @@ import { rawText } from "../values/raw.js";
 import { toJson } from "../values/to-json.js";
 import { valueText } from "./page.js";
 
+/** A longer value pushes its source to the right, instead of widening the column. */
+const WIDEST_VALUE = 40;
+
 interface Setting {
   readonly field: Field;
   readonly read: Read;
@@ -48,7 +51,11 @@ export function printConfig(reads: readonly Read[], table: Table): string {
     const cells = settings.map(({ field, given, overridden, value }): [string, string] => {
       const json = toJson(value, field.type) ?? given?.raws.map(rawText) ?? null;
       const text =
-        json === null ? "(unset)" : table.isSecret(field) ? "(secret)" : valueText(json, separatorOf(field)) || '""';
+        json === null
+          ? "(unset)"
+          : table.isSecret(field)
+            ? "(secret)"
+            : withoutSecretFlag(valueText(json, separatorOf(field)), table) || '""';
       const place = given?.entry ? placeOf(field, given).replace(/: [^:]*$/, "") : given?.source.name;
       return [escapeControls(text), overridden ? "override" : given ? `${given.source.kind} ${place}` : "default"];
     });
@@ -58,12 +65,14 @@ export function printConfig(reads: readonly Read[], table: Table): string {
       rows.push([name, text, owner ? `${source} of ${escapeControls(owner)}` : source]);
     }
   }
-  const [names = 0, values = 0] = [0, 1].map((column) =>
-    rows.reduce((most, row) => Math.max(most, widthOf(row[column] as string)), 0),
-  );
-  return rows
-    .map(([name, text, source]) => `${pad(name, names)}  ${pad(text, Math.min(values, 40))}  ${source}\n`)
-    .join("");
+  const names = rows.reduce((most, [name]) => Math.max(most, widthOf(name)), 0);
+  const values = rows.reduce((most, [, text]) => Math.max(most, widthOf(text, WIDEST_VALUE)), 0);
+  return rows.map(([name, text, source]) => `${pad(name, names)}  ${pad(text, values)}  ${source}\n`).join("");
+}
+
+/** A value that swallowed a secret flag, as in `--title "bob --token=…"`. Plain prose may mention such a name. */
+function withoutSecretFlag(text: string, table: Table): string {
+  return /=|(?<!\S)-/.test(text) ? table.secretFilter().cut(text, text.length) : text;
 }
 
 export function printConfigJson(reads: readonly Read[], table: Table, cwd: string): string {

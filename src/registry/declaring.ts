@@ -21,7 +21,9 @@ export function declareProgram({ declared, session }: State, spec: ProgramSpec):
 }
 
 export function declareCommand({ declared, session }: State, spec: CommandSpec): void {
-  addCommand(declared.root, spec);
+  session.commands ??= new Set();
+  const { commands } = session;
+  commands.add(addCommand(declared.root, spec, (path) => !commands.has(path)).path);
   declared.table.version++;
   session.dropBinding();
 }

@@ -3,8 +3,8 @@
 import { EarlyExit, UsageError } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import { builtinValue } from "../check/builtins.js";
-import { deprecationsOf, type Warning } from "../check/deprecated.js";
 import { checkAll, checkScopes, type Verdict } from "../check/final.js";
+import { deprecationsOf, type Warning } from "../check/warnings.js";
 import { NONE } from "../model/objects.js";
 import { isActive } from "../model/scope.js";
 import { printConfig, printConfigJson } from "../output/print-config.js";
@@ -29,7 +29,7 @@ function stopOf(state: State, warn: (warnings: readonly Warning[]) => void): Sto
 export function verdictOf({ session, declared }: State, binding: Binding): Verdict {
   checkScopes(declared);
   const { sources, broken } = session.open(binding);
-  if (session.unreadArguments()) return { reads: NONE, issues: broken, unknownKeys: NONE };
+  if (session.unreadArguments()) return { reads: NONE, issues: broken, unknownKeys: NONE, warnings: NONE };
   const reads: Read[] = [];
   for (const config of declared.table.configs) {
     const seen = session.reads.get(config);
@@ -41,11 +41,12 @@ export function verdictOf({ session, declared }: State, binding: Binding): Verdi
 
 /** The error or the printed config that the verdict leads to. With neither, the run goes on after its warnings. */
 export function stopFor(
-  { reads, issues, unknownKeys }: Verdict,
+  { reads, issues, unknownKeys, warnings }: Verdict,
   { session, declared: { table } }: State,
   binding: Binding,
   warn: (warnings: readonly Warning[]) => void,
 ): Stop | undefined {
+  warn(warnings);
   const format = builtinValue(table.builtins.printConfig, table, binding);
   // The global settings can be shown without a command.
   const found = format ? issues.filter(({ code }) => code !== "missing-command") : issues;

@@ -5,7 +5,7 @@ import { EarlyExit } from "../api/errors.js";
 import type { HelpOptions } from "../api/specs.js";
 import type { Binding } from "../argv/bind.js";
 import { mayRequest, type Request, requestOf } from "../check/builtins.js";
-import type { Warning } from "../check/deprecated.js";
+import type { Warning } from "../check/warnings.js";
 import { answerQuery } from "../output/completion/answer.js";
 import { completionScript } from "../output/completion/scripts.js";
 import { describeAll } from "../output/describe.js";

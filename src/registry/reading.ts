@@ -3,7 +3,7 @@
 import type { Config } from "../api/config.js";
 import { UsageError } from "../api/errors.js";
 import { mayRequest } from "../check/builtins.js";
-import { deprecationsOf } from "../check/deprecated.js";
+import { deprecationsOf } from "../check/warnings.js";
 import type { Declaration } from "../model/field.js";
 import { append, isPlain, type Plain } from "../model/objects.js";
 import { invalid } from "../model/options.js";

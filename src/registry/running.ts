@@ -56,9 +56,10 @@ function nextToLoad({ session, declared }: State): Command | undefined {
   const binding = session.exactBinding();
   const { named, command, swallowed } = binding.route;
   const request = requestOf(declared.table, binding);
-  // The help of a group loads none of its commands, not even the default one.
-  const chosen = request?.reason === "help" ? named : command;
+
   if (request?.reason === "version" && !named.path) return undefined;
+  // Help shows the default command's flags too, and what the named one's module declares.
+  const chosen = request?.reason === "help" && isUnloaded(named) ? named : command;
   if (isUnloaded(chosen)) return chosen;
   // In `app --verbose serve`, serve's module may be the one that declares the switch.
   return swallowed && isUnloaded(swallowed) && !request && !declared.program.allowUnknown ? swallowed : undefined;

@@ -10,10 +10,10 @@ import type { Claim } from "../model/flag.js";
 import { NONE, type Plain } from "../model/objects.js";
 import { mergeOverrides } from "../resolve/overrides.js";
 import { isStillRight, type Read, readValues } from "../resolve/read.js";
-import { ConfigFiles } from "../sources/config-files.js";
+import { ConfigFiles, withoutSecretInPath } from "../sources/config-files.js";
 import { builtinGiven } from "../sources/from-argv.js";
 import type { Sources } from "../sources/gather.js";
-import { type Expanded, expandResponseFiles } from "../sources/response.js";
+import { type Expanded, expandResponseFiles, secretInLine } from "../sources/response.js";
 import { Variables } from "../sources/variables.js";
 import type { Inputs } from "./host.js";
 
@@ -26,6 +26,8 @@ interface Opened {
 export class Session {
   readonly reads = new Map<Declaration, Read>();
   overrides?: Map<Declaration, Plain[]>;
+  /** The commands that were declared in this session. One from before a `reset` may be declared again. */
+  commands?: Set<string>;
   /** The topics of the warnings that were given. */
   warned?: Set<string>;
   private readonly variables: Variables;
@@ -68,9 +70,10 @@ export class Session {
     this.expanded = undefined;
   }
 
-  /** Why a response file could not be read. Without it, nobody knows what the command line says. */
+  /** Why a response file cannot be used. Without it, nobody knows what the command line says. */
   unreadArguments(): Issue | undefined {
-    return this.expanded?.issue;
+    const { issue, crowded } = this.expanded ?? {};
+    return issue ?? (crowded && secretInLine(crowded, this.declared.table));
   }
 
   open(binding: Binding): Opened {
@@ -83,7 +86,9 @@ export class Session {
     const issue = this.unreadArguments() ?? named?.issue;
     this.opened = {
       sources: { table, binding, envPrefix: program.envPrefix, variables: this.variables, files },
-      broken: issue ? [issue] : files.flatMap((file) => file.issue ?? []),
+      broken: issue
+        ? [issue]
+        : files.flatMap((file) => (file.issue ? withoutSecretInPath(file, file.issue, table) : [])),
     };
     return this.opened;
   }

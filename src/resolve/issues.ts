@@ -1,31 +1,34 @@
 // The words for a value that is wrong or missing.
 
 import { type Issue, MOST_SHOWN } from "../api/errors.js";
+import { flagAfterDashes } from "../argv/bind.js";
 import type { Use } from "../argv/scan.js";
-import { type Declaration, type Field, labelOf, type Problem } from "../model/field.js";
+import { type Declaration, type Field, isScalar, labelOf, type Problem } from "../model/field.js";
 import { commonChoices, type Flag } from "../model/flag.js";
-import { isPlain, type Plain } from "../model/objects.js";
+import type { Plain } from "../model/objects.js";
 import type { Sources } from "../sources/gather.js";
 import { type Given, placeOf } from "../sources/given.js";
 import { envNamesOf } from "../sources/variables.js";
 import { echo, escapeControls, quote } from "../text/echo.js";
-import { flagName } from "../text/flag-name.js";
 import { closest, didYouMean } from "../text/suggest.js";
 import { expectedOf, oneOf, typeAt } from "../values/expected.js";
 import { Mismatch } from "../values/mismatch.js";
 import { rawText } from "../values/raw.js";
+import { redactor, textsIn } from "./redact.js";
 
-/** Every piece of text in a value, and in the raw text that it came from. */
-function textsIn(value: unknown): string[] {
-  if (Array.isArray(value) || value instanceof Set) return [...value].flatMap(textsIn);
-  if (value instanceof Mismatch) return [rawText(value.raw)];
-  if (isPlain(value)) return Object.values(value).flatMap(textsIn);
-  return value === undefined || value === null || typeof value === "symbol" || typeof value === "boolean"
-    ? []
-    : [String(value)];
+interface Complaint {
+  readonly expected: string;
+  /** The part of the input that is wrong. */
+  readonly text: string | undefined;
+  readonly authored?: string;
+  /** The record's key that the text was given for. */
+  readonly key?: string;
+  readonly choices?: readonly string[];
 }
 
 export class Wording {
+  private redactText?: (message: string) => string;
+  private unknownUses?: readonly Use[];
   constructor(
     private readonly config: Declaration,
     private readonly given: readonly (Given | undefined)[],
@@ -49,15 +52,14 @@ export class Wording {
     return issues.concat(problems.filter(({ field }) => field === undefined).map((problem) => this.problem(problem)));
   }
 
-  private mismatch(index: number, { raw, type, expected }: Mismatch): Issue {
+  private mismatch(index: number, { raw, type, expected, key }: Mismatch): Issue {
     const text = rawText(raw);
     const choices = type.kind === "enum" ? (this.choices(index) ?? [...type.choices.keys()]) : undefined;
-    const authored = "item" in type || "items" in type ? undefined : type.explain?.(text);
-    if (!choices) return this.invalid(index, expected, text, authored);
-    return this.invalid(index, oneOf(choices), text, authored, didYouMean(text, choices));
+    const authored = isScalar(type) ? type.explain?.(text) : undefined;
+    return this.invalid(index, { expected: choices ? oneOf(choices) : expected, text, authored, key, choices });
   }
 
-  private problem({ field: index, missing, path = [], message, expected }: Problem): Issue {
+  private problem({ field: index, missing, path = [], inKey, message, expected }: Problem): Issue {
     if (index === undefined) {
       const text =
         message === undefined
@@ -67,8 +69,16 @@ export class Wording {
     }
     if (missing) return this.missing(index);
     const field = this.config.fields[index] as Field;
+    const key = field.type.kind === "record" && path.length ? String(path[0]) : undefined;
+    if (inKey)
+      return this.invalid(index, {
+        expected: `${expected} as the key`,
+        text: key,
+        authored: message,
+        key: message && key,
+      });
     let part = this.inputs[index];
-    for (const key of path) part = (part as Plain | undefined)?.[key as string];
+    for (const step of path) part = (part as Plain | undefined)?.[step as string];
     const whole = this.given[index]?.raws
       .slice(field.type.kind === "list" ? 0 : -1)
       .map(rawText)
@@ -76,9 +86,13 @@ export class Wording {
     const text =
       (path.length && typeof part !== "object" && textsIn(part)[0]) ||
       (field.type.kind === "count" ? String(part) : whole);
-    const named = field.type.kind === "record" && path.length && !expected && !this.isSecret(index);
-    const wanted = expected ?? expectedOf(typeAt(field.type, path));
-    return this.invalid(index, named ? `${wanted} for ${quote(String(path[0]))}` : wanted, text, message);
+    const type = typeAt(field.type, path);
+    return this.invalid(index, {
+      expected: type.wants?.(part) ?? expected ?? expectedOf(type),
+      text,
+      authored: message,
+      key,
+    });
   }
 
   private missing(index: number): Issue {
@@ -96,10 +110,13 @@ export class Wording {
 
   /** An early read reports no unknown flags, so this names one that is the likely cause. */
   private whyMissing(field: Field): string {
-    const { table } = this.sources;
+    const { table, binding } = this.sources;
     const { positional, short } = field.meta;
-    const unknown = this.sources.binding.order.filter((use) => !table.find(use.spelling, use.scope));
-    const nameOf = (use: Use): string => flagName(use.spelling, table.secrets);
+    if (flagAfterDashes(binding, table)?.field.name === field.name)
+      return ": it comes after --, which ends the flags; remove the --";
+    this.unknownUses ??= binding.order.filter((use) => !table.find(use.spelling, use.scope));
+    const unknown = this.unknownUses;
+    const nameOf = (use: Use): string => table.secretFilter().flagName(use.spelling);
     const taker = positional && unknown.find((use) => use.next !== undefined);
     if (taker)
       return `: the unknown flag ${nameOf(taker)} took the word after it as its value; if that word is ${labelOf(field)}, put -- before it`;
@@ -111,14 +128,22 @@ export class Wording {
     return authored ? `: ${this.redact(authored)}` : "";
   }
 
-  private invalid(index: number, expected: string, text: string | undefined, authored?: string, hint = ""): Issue {
+  private invalid(index: number, { text, authored, key, choices, ...complaint }: Complaint): Issue {
     const field = this.config.fields[index] as Field;
     const given = this.given[index];
-    const value = text === undefined || this.isSecret(index) ? undefined : echo(text);
-    const got = value === undefined ? "" : `, got "${value}"${hint}`;
+    const secrets = this.sources.table.secretFilter();
+    const hidden = this.isSecret(index);
+    const value = text === undefined || hidden ? undefined : echo(secrets.cut(text));
+    const owner = key === undefined || hidden ? "" : ` for ${quote(secrets.cut(key))}`;
+    const expected = complaint.expected + owner;
+    const got = value === undefined ? "" : `, got "${value}"${choices ? didYouMean(value, choices) : ""}`;
+    const problem =
+      authored === undefined
+        ? `expected ${escapeControls(expected)}${got}`
+        : this.redact(authored) + (owner && ` (${owner.trim()})`);
     return {
       code: "invalid-value",
-      message: `${placeOf(field, given)}: ${authored === undefined ? `expected ${escapeControls(expected)}${got}` : this.redact(authored)}`,
+      message: `${placeOf(field, given)}: ${problem}`,
       flag: labelOf(field),
       ...(value === undefined ? {} : { value }),
       ...(authored === undefined ? { expected } : {}),
@@ -140,27 +165,22 @@ export class Wording {
   private isSecret(index: number): boolean {
     const { table } = this.sources;
     if (table.isSecret(this.config.fields[index] as Field)) return true;
-    const places = new Set(this.given[index]?.uses?.map((use) => use.index - 1));
-    return this.sources.binding.order.some((use) => {
-      const claim = places.has(use.index) && use.attached === undefined && table.find(use.spelling, use.scope);
-      return !!claim && claim.flag.takes === "value" && table.isSecret(claim.field);
+    return !!this.given[index]?.uses?.some(({ follows }) => {
+      const claim = follows && table.find(follows.spelling, follows.scope);
+      return claim?.flag.takes === "value" && table.isSecret(claim.field);
     });
   }
 
-  /** An author's message may quote any field of the config, also in another case or as JSON. */
+  /** An author's message may quote any field of the config. */
   private redact(message: string): string {
-    const secrets = this.config.fields.flatMap((field, i) =>
-      this.isSecret(i) ? textsIn([this.given[i]?.raws.map(rawText), this.inputs[i] ?? field.fallback()]) : [],
+    const filter = this.sources.table.secretFilter();
+    this.redactText ??= redactor(
+      this.config.fields.flatMap((field, i) => {
+        const texts = textsIn([this.given[i]?.raws, this.inputs[i]]);
+        if (!this.isSecret(i)) return texts.map((text) => filter.tailOf(text));
+        return this.given[i] ? texts : textsIn(field.fallback());
+      }),
     );
-    const forms = secrets.flatMap((text) => [
-      text,
-      text.trim(),
-      text.toLowerCase(),
-      text.toUpperCase(),
-      JSON.stringify(text).slice(1, -1),
-    ]);
-    let text = message;
-    for (const form of forms.filter(Boolean).sort((a, b) => b.length - a.length)) text = text.replaceAll(form, "***");
-    return echo(text, 500);
+    return this.redactText(message);
   }
 }

@@ -1,6 +1,9 @@
 // Decides which config files a run has.
 
+import type { Issue } from "../api/errors.js";
 import type { ConfigFileOptions } from "../api/specs.js";
+import type { Table } from "../declare/table.js";
+import { echoPath } from "../text/echo.js";
 import { type ConfigFile, loadConfigFile, searchFor } from "./config-file.js";
 import type { Given } from "./given.js";
 
@@ -22,4 +25,15 @@ export class ConfigFiles {
       return file;
     });
   }
+}
+
+/** In `--config "a.json --token=…"`, the path that cannot be read holds a secret. */
+export function withoutSecretInPath({ path }: ConfigFile, issue: Issue, table: Table): Issue {
+  const name = table.secretFilter().cut(path);
+  if (name === path) return issue;
+  return {
+    ...issue,
+    message: echoPath(name) + issue.message.slice(echoPath(path).length),
+    source: { kind: "file", name },
+  };
 }

@@ -2,6 +2,7 @@
 import { visit } from "jsonc-parser";
 import { isPlain } from "../model/objects.js";
 import { type Members, Numeral, type Raw } from "../values/raw.js";
+import { parserFault } from "./parser-fault.js";
 import { FileFault } from "./text-file.js";
 
 const DEEPEST = 64;
@@ -95,20 +96,7 @@ export function parseWith(parser: (text: string) => unknown, text: string): Raw 
   try {
     parsed = parser(text);
   } catch (error) {
-    throw parserFault(String((error as Error | undefined)?.message ?? error), text);
+    throw parserFault(error, text);
   }
   return toRaw(parsed, 0);
-}
-
-/** Parsers quote their input. This keeps only the opening words of the message, and none that the file has. */
-function parserFault(message: string, text: string): FileFault {
-  const line = /\bline (\d+)|\((\d+):\d+\)/.exec(message);
-  const opening = /^(?:[a-z()-]+,?(?: |$|(?=[:\n])))*/i.exec(message.slice(0, 200))?.[0] ?? "";
-  const words = opening
-    .replace(/ (at|on|in) line $/, "")
-    .replace(/[a-z]{4,}/gi, (word) => (text.includes(word) ? "…" : word));
-  return new FileFault(
-    `cannot be parsed${words && `: ${words.trim()}`}`,
-    line ? Number(line[1] ?? line[2]) : undefined,
-  );
 }

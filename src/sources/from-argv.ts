@@ -7,7 +7,7 @@ import type { Table } from "../declare/table.js";
 import { type Field, isMany, labelOf } from "../model/field.js";
 import type { Claim, Flag } from "../model/flag.js";
 import { NONE } from "../model/objects.js";
-import { echo } from "../text/echo.js";
+import { pasteable } from "../text/echo.js";
 import type { Raw } from "../values/raw.js";
 import type { Given } from "./given.js";
 
@@ -61,11 +61,20 @@ function negatedValue({ long }: Field, { spelling }: Use): Issue {
 function missingValue(field: Field, use: Use, next: string | undefined, table: Table): Issue {
   let message = `${use.spelling} needs a value`;
   if (next !== undefined && next !== "--" && !isValue(next)) {
-    // What follows `=` or a short's letter may be the secret of another flag.
-    const shown = next[1] === "-" ? next.replace(/=.*/s, "=…") : next.length > 2 ? `${next.slice(0, 2)}…` : next;
+    const shown = table.secretFilter().cut(withoutValues(next, use.scope, table));
     message += table.isSecret(field)
       ? `; attach one that starts with a dash: ${field.long}=-…`
-      : `; if ${echo(shown)} is the value, type ${field.long}=${echo(shown)}`;
+      : `; if ${pasteable(shown)} is the value, type ${field.long}=${pasteable(shown)}`;
   }
   return { code: "missing-value", message, flag: field.long, source: { kind: "argv", name: field.long } };
+}
+
+/** An argument made of flags, up to the first thing that may be an unknown flag's value, and so a secret. */
+function withoutValues(arg: string, scope: string, table: Table): string {
+  const [, names = "", rest = ""] = /^((?:\s*(?:--[^\s=]*|-\S(?!\S)))*)(.*)/s.exec(arg.slice(0, 200)) ?? [];
+  if (!rest.trim()) return arg;
+  if (rest[0] === "=") return `${names}=…`;
+  const letter = /^\s*-\S/.exec(rest)?.[0] ?? "";
+  const isOurs = !names && [...rest.slice(1)].every((each) => table.find(`-${each}`, scope)?.flag.takes === "nothing");
+  return isOurs ? arg : `${names}${letter}…`;
 }

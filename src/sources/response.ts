@@ -12,6 +12,29 @@ const MOST_FILES = 10_000;
 export interface Expanded {
   readonly args: readonly string[];
   readonly issue?: Issue;
+  /** The lines that look like several arguments. */
+  readonly crowded?: readonly Line[];
+}
+
+interface Line {
+  readonly text: string;
+  readonly path: string;
+  readonly number: number;
+}
+
+/** A line is one argument, so a secret flag further on in it would become part of another value, and be shown. */
+export function secretInLine(crowded: readonly Line[], table: Table): Issue | undefined {
+  const isSecretFlag = (word: string): boolean =>
+    word[0] === "-" &&
+    table
+      .claimsOn(word[1] === "-" ? (word.split("=", 1)[0] as string) : word.slice(0, 2))
+      .some(({ field }) => table.isSecret(field));
+  const line = table.secrets.size
+    ? crowded.find(({ text }) => text.split(/\s+/).slice(1).some(isSecretFlag))
+    : undefined;
+  if (!line) return undefined;
+  const problem = "a secret flag does not start its line; a response file has one argument a line, with no indent";
+  return { ...fileIssue(`@${line.path}`, new FileFault(problem, line.number)), code: "invalid-value" };
 }
 
 /** Whether what follows this flag must stay out of messages. */
@@ -22,6 +45,7 @@ function mayTakeSecret(arg: string, table: Table): boolean {
 
 export function expandResponseFiles(argv: readonly string[], cwd: string, table: Table): Expanded {
   const args: string[] = [];
+  const crowded: Line[] = [];
   let issue: Issue | undefined;
   let ended = false;
   let size = 0;
@@ -43,14 +67,20 @@ export function expandResponseFiles(argv: readonly string[], cwd: string, table:
       size += text.length;
       if (size > MOST_BYTES || ++files > MOST_FILES)
         throw limit("add up to more than the limit of 16 MiB or 10,000 files");
+      const lines = text.split("\n");
+      for (const [i, line] of lines.entries())
+        if (/^[-\s]/.test(line) && /\s-/.test(line)) crowded.push({ text: line, path, number: i + 1 });
       expand(
-        text.split("\n").filter((line) => line.trim() !== ""),
+        lines.filter((line) => line.trim() !== ""),
         depth + 1,
       );
     } catch (fault) {
       const before = args.at(-1) ?? "";
       const afterFlag = before[0] === "-" && !before.includes("=");
-      const found = fileIssue(afterFlag && mayTakeSecret(before, table) ? "@…" : `@${path}`, fault);
+      const found = fileIssue(
+        afterFlag && mayTakeSecret(before, table) ? "@…" : `@${table.secretFilter().cut(path)}`,
+        fault,
+      );
       issue = afterFlag
         ? { ...found, message: `${found.message} (attach a value that starts with @ to its flag with =)` }
         : found;
@@ -58,5 +88,5 @@ export function expandResponseFiles(argv: readonly string[], cwd: string, table:
   }
 
   expand(argv, 0);
-  return { args, issue };
+  return { args, issue, crowded };
 }

@@ -80,7 +80,7 @@ function decode(bytes: Buffer): string {
   return text.replace(/^\ufeff+/, "");
 }
 
-function lineAt(text: string, offset: number): number {
+export function lineAt(text: string, offset: number): number {
   let line = 1;
   for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
   return line;

@@ -32,6 +32,17 @@ export class Variables {
     return undefined;
   }
 
+  /** Whether this variable, or with no name any, has changed since it was read. */
+  hasChanged(name?: string): boolean {
+    if (!this.seen) return false;
+    if (name === undefined) return [...this.seen.keys()].some((each) => this.hasChanged(each));
+    return this.seen.has(name) && this.seen.get(name) !== this.current(name);
+  }
+
+  readAfresh(): Variables {
+    return new Variables(this.env);
+  }
+
   private current(name: string): string | undefined {
     const text = this.env()[name];
     return typeof text === "string" && text ? text : undefined;

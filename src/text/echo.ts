@@ -23,3 +23,9 @@ export function quote(text: string): string {
 export function echoPath(path: string): string {
   return escapeControls(path.length > 200 ? `…${path.slice(-200)}` : path);
 }
+
+/** Text for the user to type, quoted if a shell would split or expand it. */
+export function pasteable(text: string): string {
+  const shown = echo(text);
+  return /^[\p{L}\p{N}_@%+=:,./…-]*$/u.test(shown) ? shown : `'${shown.replaceAll("'", "'\\''")}'`;
+}

@@ -1,5 +1,7 @@
 // Measures and wraps text by the columns that it takes on a terminal.
+
 import { eastAsianWidth } from "get-east-asian-width";
+import { splitStyles, withoutStyles } from "./styles.js";
 
 let segmenter: Intl.Segmenter | undefined;
 
@@ -7,10 +9,21 @@ function isAscii(text: string): boolean {
   return /^[ -~]*$/.test(text);
 }
 
-function graphemes(text: string): string[] {
-  if (isAscii(text)) return [...text];
+/** Node's segmenter copies its whole input for each segment, so a long text goes in piece by piece. */
+function* graphemes(text: string): Generator<string> {
   segmenter ??= new Intl.Segmenter();
-  return Array.from(segmenter.segment(text), ({ segment }) => segment);
+  let held = "";
+  for (let at = 0; at < text.length; at += 256) {
+    const found = Array.from(segmenter.segment(held + text.slice(at, at + 256)), ({ segment }) => segment);
+    // The last two may be parts of one that goes on in the next piece.
+    held = at + 256 < text.length ? found.splice(-2).join("") : "";
+    yield* found;
+  }
+}
+
+/** What a word can be broken into. */
+function atomsOf(word: string): string[] {
+  return splitStyles(word).flatMap((part, i) => (i % 2 ? part : [...graphemes(part)]));
 }
 
 function graphemeWidth(grapheme: string): number {
@@ -19,29 +32,40 @@ function graphemeWidth(grapheme: string): number {
   return eastAsianWidth(grapheme.codePointAt(0) as number);
 }
 
-export function widthOf(text: string): number {
-  return isAscii(text) ? text.length : graphemes(text).reduce((sum, grapheme) => sum + graphemeWidth(grapheme), 0);
+/** Measuring stops at `most`. */
+export function widthOf(text: string, most = Number.POSITIVE_INFINITY): number {
+  const plain = withoutStyles(text);
+  if (isAscii(plain)) return Math.min(plain.length, most);
+  let width = 0;
+  for (const grapheme of graphemes(plain)) {
+    width += graphemeWidth(grapheme);
+    if (width >= most) return most;
+  }
+  return width;
 }
 
 export function pad(text: string, width: number): string {
-  return text + " ".repeat(Math.max(0, width - widthOf(text)));
+  return text + " ".repeat(width - widthOf(text, width));
 }
 
 export interface Piece {
   readonly text: string;
+  /** What stands between it and the piece before, unless the line breaks there. One space unless set. */
+  readonly gap?: string;
   readonly paint?: (text: string) => string;
 }
 
-/** Joins the pieces with spaces. A piece is broken only if no line could hold it: at spaces, or else anywhere. */
+/** Joins the pieces into lines. A piece is broken only if no line could hold it: at spaces, or else anywhere. */
 export function wrap(pieces: readonly Piece[], width: number): string[] {
   const lines: string[] = [];
   let line = "";
   let used = 0;
   function add(text: string, paint: Piece["paint"], gap: string): void {
     const size = widthOf(text);
-    const parts = size <= width ? [] : text.includes(" ") ? text.split(" ") : graphemes(text);
+    const spaced = text.includes(" ");
+    const parts = size <= width ? [] : spaced ? text.split(" ") : atomsOf(text);
     if (parts.length > 1) {
-      for (const [i, part] of parts.entries()) add(part, paint, i === 0 ? gap : text.includes(" ") ? " " : "");
+      for (const [i, part] of parts.entries()) add(part, paint, i === 0 ? gap : spaced ? " " : "");
       return;
     }
     if (used && used + gap.length + size > width) {
@@ -51,6 +75,6 @@ export function wrap(pieces: readonly Piece[], width: number): string[] {
     line += (used ? gap : "") + (paint?.(text) ?? text);
     used += (used ? gap.length : 0) + size;
   }
-  for (const { text, paint } of pieces) if (text) add(text, paint, " ");
+  for (const { text, paint, gap = " " } of pieces) if (text) add(text, paint, gap);
   return [...lines, line];
 }

@@ -1,8 +1,9 @@
+import { join } from "node:path";
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
 import { toJsonSchema, toMan, toMarkdown } from "zargs-ts/docs";
 import * as z from "zod";
-import { app, exec } from "../support.js";
+import { app, exec, ROOT } from "../support.js";
 import { available } from "../terminal.js";
 
 const TRICKY = '.SH not a request\n\'br C:\\temp\\fB "q" a|b <i>*x*</i> `c` é 日本 😀';
@@ -52,6 +53,20 @@ describe("toMarkdown", () => {
     expect(text).toContain('C:\\\\temp\\\\fB "q" a\\|b \\<i\\>\\*x\\*\\</i\\> \\`c\\`');
     expect(text).toContain("````text\n");
   });
+});
+
+test.skipIf(!available("cmark-gfm"))("GitHub's renderer links a URL in toMarkdown's text, and just the URL", () => {
+  const help = "See https://example.com/a_b_?x=1&y=~2#top, (https://example.com/A_(b)) or www.example.com/a_*b*.";
+  const input = toMarkdown(
+    app({ defaults: { api: "https://example.com/v1" }, meta: { api: { help: `\x1b[1m${help}\x1b[0m` } } }).describe(),
+  );
+  const { stdout } = exec("cmark-gfm", ["-e", "autolink", "-e", "table"], { input });
+  expect([...stdout.matchAll(/href="(.*?)"/g)].map(([, url]) => url)).toEqual([
+    "https://example.com/a_b_?x=1&amp;y=~2#top",
+    "https://example.com/A_(b)",
+    "https://example.com/v1",
+  ]);
+  expect(stdout.replace(/<.*?>/g, "").replaceAll("&amp;", "&")).toContain(`${help} [default: https://example.com/v1]`);
 });
 
 describe.skipIf(!available("mandoc"))("toMan", () => {
@@ -162,6 +177,42 @@ describe("toJsonSchema", () => {
       files: { "c.json": JSON.stringify(content) },
     }).safeParse();
     expect([success, validate(content)]).toEqual([accepted, accepted]);
+  });
+
+  test("accepts every file that the library accepts", () => {
+    const scalars = [
+      z.stringbool(),
+      z.stringbool({ truthy: ["Sí", "2"] }),
+      z.int().catch(0),
+      z.boolean(),
+      z.literal([1, "a"]),
+      z.bigint(),
+      z.preprocess(Number, z.int()),
+    ];
+    const holders = [
+      (s) => s,
+      z.array,
+      (s) => z.tuple([], s),
+      (s) => z.tuple([s]),
+      (s) => z.record(z.string(), s),
+      (s) => z.preprocess((v) => (v.split ? v.split("+") : v), z.array(s)),
+    ];
+    const simple = ["y", "DISABLED", "sí", "a", "1", "1,1", "y, n", "a+a", "k=y", "", 0, 1, 2, 1.5, true, null];
+    const contents = [...simple, [], {}, ...simple.flatMap((each) => [[each], { k: each }, [{ k: each }]])];
+    let accepted = 0;
+    for (const x of scalars.flatMap((scalar) => holders.map((hold) => hold(scalar).optional()))) {
+      let content = null;
+      const options = { program: { configFile: { parsers: { ".json": () => ({ x: content }) } } } };
+      const { describe, reset, safeParse } = app({ schema: z.object({ x }) }, "", options);
+      const check = new Ajv({ strict: true, strictTuples: false }).compile(toJsonSchema(describe()));
+      for (content of contents) {
+        reset({ argv: ["--config", join(ROOT, "package.json")] });
+        if (!safeParse().success) continue;
+        accepted++;
+        expect(check({ x: content }), JSON.stringify([describe().flags[0].type, content])).toBe(true);
+      }
+    }
+    expect(accepted).toBeGreaterThan(500);
   });
 
   test("gives an editor the keys, their help and their defaults, but no secret", () => {

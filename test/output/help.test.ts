@@ -101,3 +101,54 @@ test("describe() is JSON-safe, and names the configs of each flag", () => {
   ]);
   expect([flag("debug").hidden, flag("big").type.max, flag("help").configs]).toEqual([true, "5", []]);
 });
+
+test("an author's line breaks, indentation and inner spaces stay, and a list of commands has first paragraphs", () => {
+  const description = "Modes:\n  fast    skips checks\n  slow    does them all, one after the other\n\nThe end.";
+  const commands = [{ name: "go", description: "Goes\nfar.\n\nAt length." }];
+  const { help } = app(field(z.string(), { help: "One of:\n  a   first" }), "", { program: { description }, commands });
+  expect(help()).toContain(`\n${description}\n`);
+  expect(help({ width: 30 })).toContain("  slow    does them all, one\n  after the other\n");
+  expect(help()).toMatch(/--x <text> +One of:\n {25}a {3}first/);
+  expect(help()).toMatch(/go +Goes\n +far\.\n\n(?!.*At length)/s);
+  expect(failure([], "go -h", { commands }).text).toContain("Goes\nfar.\n\nAt length.");
+});
+
+test("an author's colour codes stay on a colour terminal, and are stripped elsewhere", () => {
+  const paint = (text) => `\x1b[31m${text}\x1b[39m`;
+  const make = (style) =>
+    app(
+      {
+        name: style("net"),
+        defaults: { a: 1 },
+        meta: { a: { help: `${style("red ".repeat(30) + "x".repeat(70))} end` } },
+      },
+      "",
+      {
+        program: { description: style("About"), examples: [style("app -a")] },
+      },
+    );
+  expect(make(paint).help()).toBe(make(String).help());
+  expect(make(paint).help({ color: true })).toContain(paint("About"));
+  expect(
+    make(paint)
+      .help({ color: true })
+      .replace(/\p{Cc}\[\d+m/gu, "")
+      .replace(/ +/g, " "),
+  ).toBe(make(String).help().replace(/ +/g, " "));
+});
+
+test("a letter does not seem to mean --no-x, and a default that would be lost is quoted", () => {
+  const text = app({ defaults: { x: true, comma: ",", space: " ", dot: "." }, meta: { x: { short: "n" } } }).help();
+  expect(text).toContain("-n, --x / --no-x ");
+  expect(text.match(/\[default: .*\]/g)).toEqual([
+    "[default: true]",
+    '[default: ","]',
+    '[default: " "]',
+    "[default: .]",
+  ]);
+});
+
+test.each(["General", "Options"])("a config called %s shares that heading", (name) => {
+  const text = app([{ name, defaults: { a: 1 } }, { defaults: { b: 1 } }]).help();
+  expect(text.match(/^\w+:$|--\w+/gm).sort()).toEqual(["--a", "--b", "--help", "General:", "Options:"]);
+});

@@ -75,3 +75,11 @@ test("a printed path still means the same file from another folder", () => {
   const files = { "sub/c.json": safeParse().error.text };
   expect(values(spec, "--config sub/c.json", { program, files }).out).toBe(join(cwd, "a.txt"));
 });
+
+test("a very long value with an accent is printed whole, and does not widen the column", () => {
+  const paths = Array.from({ length: 5000 }, (_, i) => `dossier/é${i}.txt`);
+  const { text } = failure({ defaults: { paths: [], n: 1 } }, ["--print-config", `--paths=${paths}`], {
+    program: { printConfig: true },
+  });
+  expect(text).toBe(`paths  ${paths}  argv --paths\nn      ${"1".padEnd(40)}  default\n`);
+});

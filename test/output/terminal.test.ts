@@ -26,6 +26,7 @@ describe.skipIf(!available("tmux"))("on a terminal", () => {
   test.each([
     [60, {}, true],
     [120, { NO_COLOR: "1" }, false],
+    [80, { NODE_DISABLE_COLORS: "1" }, false],
   ])("help fills %i columns, with %j", async (columns, env, colored) => {
     const terminal = openTerminal(
       ["sh", "-c", '"$0" examples/nbody-cli --help; echo end.; sleep 60', process.execPath],

@@ -187,8 +187,9 @@ else console.log(await run());`,
     expect(start("db migrate --to 2").stdout).toBe('loaded migrate\n{"to":2,"dry":false}\n');
   });
 
-  test("the top-level help imports none, and a command's help only that one", () => {
-    expect(start("--help").stdout).toMatch(/^Usage/);
+  test("help imports only the command whose flags it shows, which may be the default one", () => {
+    expect(start("--help").stdout).toMatch(/^loaded serve\nUsage.*--port/s);
+    expect(start("db --help").stdout).toMatch(/^Usage/);
     expect(start("help db migrate").stdout).toMatch(/^loaded migrate\nUsage.*--dry/s);
   });
 
@@ -223,5 +224,33 @@ else console.log(await run());`,
       "code",
       "invalid-definition",
     );
+  });
+});
+
+test("after reset(), a command may be declared again, and replaces the old one", async () => {
+  const { defineCommand, reset, run } = app([], "", {
+    commands: [{ name: "a", aliases: ["old"], default: true }, "a b", "c"],
+  });
+  const again = { name: "a", aliases: ["new"], run: () => "replaced" };
+  expect(caught(() => defineCommand(again)).message).toContain("declared twice");
+  reset({ argv: ["new"] });
+  defineCommand(again);
+  expect(await run()).toBe("replaced");
+  expect(caught(() => defineCommand(again)).message).toContain("declared twice");
+  const outcome = (...argv) =>
+    Promise.resolve(reset({ argv }))
+      .then(run)
+      .catch((error) => error.issues[0].code);
+  expect([await outcome("old"), await outcome(), await outcome("a", "b")]).toEqual([
+    "unknown-command",
+    "missing-command",
+    "a b",
+  ]);
+});
+
+test.each(["add <file>", "add [file]"])("the name %s points to positional", (name) => {
+  expect(caught(() => app([], "", { commands: [name] }))).toMatchObject({
+    code: "invalid-definition",
+    message: expect.stringContaining("positional"),
   });
 });

@@ -143,3 +143,39 @@ test("errors and help work where eval is switched off", () => {
     "did you mean --volume?",
   );
 });
+
+test.each([
+  ["a packaged app", "", "1\n"],
+  ["one under process.defaultApp", "process.defaultApp = true;", "2\n"],
+  ["one run as Node", 'process.env.ELECTRON_RUN_AS_NODE = "1";', "2\n"],
+])("Electron: %s", (_, setUp, expected) => {
+  const source = `import { defineConfig, parse } from "zargs-ts";
+process.versions.electron = "33.0.0"; ${setUp}
+process.argv = ["/opt/app", "-v", "-v"];
+console.log(3 - parse(defineConfig({ defaults: { v: 0 }, meta: { v: { short: "v", count: true } } })).v);`;
+  expect(script(source).stdout).toBe(expected);
+});
+
+test("Electron: a worker's argv has a script entry", () => {
+  const source = `import { isMainThread, Worker } from "node:worker_threads";
+import { defineConfig, parse } from "zargs-ts";
+process.versions.electron = "33.0.0";
+if (isMainThread) new Worker(new URL(import.meta.url), { argv: ["--n=2"] });
+else console.log(parse(defineConfig({ defaults: { n: 0 } })).n);`;
+  expect(script(source).stdout).toBe("2\n");
+});
+
+test("--config=~/file is in the home folder", () => {
+  const source = GAME.replace("version:", "configFile: true, version:");
+  expect(script(source, "--config=~/c.json", { env: { HOME: project({ "c.json": '{"volume":3}' }) } }).stdout).toBe(
+    "3\n",
+  );
+});
+
+test.each(["", "1", "3", "true", "0", "no", "off", "4"])("FORCE_COLOR=%s means what it does to Node", (FORCE_COLOR) => {
+  const env = { FORCE_COLOR };
+  const nodes = node(["-p", 'require("tty").WriteStream.prototype.getColorDepth() > 1'], { env }).stdout.includes(
+    "true",
+  );
+  expect(script(GAME, "-h", { env }).stdout.includes("\x1b[")).toBe(nodes);
+});

@@ -60,6 +60,17 @@ function checkApp(title, cwd, command, ...first) {
   console.log(`ok  ${title}`);
 }
 
+function checkWithoutPermissions(title, cwd, deno) {
+  writeFileSync(
+    join(cwd, "bare.mjs"),
+    'import * as z from "zargs-ts"; z.parse(z.defineConfig({ defaults: { port: 1 } }));',
+  );
+  assert.match(sh(cwd, deno, "run", "bare.mjs", "--help"), /--port <number>/);
+  const { status, stderr } = spawnSync(deno, ["run", "bare.mjs", "--prot"], { cwd, env, encoding: "utf8" });
+  assert.ok(status === 2 && stderr.includes("did you mean --port?"), stderr);
+  console.log(`ok  ${title}, with no permissions`);
+}
+
 /** Compiles the file as ESM and as CommonJS, checking our declarations too, and runs both. */
 function checkTypes(folder, tsc, name, argv, expected) {
   const files = ["mts", "cts"].map((extension) => `${name}.${extension}`);
@@ -96,6 +107,7 @@ for (const spec of RUNTIMES) {
   const first = name === "deno" ? ["run", "--allow-read", "--allow-env"] : [];
   checkApp(`${title}, import`, app, bin, ...first, "app.mjs");
   checkApp(`${title}, require`, app, bin, ...first, "app.cjs");
+  if (name === "deno") checkWithoutPermissions(title, app, bin);
   if (name === "node") checkApp(`${title}, node -e`, app, bin, "-e", required, "--");
   rmSync(home, { recursive: true });
 }

@@ -47,6 +47,19 @@ test.each([
   ["a value with an unquoted space", token, "--token my s3cret"],
   ["a value after = and a space", token, "--token= s3cret"],
   ["a pasted dash", token, "—token=s3cret"],
+  ["a stray word", token, "token=s3cret"],
+  ["a stray variable", token, "APP_TOKEN=s3cret"],
+  ["two stray words", token, "token s3cret"],
+  ["a stray word after --", token, "-- --token s3cret"],
+  ["an unknown command", token, "token=s3cret", { commands: ["go"] }],
+  ["another flag's value", [token, number], ["--n", "80 --token=s3cret"]],
+  ["another flag's value, by its letter", [token, number], ["--n", "80 -t s3cret"]],
+  ["another flag's variable", [token, number], "", { env: { APP_N: "80 APP_TOKEN=s3cret" } }],
+  ["another flag's printed value", [token, { defaults: { s: "" } }], ["--s", "a --token=s3cret", "--print-config"]],
+  ["another field's own message", [token, field(z.string().refine(() => false, quoting))], ["--x", "a --token s3cret"]],
+  ["a config file's path", token, ["--config", "c.json --token=s3cret"], { files: {} }],
+  ["a response file's path", token, ["@r --token=s3cret"], { files: {} }],
+  ["a value that starts with -h", token, "--token -hs3cret"],
   ["a JSON syntax error", ...file("c.json", '{"token": s3cret}')],
   ["an unclosed JSON string", ...file("c.json", '{"token": "s3cret}')],
   ["a JSON value of the wrong type", ...file("c.json", '{"token": ["s3cret"]}')],
@@ -66,3 +79,21 @@ test("it stays out of describe()", () => {
   expect(description.flags[0]).toMatchObject({ secret: true, defaults: [] });
   expect(JSON.stringify(description)).not.toContain("s3cret");
 });
+
+test.each(["--title=bob --token=s3cret", "  --token=s3cret", "\t-t s3cret", "--title bob -ts3cret"])(
+  "a response file's line %j is refused",
+  (line) => {
+    const { issues } = failure([{ defaults: { title: "" } }, token], "@r", {
+      program,
+      files: { r: `--title=a -b\n\n${line}\n` },
+      early: true,
+    });
+    expect(issues).toEqual([
+      expect.objectContaining({
+        code: "invalid-value",
+        message: expect.stringMatching(/^@r:3: .*one argument a line/),
+      }),
+    ]);
+    expect(JSON.stringify(issues)).not.toContain("s3cret");
+  },
+);

@@ -7,9 +7,11 @@ import { HEADER } from "../../argv/query.js";
 import { isValue, Scanner } from "../../argv/scan.js";
 import type { Table } from "../../declare/table.js";
 import { lastWord } from "../../model/command.js";
-import { type Field, separatorOf, type ValueType } from "../../model/field.js";
+import { type Field, separatorOf, wordsOf } from "../../model/field.js";
 import { commonChoices } from "../../model/flag.js";
 import { escapeControls } from "../../text/echo.js";
+import { plainText } from "../../text/styles.js";
+import { splitItems } from "../../values/split.js";
 
 type Candidate = readonly [word: string, help?: string];
 
@@ -47,7 +49,7 @@ function words(candidates: readonly Candidate[], current: string): Answer {
   const lines = [...new Map(candidates.map(([word, help]) => [word, help]))]
     // A line break would end the line, and other controls would act on the terminal.
     .filter(([word]) => word !== "" && word.startsWith(current) && word === escapeControls(word))
-    .map(([word, help = ""]) => `${word}\t${escapeControls(help.trim().split(/\r?\n/, 1)[0] as string)}\n`);
+    .map(([word, help = ""]) => `${word}\t${plainText(help.trim().split(/\r?\n/, 1)[0] as string)}\n`);
   return { text: `\n${HEADER} words\n${lines.join("")}` };
 }
 
@@ -57,12 +59,6 @@ function flags(current: string, scope: string, table: Table): Candidate[] {
     if (negated && !current.startsWith("--no") && !fields.some((field) => field.fallback() === true)) return [];
     return [[spelling, fields.find(({ meta }) => meta.help)?.meta.help]];
   });
-}
-
-function wordsOf(type: ValueType): string[] {
-  if (type.kind === "union") return type.members.flatMap((member) => wordsOf(member.type));
-  if (type.kind === "list") return wordsOf(type.item);
-  return type.kind === "boolean" ? ["true", "false"] : type.kind === "enum" ? [...type.choices.keys()] : [];
 }
 
 /** Completes `typed`, which follows `before` in the word. */
@@ -77,7 +73,7 @@ function values(
   const sharers = table.flagsOf(field, scope);
   const metas = sharers.flatMap((flag) => flag.fields).map(({ meta }) => meta);
   const separator = field.type.kind === "list" && separatorOf(field);
-  const listed = separator ? typed.split(separator) : [typed];
+  const listed = separator ? splitItems(typed, separator) : [typed];
   const prefix = listed.pop() as string;
   const lead = before + typed.slice(0, typed.length - prefix.length);
   const completer = metas.find((meta) => meta.complete)?.complete;

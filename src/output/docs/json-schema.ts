@@ -1,6 +1,7 @@
 import type { Description, FlagDescription, Json, TypeDescription } from "../../api/description.js";
 import { kebab } from "../../model/names.js";
 import { append } from "../../model/objects.js";
+import { withoutStyles } from "../../text/styles.js";
 
 type JsonSchema = { [keyword: string]: Json };
 
@@ -29,7 +30,7 @@ export function toJsonSchema(description: Description): Record<string, Json> {
   }
 
   function group(prefix: string): JsonSchema {
-    const properties = new Map<string, Json>(prefix ? [] : [["$schema", { type: "string" }]]);
+    const properties = new Map<string, Json>(prefix ? [] : [["$schema", {}]]);
     const heads = new Set<string>();
     for (const [key, owners] of flags) {
       if (!key.startsWith(prefix)) continue;
@@ -70,7 +71,7 @@ function anyCase(word: string): string {
 
 /** A pattern for the words in kebab, snake and camel case. */
 function spellings(words: readonly string[]): string {
-  return words.map((word, i) => (i ? `(?:[-_. ]|(?=[A-Z]))${anyCase(word)}` : anyCase(word))).join("");
+  return words.map((word, i) => (i ? `(?:-|[_. ]+|(?=[A-Z]))${anyCase(word)}` : anyCase(word))).join("");
 }
 
 function annotations(flag: FlagDescription | undefined): JsonSchema {
@@ -80,7 +81,7 @@ function annotations(flag: FlagDescription | undefined): JsonSchema {
     flag?.deprecated !== undefined && `Deprecated${flag.deprecated && `: ${flag.deprecated}`}`,
   ].filter(Boolean);
   return {
-    ...(about.length ? { description: about.join("\n") } : {}),
+    ...(about.length ? { description: withoutStyles(about.join("\n")) } : {}),
     ...(first !== undefined && others.every((other) => JSON.stringify(other) === JSON.stringify(first))
       ? { default: first }
       : {}),
@@ -93,9 +94,12 @@ function flagForms({ type, separator }: FlagDescription): JsonSchema[] {
 
 /** A pattern for a value as command-line text, or `undefined` where any text may do. */
 function textOf(type: TypeDescription, separator: string | false): string | undefined {
+  if (type.open) return undefined;
   switch (type.kind) {
     case "boolean":
-      return ["true", "false", "yes", "no", "on", "off", "1", "0"].map(anyCase).join("|");
+      return [...new Set(["true", "false", "yes", "no", "on", "off", "1", "0", ...(type.words ?? [])])]
+        .map((word) => anyCase(word.toLowerCase()))
+        .join("|");
     case "number":
     case "bigint":
     case "count": {
@@ -121,12 +125,20 @@ function textOf(type: TypeDescription, separator: string | false): string | unde
 
 /** Every way to write a value of this type: as JSON, and as command-line text. */
 function formsOf(type: TypeDescription, separator: string | false): JsonSchema[] {
+  if (type.open) return [{}];
   const pattern = textOf(type, separator);
   const text: JsonSchema = pattern === undefined ? { type: "string" } : { type: "string", pattern: `^(?:${pattern})$` };
-  const any = (inner: TypeDescription): JsonSchema => ({ anyOf: formsOf(inner, separator) });
+  const any = (inner: TypeDescription): JsonSchema => {
+    const forms = formsOf(inner, separator);
+    return forms.length ? { anyOf: forms } : { not: {} };
+  };
   switch (type.kind) {
     case "boolean":
-      return [{ type: "boolean" }, text, { type: "integer", minimum: 0, maximum: 1 }];
+      return [
+        { type: "boolean" },
+        text,
+        { enum: [...new Set([0, 1, ...unquoted(type.words ?? []).filter((word) => typeof word === "number")])] },
+      ];
     case "number":
     case "bigint":
     case "count": {
@@ -138,13 +150,8 @@ function formsOf(type: TypeDescription, separator: string | false): JsonSchema[]
       if (type.max !== undefined) number[type.exclusiveMax ? "exclusiveMaximum" : "maximum"] = Number(type.max);
       return type.kind === "count" ? [number, text, { type: "boolean" }] : [number, text];
     }
-    case "enum": {
-      // A choice such as 2 or true may also stand without quotes.
-      const bare = type.choices.filter(
-        (choice) => choice === "true" || choice === "false" || (Number.isFinite(+choice) && `${+choice}` === choice),
-      );
-      return [{ enum: [...type.choices, ...bare.map((choice) => JSON.parse(choice))] }];
-    }
+    case "enum":
+      return type.choices.length ? [{ enum: [...type.choices, ...unquoted(type.choices)] }] : [];
     case "union":
       return type.members.flatMap((member) => formsOf(member, separator));
     case "list":
@@ -153,20 +160,26 @@ function formsOf(type: TypeDescription, separator: string | false): JsonSchema[]
         text,
         ...formsOf(type.item, separator).filter((form) => form.type !== "string" && form.type !== "array"),
       ];
-    case "record":
-      return [
-        { type: "object", additionalProperties: { anyOf: [any(type.item), { type: "null" }] } },
-        text,
-        { type: "array", items: text },
-      ];
+    case "record": {
+      const pairs = { type: "object", additionalProperties: { anyOf: [any(type.item), { type: "null" }] } };
+      return [pairs, text, { type: "array", items: { anyOf: [text, pairs] } }];
+    }
     case "tuple": {
       const { items, least, rest } = type;
-      return [
-        { type: "array", items: items.map(any), minItems: least, additionalItems: rest ? any(rest) : false },
-        text,
-      ];
+      const others = rest ? any(rest) : false;
+      // Draft 7 has no empty list of items.
+      const places: JsonSchema = items.length ? { items: items.map(any), additionalItems: others } : { items: others };
+      const only = least <= 1 && (items[0] ?? rest);
+      return [{ type: "array", ...places, minItems: least }, text, ...(only ? formsOf(only, separator) : [])];
     }
     default:
       return type.kind === "string" ? [text, { type: "number" }] : [text];
   }
+}
+
+/** A word such as 2 or true may also stand without quotes. */
+function unquoted(words: readonly string[]): Json[] {
+  return words
+    .filter((word) => word === "true" || word === "false" || (Number.isFinite(+word) && `${+word}` === word))
+    .map((word) => JSON.parse(word));
 }

@@ -1,5 +1,5 @@
 import type { Description } from "../../api/description.js";
-import { escapeControls } from "../../text/echo.js";
+import { plainText } from "../../text/styles.js";
 import type { Row, Section } from "../page.js";
 import { pagesOf } from "./pages.js";
 
@@ -65,7 +65,7 @@ function escapeRoff(raw: string): string {
     "^": "\\(ha",
     "~": "\\(ti",
   };
-  return escapeControls(raw).replace(
+  return plainText(raw).replace(
     /[\\\-'"`^~]|[^ -~]/gu,
     (character) =>
       named[character] ?? `\\[u${(character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, "0")}]`,

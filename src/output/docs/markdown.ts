@@ -1,5 +1,5 @@
 import type { Description } from "../../api/description.js";
-import { escapeControls } from "../../text/echo.js";
+import { plainText } from "../../text/styles.js";
 import type { Section } from "../page.js";
 import { pagesOf } from "./pages.js";
 
@@ -28,8 +28,15 @@ function sectionBlocks({ title, description, rows }: Section, level: string): st
 
 /** One line in which nothing is markup. */
 function prose(text: string): string {
-  return escapeControls(text.trim().replace(/\s+/g, " "))
-    .replace(/[\\`*<>|~&#$[\]]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&")
+  // GitHub makes a link of a bare URL, and takes the backslashes in it and after it for part of the address.
+  return plainText(text.trim().replace(/\s+/g, " "))
+    .split(/(\bhttps?:\/\/(?:[^\s<>|"`()[\]\\]|\([^\s<>|"`()\\]*\)|\[[\da-f:]*\])+(?<![.,;:!?']))/i)
+    .map((part, i) =>
+      i % 2
+        ? `<${part}>`
+        : part.replace(/[\\`*<>|~&#$[\]]|(?<![a-z\d])_|_(?![a-z\d])|(?<=\bwww)\.|:(?=\/\/)/gi, "\\$&"),
+    )
+    .join("")
     .replace(/^[-+=]/, "\\$&")
     .replace(/^(\d+)([.)])/, "$1\\$2");
 }
@@ -42,13 +49,13 @@ function ticks(text: string, least: number): string {
 function code(text: string): string {
   const mark = ticks(text, 1);
   const space = mark.length > 1 ? " " : "";
-  return `${mark}${space}${escapeControls(text).replaceAll("|", "\\|")}${space}${mark}`;
+  return `${mark}${space}${plainText(text).replaceAll("|", "\\|")}${space}${mark}`;
 }
 
 function fenced(lines: readonly string[]): string {
   const text = lines
     .flatMap((line) => line.split("\n"))
-    .map(escapeControls)
+    .map(plainText)
     .join("\n");
   return `${ticks(text, 3)}text\n${text}\n${ticks(text, 3)}`;
 }

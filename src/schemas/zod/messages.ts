@@ -75,7 +75,7 @@ function wordsFor(issue: ZodIssue, transformed: boolean): string | undefined {
 export function unionWords(members: readonly { type: ValueType; option: Zod }[], input: unknown): string | undefined {
   const words = new Set<string>();
   for (const { type, option } of members) {
-    const issues = issuesFor(option, input);
+    const issues = issuesFor(option, type.kind === "string" && typeof input !== "object" ? String(input) : input);
     if (issues?.length === 0) return undefined;
     const own = issues?.[0] && (type.wants?.(input) ?? (type.kind === "enum" ? undefined : wordsFor(issues[0], false)));
     words.add(own ?? (issues ? expectedOf(type) : "a valid value"));

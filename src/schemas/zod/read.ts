@@ -4,6 +4,7 @@ import { INVALID, isScalar, type Leaf, type OptionsOf, type Reading, type ValueT
 import { copy, isPlain, put, valueAt } from "../../model/objects.js";
 import { unsupported } from "../../model/options.js";
 import { runContext, type Zod } from "./internals.js";
+import { holdsSecret } from "./metadata.js";
 import { runSchema } from "./run.js";
 import { typeOf } from "./types.js";
 import { mayBeAbsent, type Node, peel } from "./wrappers.js";
@@ -49,10 +50,11 @@ export function readSchema(schema: unknown, where: string, optionsOf: OptionsOf)
 
 function leafOf(node: Node, type: ValueType, parents: readonly Node[]): Leaf {
   const excused = (each: Node): boolean => mayBeAbsent(each) || !!each.nullable;
+  const secret = holdsSecret(node.schema) || parents.some(({ meta }) => meta?.secret === true);
   return {
     path: node.path,
     type,
-    meta: node.meta,
+    meta: secret ? { ...node.meta, secret } : node.meta,
     transformed: node.transformed,
     required: type.kind !== "boolean" && !excused(node) && !parents.slice(1).some(excused),
     validate: (input) => outputOf(node.schema, input),

@@ -1,0 +1,65 @@
+// The words for a flag that nothing declares.
+
+import type { Binding } from "../argv/bind.js";
+import type { Use } from "../argv/scan.js";
+import type { Table } from "../declare/table.js";
+import type { Claim } from "../model/flag.js";
+import { within } from "../model/scope.js";
+import { closest, suggestion } from "../text/suggest.js";
+
+export interface Diagnosis {
+  readonly message: string;
+  /** The spelling that was likely meant. */
+  readonly likely?: string;
+}
+
+function isVisible({ flag }: Claim): boolean {
+  return !flag.fields.every((field) => field.meta.hidden);
+}
+
+/** `search` allows the costly search for a similar flag. */
+export function diagnoseFlag(
+  use: Use,
+  { args, route }: Binding,
+  table: Table,
+  { search }: { search: boolean },
+): Diagnosis {
+  const { spelling, scope, pasted } = use;
+  const name = table.secretFilter().flagName(spelling);
+  if (pasted) {
+    const dash = pasted.includes("—") ? "an em dash (—)" : pasted.includes("–") ? "an en dash (–)" : "a minus sign (−)";
+    return {
+      message: `${pasted}${spelling.replace(/^-+/, "")} starts with ${dash}; type ${spelling} with plain hyphens`,
+      likely: spelling,
+    };
+  }
+  // A line of a response file, or quotes in a script, can make one argument of a flag and what follows it.
+  const arg = args[use.index] as string;
+  const [, head = "", tail = ""] = /^(--[^\s:=]+|-.(?=\s))([\s:].*)/s.exec(arg) ?? [];
+  if (head && table.find(head, scope)) {
+    if (!tail.trim()) return { message: `${head} has a space after it; remove that`, likely: head };
+    const attached = table.find(head, scope)?.flag.takes === "nothing" && head[1] !== "-" ? "" : `type ${head}=…, or `;
+    return {
+      message: `${head} is joined to ${attached ? "its value" : "what follows"}; ${attached}make them two arguments`,
+      likely: head,
+    };
+  }
+  if (!search) return { message: `unknown flag ${name}` };
+
+  const owners = table.claimsOn(spelling).filter((claim) => claim.flag.takes !== "word" && isVisible(claim));
+  const later = owners.find(({ flag }) => within(route.command.path, flag.scope));
+  if (later)
+    return { message: `${name} belongs to the command "${later.flag.scope}"; put it after that`, likely: spelling };
+  if (owners.length)
+    return {
+      message: `unknown flag ${name} (it belongs to ${owners.map(({ flag }) => `"${flag.scope}"`).join(" and ")})`,
+    };
+
+  // `-verbose` reads as a cluster.
+  const candidates = table
+    .claimsIn(scope)
+    .filter(isVisible)
+    .map((claim) => claim.spelling);
+  const likely = closest(arg.split("=", 1)[0] as string, candidates);
+  return { message: `unknown flag ${name}${suggestion(likely)}`, likely };
+}

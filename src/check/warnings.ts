@@ -1,0 +1,67 @@
+import type { Binding } from "../argv/bind.js";
+import type { Table } from "../declare/table.js";
+import { type Field, labelOf, wordsOf } from "../model/field.js";
+import { same, valueAt } from "../model/objects.js";
+import { inputOf } from "../resolve/input.js";
+import { gatherAll, type Read } from "../resolve/read.js";
+import type { Sources } from "../sources/gather.js";
+import { placeOf } from "../sources/given.js";
+import { pasteable, quote } from "../text/echo.js";
+import { plainText } from "../text/styles.js";
+/** Something to tell the user, which does not stop the run. Each `topic` is told once. */
+export interface Warning {
+  readonly topic: string;
+  readonly message: string;
+}
+
+export function deprecationsOf({ config, given }: Read): Warning[] {
+  const warnings: Warning[] = [];
+  for (const [i, field] of config.fields.entries()) {
+    const { deprecated } = field.meta;
+    if (deprecated === undefined || !given[i]) continue;
+    const from = given[i].source.kind === "argv" ? "" : ` (from ${placeOf(field, given[i])})`;
+    const message = `${labelOf(field)}${from} is deprecated${deprecated && `: ${plainText(deprecated)}`}`;
+    warnings.push({ topic: field.long, message });
+  }
+  return warnings;
+}
+
+/** `--raw false a.txt` reads as a switch and two files, which is legal and rarely meant. */
+export function wordsMeantAsValues({ adjoining, args }: Binding, table: Table): Warning[] {
+  const warnings: Warning[] = [];
+  for (const { index, after, field } of adjoining) {
+    const { claim, spelling, attached } = after;
+    if (!claim || claim.negated || spelling[1] !== "-" || attached !== undefined) continue;
+    const word = args[index] as string;
+    const { type } = claim.field;
+    const fits =
+      type.kind === "boolean"
+        ? /^(true|false)$/i.test(word)
+        : claim.flag.takes === "attached" && wordsOf(type).includes(word);
+    if (!fits) continue;
+    const shown = table.isSecret(field) || table.isSecret(claim.field) ? "…" : word;
+    const message = `${quote(shown)} after ${spelling} is read as ${labelOf(field)}; to give it to the flag, type ${spelling}=${pasteable(shown)}`;
+    warnings.push({ topic: message, message });
+  }
+  return warnings;
+}
+
+/** A variable that was set after it was read, as by a `.env` loader that runs too late, and would now count. */
+export function lateVariables(reads: readonly Read[], sources: Sources): Warning[] {
+  if (!sources.variables.hasChanged()) return [];
+  const now = { ...sources, variables: sources.variables.readAfresh() };
+  return reads.flatMap((read) =>
+    gatherAll(read.config, now, read.overrides).flatMap((given, i) => {
+      const field = read.config.fields[i] as Field;
+      const before = read.given[i];
+      const name = [given, before].find(
+        (each) => each?.source.kind === "env" && sources.variables.hasChanged(each.source.name),
+      )?.source.name;
+      const unset = (): unknown =>
+        field.fallback() ?? (field.type.kind === "boolean" && !before ? valueAt(read.value, field.path) : undefined);
+      if (!name || same(inputOf(field, before) ?? unset(), inputOf(field, given) ?? unset())) return [];
+      const message = `${name} changed after ${labelOf(field)} was read, and the change is ignored; set it before the first get(), or use envFiles`;
+      return { topic: name, message };
+    }),
+  );
+}

@@ -1,0 +1,61 @@
+// Writes to stdout and stderr.
+import { escapeControls } from "../text/echo.js";
+import { type Piece, wrap } from "../text/wrap.js";
+
+interface DenoGlobal {
+  readonly noColor: boolean;
+  readonly permissions: { querySync(request: object): { state: string } };
+}
+
+/** Deno would throw, or stop to ask, for a variable that the program has no permission for. */
+function colorVariable(variable: string): string | undefined {
+  const { Deno } = globalThis as { Deno?: DenoGlobal };
+  if (!Deno || Deno.permissions.querySync({ name: "env", variable }).state === "granted") return process.env[variable];
+  return variable === "NO_COLOR" && Deno.noColor ? "1" : undefined;
+}
+
+/** As Node decides it. */
+export function hasColor(stream: { isTTY?: boolean }): boolean {
+  const forced = colorVariable("FORCE_COLOR");
+  if (forced !== undefined) return ["", "1", "2", "3", "true"].includes(forced);
+  return (
+    !!stream.isTTY &&
+    !colorVariable("NO_COLOR") &&
+    !colorVariable("NODE_DISABLE_COLORS") &&
+    colorVariable("TERM") !== "dumb"
+  );
+}
+
+/**
+ * `process.exit` cuts off what a stream has not yet written, so this waits for a slow reader itself.
+ * Returns the code of the error, if the text cannot be written although somebody may be reading.
+ */
+export function write(fd: 1 | 2, text: string): string | undefined {
+  const { writeSync } = process.getBuiltinModule("node:fs");
+  const stream = fd === 1 ? process.stdout : process.stderr;
+  // A Windows console garbles UTF-8 bytes, and a terminal's stream does not need the wait.
+  if (stream.isTTY && process.platform === "win32") return void stream.write(text);
+  const bytes = Buffer.from(text);
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(fd, bytes, done);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EPIPE" || code === "ECONNRESET" || code === "EBADF") return undefined;
+      if (code !== "EAGAIN") return code;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+  return undefined;
+}
+
+/** A terminal would break a long line in the middle of a word. A pipe gets each message on one line. */
+export function report(name: string, lines: readonly string[], color: number): string {
+  const { stderr } = process;
+  const paint = (text: string): string => (hasColor(stderr) ? `\x1b[1;${color}m${text}\x1b[0m` : text);
+  const width = stderr.isTTY && stderr.columns > 20 ? stderr.columns - 2 : Number.POSITIVE_INFINITY;
+  const prefix = { text: `${escapeControls(name)}:`, paint };
+  // Splitting only at single spaces keeps the others, which are part of a value.
+  const pieces = (line: string): Piece[] => line.split(/(?<=\S) (?=\S)/).map((text) => ({ text }));
+  return lines.map((line) => `${wrap([prefix, ...pieces(line)], width).join("\n  ")}\n`).join("");
+}

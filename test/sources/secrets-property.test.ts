@@ -1,0 +1,117 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { inspect } from "node:util";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { createRegistry } from "zargs-ts";
+import { toJsonSchema, toMan, toMarkdown } from "zargs-ts/docs";
+import * as z from "zod";
+import { folder, SEEDED } from "../support.js";
+
+const SECRET = "7349021";
+const quoting = { error: ({ input }) => `${inspect(input)} will not do` };
+
+const scalar = fc.constantFrom(
+  z.string(),
+  z.string().max(3),
+  z.email(),
+  z.int(),
+  z.int().max(5),
+  z.bigint(),
+  z.date(),
+  z.enum(["a"]),
+  z.string().refine(() => false, quoting),
+  z.number(quoting),
+  z.string().transform((text) => JSON.parse(`{${text}`)),
+  z.coerce.boolean().catch(false),
+);
+const wrapper = fc.constantFrom(
+  (s) => s,
+  (s) => s.optional(),
+  (s) => s.readonly(),
+  (s) => s.transform((v) => v),
+  (s) => s.refine(() => false, quoting),
+);
+
+/** Each puts the part somewhere in a field, and says how a value for it is written. */
+const holder = fc.constantFrom(
+  [(s) => s, (v) => v],
+  [(s) => s.default(`default ${SECRET}`), (v) => v],
+  [(s) => z.array(s), (v) => `${v},${v}`],
+  [(s) => z.set(s), (v) => v],
+  [(s) => z.tuple([z.int(), s]), (v) => `1,${v}`],
+  [(s) => z.tuple([], s), (v) => v],
+  [(s) => z.record(z.string(), s), (v) => `k=${v}`],
+  [(s) => z.record(z.string(), z.array(s)), (v) => v],
+  [(s) => z.union([z.literal("auto"), s]), (v) => v],
+  [(s) => z.array(z.union([s, z.boolean()])), (v) => JSON.stringify([v])],
+  [(s) => z.preprocess((v) => v, s), (v) => v],
+  [(s) => z.string().pipe(z.any().pipe(s)), (v) => v],
+);
+
+const SOURCES = {
+  argv: (v) => ({ argv: ["--db-key", v] }),
+  attached: (v) => ({ argv: [`--db-key=${v}`] }),
+  env: (v) => ({ env: { APP_DB_KEY: v } }),
+  file: (v) => ({ argv: ["--config", "f"], file: JSON.stringify({ db: { key: v } }) }),
+  "file, as a list": (v) => ({ argv: ["--config", "f"], file: JSON.stringify({ dbKey: [v, { [v]: v }] }) }),
+  "broken file": (v) => ({ argv: ["--config", "f"], file: `{"db-key": ${v}x` }),
+  response: (v) => ({ argv: ["@f"], file: `--db-key\n${v}\n` }),
+  "crowded response": (v) => ({ argv: ["@f"], file: `--port=1 --db-key=${v}\n` }),
+  "another flag": (v) => ({ argv: ["--port", `1 --db-key ${v}`] }),
+  stray: (v) => ({ argv: [`db-key=${v}`] }),
+};
+
+test("a secret anywhere in a schema, from any source, is in no output, warning or error", () => {
+  const cwd = folder();
+  const outcomes = new Set();
+  const scenario = fc.record({
+    part: scalar,
+    wrappers: fc.tuple(wrapper, wrapper, wrapper),
+    held: holder,
+    marked: fc.constantFrom("part", "field", "object", "root"),
+    source: fc.constantFrom(...Object.keys(SOURCES)),
+    value: fc.constantFrom(
+      SECRET,
+      `a${SECRET}@example.com`,
+      `-x${SECRET}`,
+      `-h${SECRET}`,
+      `a ${SECRET}`,
+      `@${SECRET}`,
+      `${SECRET}"`,
+    ),
+    extra: fc.constantFrom([], [], ["--help"], ["--print-config"], ["--print-config=json"], ["--typo"], ["--port=x"]),
+  });
+  const property = fc.property(
+    scenario,
+    ({ part, wrappers: [inner, middle, outer], held: [hold, write], marked, source, value, extra }) => {
+      const mark = (place, schema) => (marked === place ? schema.meta({ secret: true }) : schema);
+      const key = mark("field", middle(hold(inner(mark("part", part)))));
+      const schema = mark("root", z.object({ port: z.int().default(0), db: outer(mark("object", z.object({ key }))) }));
+      const { argv = [], env, file = "" } = SOURCES[source](write(value));
+      writeFileSync(join(cwd, "f"), file);
+      const shown = [];
+      const registry = createRegistry({ argv: [...argv, ...extra], env, cwd, onWarning: (text) => shown.push(text) });
+      registry.defineProgram({ envPrefix: "APP", configFile: true, printConfig: true, responseFiles: true });
+      const config = registry.defineConfig({ schema, meta: { "db.key": { deprecated: "soon" } } });
+      const { error } = registry.safeParse();
+      outcomes.add(error?.reason ?? error?.issues[0].code);
+      const description = registry.describe();
+      shown.push(
+        error,
+        config.safeGet().error,
+        registry.help(),
+        description,
+        toMarkdown(description),
+        toMan(description),
+        toJsonSchema(description),
+      );
+      const lines = inspect(shown, { depth: null, maxStringLength: null }).split("\n");
+      expect(lines.filter((line) => line.includes(SECRET))).toEqual([]);
+    },
+  );
+  fc.assert(property, { ...SEEDED, numRuns: 1500 });
+  expect([...outcomes]).toEqual(
+    expect.arrayContaining([undefined, "help", "print-config", "invalid-value", "missing-value", "config-file"]),
+  );
+});

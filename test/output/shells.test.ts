@@ -21,11 +21,12 @@ if (!process.argv[2]?.startsWith("--completion")) {
 if (process.argv[2].includes("query")) console.log("a module that prints as it loads");
 defineProgram({ name: "app", completion: true, configFile: { search: ["broken.json"] } });
 defineConfig({
-  defaults: { mode: "a:b", report: [], input: "", branch: "", token: "", size: 0, quiet: false },
+  defaults: { mode: "a:b", report: [], input: "", files: [], branch: "", token: "", size: 0, quiet: false },
   meta: {
     mode: { choices: ["a:b", "c d", ${JSON.stringify(`n${NASTY}`)}, "été"], help: "Pick a mode" },
     report: { choices: ["energy", "momentum"] },
     input: { path: true, short: "i" },
+    files: { path: true, short: "f" },
     branch: { complete: async (prefix) => new Promise((done) => setTimeout(done, 20, ["main", "feature/x"])) },
     token: { required: true },
     size: { help: ${JSON.stringify(NASTY)} },
@@ -41,16 +42,32 @@ defineConfig({ commands: ["serve"], defaults: { watch: false } }).get();
 export default () => writeFileSync("pwned", "");`,
   "broken.json": "{",
   "my file.txt": "",
+  "alpha.txt": "",
+  "report.txt": "",
+  "documents/deep.txt": "",
 };
+
+const BASH = ["bash", "--norc", "--noprofile"];
+const FOR_BASH = `alias short=app fixed='app serve'; eval "$(app --completion bash)"`;
+const FOR_ZSH = "alias short=app fixed='app serve'; autoload -U compinit";
 
 const SHELLS = {
-  bash: [["bash", "--norc", "--noprofile"], 'eval "$(app --completion bash)"'],
-  zsh: [["zsh", "-f"], 'autoload -U compinit; compinit -u -D; eval "$(app --completion zsh)"'],
-  fish: [["fish", "--no-config"], "set fish_autosuggestion_enabled 0; app --completion fish | source"],
+  bash: [BASH, FOR_BASH],
+  "bash with no compopt, as on macOS": [BASH, `enable -n compopt; ${FOR_BASH}`],
+  zsh: [["zsh", "-f"], `${FOR_ZSH}; compinit -u -D; eval "$(app --completion zsh)"`],
+  "zsh with the script in fpath": [
+    ["zsh", "-f"],
+    `${FOR_ZSH}; mkdir fns; app --completion zsh > fns/_app; fpath=($PWD/fns $fpath); compinit -u -D`,
+  ],
+  fish: [
+    ["fish", "--no-config"],
+    "set fish_autosuggestion_enabled 0; alias short app; alias fixed 'app serve'; app --completion fish | source",
+  ],
 };
 
-for (const [shell, [command, setUp]] of Object.entries(SHELLS)) {
-  describe.skipIf(!available("tmux", shell))(shell, () => {
+for (const [title, [command, setUp]] of Object.entries(SHELLS)) {
+  const [shell] = command;
+  describe.skipIf(!available("tmux", shell))(title, () => {
     let cwd = "";
     let terminal = null;
     let marks = 0;
@@ -61,14 +78,20 @@ for (const [shell, [command, setUp]] of Object.entries(SHELLS)) {
       await terminal.waitFor(new RegExp(`^ready${marks}\\.$`, "m"));
     }
 
-    async function completed(typed) {
+    /** Types the text, with a Tab for each tab in it and one at its end. */
+    async function completed(typed, program = "app") {
       await settle();
       const result = join(cwd, "argv.json");
       rmSync(result, { force: true });
-      terminal.type(`app ${typed}`);
-      terminal.press("Tab", "Enter");
+      terminal.type(`${program} ${typed}\t\r`);
       await expect.poll(() => existsSync(result) || terminal.screen(), { timeout: 10_000, interval: 30 }).toBe(true);
-      expect(terminal.screen()).not.toMatch(/error|required|expected|broken|prints as/i);
+      // Whatever a shell or the program printed would be a line that is not the mark, the command or a prompt.
+      const lines = terminal
+        .screen()
+        .split("\n")
+        .filter((line) => line.trim());
+      expect(lines.filter((line) => !/^ready\d+\.$|^\S*( \S+)?[#$%>]( |$)/.test(line))).toEqual([]);
+      expect(lines.length).toBeLessThanOrEqual(3);
       expect(existsSync(join(cwd, "pwned"))).toBe(false);
       return JSON.parse(readFileSync(result, "utf8"));
     }
@@ -106,6 +129,15 @@ for (const [shell, [command, setUp]] of Object.entries(SHELLS)) {
       ["--input my", ["--input", "my file.txt"]],
       ["--input=my", ["--input=my file.txt"]],
       ["-i my\\ f", ["-i", "my file.txt"]],
+      ["--config al", ["--config", "alpha.txt"]],
+      ["--files a.txt,al", ["--files", "a.txt,alpha.txt"]],
+      ["--files=a.txt,my", ["--files=a.txt,my file.txt"]],
+      ["-fal", ["-falpha.txt"]],
+      ["--input doc\t", ["--input", "documents/deep.txt"]],
+      ["--input=~/doc\t", [expect.stringMatching(/^--input=(~|\/.*)\/documents\/deep.txt$/)]],
+      ["--input ~/al", ["--input", expect.stringMatching(/^\/.*\/alpha.txt$/)]],
+      ["--mo\tc", ["--mode", "c d"]],
+      ["2> report.txt --mo", ["--mode"]],
       ["se", ["serve"]],
       ["serve --wa", ["serve", "--watch"]],
       ["--branch fe", ["--branch", "feature/x"]],
@@ -114,6 +146,17 @@ for (const [shell, [command, setUp]] of Object.entries(SHELLS)) {
       ["--qu", ["--qu"]],
     ])("%s<Tab> gives %j", async (typed, expected) => {
       expect(await completed(typed)).toEqual(expected);
+    });
+
+    test("a redirection takes a file", async () => {
+      writeFiles(cwd, { "report.txt": "old" });
+      expect(await completed("> rep")).toEqual([]);
+      expect(readFileSync(join(cwd, "report.txt"), "utf8")).toBe("");
+    });
+
+    test("an alias completes as the command that it stands for", async () => {
+      expect(await completed("--mo", "short")).toEqual(["--mode"]);
+      expect(await completed("--wa", "fixed")).toEqual(["serve", "--watch"]);
     });
 
     test("an async completer also works under parse()", async () => {

@@ -5,7 +5,7 @@ export type Json = string | number | boolean | null | readonly Json[] | { readon
 /** The kind of value that a flag takes. A bigint's bounds are strings. */
 export type TypeDescription = (
   | {
-      readonly kind: "boolean" | "string" | "date";
+      readonly kind: "boolean" | "string" | "date" | "json";
       /** For a boolean: the words of its own that the schema also takes. */
       readonly words?: readonly string[];
     }
@@ -59,6 +59,12 @@ export interface FlagDescription {
   readonly help?: string;
   readonly placeholder?: string;
   readonly bare?: string;
+  readonly greedy?: boolean;
+  /** The text that `--no-name` means, for a flag with a value. */
+  readonly negated?: string;
+  readonly negatedShorts?: readonly string[];
+  /** `false` if it does not work in the subcommands of `command`. */
+  readonly subcommands?: boolean;
   readonly deprecated?: string;
 }
 
@@ -67,11 +73,24 @@ export interface ConfigDescription {
   readonly description?: string;
   /** Empty when the config is global. */
   readonly commands: readonly string[];
+  /** `false` if it does not belong to their subcommands. */
+  readonly subcommands?: boolean;
   /** The long names of its fields. */
   readonly flags: readonly string[];
 }
 
-export interface CommandDescription {
+/** What the program and a command both have. */
+export interface CommandLineDescription {
+  readonly usage?: string;
+  readonly examples?: readonly string[];
+  readonly footer?: string;
+  /** These two are as they hold for it, also when inherited. */
+  readonly allowUnknown?: boolean;
+  readonly passThrough?: boolean;
+}
+
+export interface CommandDescription extends CommandLineDescription {
+  readonly deprecated?: string;
   /** The whole path: `"db migrate"`. */
   readonly name: string;
   readonly description?: string;
@@ -83,11 +102,12 @@ export interface CommandDescription {
 }
 
 /** Everything declared so far, as JSON-safe data. */
-export interface Description {
+export interface Description extends CommandLineDescription {
   readonly name: string;
   readonly version?: string;
   readonly description?: string;
   readonly examples: readonly string[];
+  readonly clusters?: boolean;
   readonly configFile?: { readonly flag: string; readonly search: readonly string[] };
   /** Each parent comes before its subcommands. */
   readonly commands: readonly CommandDescription[];

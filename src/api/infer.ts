@@ -10,6 +10,13 @@ type List = readonly unknown[];
 type Leaf = string | number | bigint | boolean | null | undefined | List | Date | ReadonlySet<unknown>;
 type Options<Refused extends keyof FieldMeta> = Omit<FieldMeta, Refused>;
 
+/** An object is one field only as JSON, or with `type` as a record. */
+type WholeObject<Refused extends keyof FieldMeta> = Options<Refused> &
+  ({ readonly json: true } | ("type" extends Refused ? never : Required<Pick<FieldMeta, "type">>));
+
+/** The options that only `defaults` takes. */
+type SchemaSays = "choices" | "type";
+
 /** `[key, options]` for each field of a plain object. */
 type PlainFields<T, Refused extends keyof FieldMeta, Prefix extends string = ""> = {
   [K in keyof T & string]-?: [T[K]] extends [Leaf]
@@ -18,13 +25,14 @@ type PlainFields<T, Refused extends keyof FieldMeta, Prefix extends string = "">
       ? [`${Prefix}${K}`, Options<Refused>]
       : unknown extends T[K]
         ? [`${Prefix}${K}`, Options<Refused>]
-        : PlainFields<NonNullable<T[K]>, Refused, `${Prefix}${K}.`>;
+        : [`${Prefix}${K}`, WholeObject<Refused>] | PlainFields<NonNullable<T[K]>, Refused, `${Prefix}${K}.`>;
 }[keyof T & string];
 
 /** The options that make no sense for a field of this type. */
 type Unfit<T> =
   | ([T] extends [string | null | readonly string[]] ? never : "choices")
-  | (number extends T ? never : [T] extends [number] ? never : "count");
+  | ([T] extends [boolean] ? "negated" : never)
+  | (number extends T ? never : [T] extends [number | null] ? never : "count");
 
 /** The shape of the object schema under any wrappers, or `never`. */
 type Shape<S> = S extends { readonly _zod: { readonly def: infer Def } }
@@ -39,14 +47,14 @@ type Shape<S> = S extends { readonly _zod: { readonly def: infer Def } }
 
 type ShapeFields<Fields, Prefix extends string = ""> = {
   [K in keyof Fields & string]: [Shape<Fields[K]>] extends [never]
-    ? [`${Prefix}${K}`, Options<"choices">]
-    : ShapeFields<Shape<Fields[K]>, `${Prefix}${K}.`>;
+    ? [`${Prefix}${K}`, Options<SchemaSays>]
+    : [`${Prefix}${K}`, WholeObject<SchemaSays>] | ShapeFields<Shape<Fields[K]>, `${Prefix}${K}.`>;
 }[keyof Fields & string];
 
 type Fields<D, S extends Schema> = [S] extends [never]
   ? PlainFields<D, never>
   : [Shape<S>] extends [never]
-    ? PlainFields<S["_zod"]["input"], "choices">
+    ? PlainFields<S["_zod"]["input"], SchemaSays>
     : ShapeFields<Shape<S>>;
 
 type ByKey<Pairs> = {
@@ -63,12 +71,36 @@ type Fitting<Given, Allowed> =
   | keyof NonNullable<Allowed>
   | { [O in keyof FieldMeta]-?: undefined extends Given[O & keyof Given] ? O : never }[keyof FieldMeta];
 
+type DefaultAt<D, Key> = Key extends keyof D
+  ? D[Key]
+  : Key extends `${infer Head extends keyof D & string}.${infer Tail}`
+    ? DefaultAt<D[Head], Tail>
+    : never;
+
+type ItemOf<T> = T extends readonly (infer Item)[] ? Item : T extends object ? T[keyof T] : NonNullable<T>;
+
+interface Named {
+  string: string;
+  number: number;
+  integer: number;
+  bigint: bigint;
+  boolean: boolean;
+}
+
+type TypeFits<Given, Default> = Given extends { readonly type: infer Name extends keyof Named }
+  ? [ItemOf<Default>] extends [Named[Name]]
+    ? unknown
+    : { "the default is of another type": never }
+  : unknown;
+
 /** An inferred type escapes the check for excess properties, so this gives each of them a type that says what is wrong. */
-export type Exact<M, Allowed> = {
+export type Exact<M, Allowed, D> = {
   readonly [K in keyof M]: K extends keyof Allowed
     ? {
         readonly [O in keyof M[K]]: O extends Fitting<M[K], Allowed[K]>
-          ? unknown
+          ? O extends "type"
+            ? TypeFits<M[K], DefaultAt<D, K>>
+            : unknown
           : { "this field has no such option": never };
       }
     : { "there is no such field": never };
@@ -80,7 +112,23 @@ type Text<M, Key> = Key extends keyof M
     : string
   : string;
 
-type Widen<T, M, Key extends string> = T extends boolean
+type Holding<T, Item> = T extends null
+  ? Item | null
+  : T extends List
+    ? Item[]
+    : T extends object
+      ? { [key: string]: Item }
+      : Item;
+
+type Widen<T, M, Key extends string> = Key extends keyof M
+  ? M[Key] extends { readonly json: true }
+    ? unknown
+    : M[Key] extends { readonly type: infer Name extends keyof Named }
+      ? Holding<T, Name extends "string" ? Text<M, Key> : Named[Name]>
+      : AsDefault<T, M, Key>
+  : AsDefault<T, M, Key>;
+
+type AsDefault<T, M, Key extends string> = T extends boolean
   ? boolean
   : T extends number
     ? number

@@ -6,7 +6,7 @@ import type { CommandSpec, ConfigOptions, HelpOptions, ProgramSpec, ResetOptions
 /** What `defineConfig` takes. */
 export type ConfigSpec<D, S extends Schema, M> = ConfigOptions & {
   /** Options for the fields, by their keys. A nested field's key is `"db.host"`. */
-  readonly meta?: M & NoInfer<Exact<M, Meta<D, S>>>;
+  readonly meta?: M & NoInfer<Exact<M, Meta<D, S>, D>>;
 } & (
     | {
         /** The fields, each with a default that also gives its type. */
@@ -42,7 +42,7 @@ export interface Registry {
   run(): Promise<unknown>;
   /** Loads every lazy command, so that `describe()` has all their flags. Runs no handler. */
   loadCommands(): Promise<void>;
-  /** What nothing claimed, in order and as typed, for a program with `allowUnknown`. */
+  /** What nothing claimed, in order and as typed, under `allowUnknown` or `passThrough`. */
   rest(): string[];
   /** The help of the command that argv names. */
   help(options?: HelpOptions): string;

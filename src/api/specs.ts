@@ -8,8 +8,8 @@ export interface FieldMeta {
   readonly placeholder?: string;
   /** Leaves the field out of help, completion and suggestions. */
   readonly hidden?: boolean;
-  /** One letter or digit. `false` takes away a short that was set elsewhere. */
-  readonly short?: string | false;
+  /** One letter or digit, or a list of them. `false` takes away a short that was set elsewhere. */
+  readonly short?: string | readonly string[] | false;
   /** The long name, without dashes, instead of the one derived from the field. */
   readonly name?: string;
   /** More long names. */
@@ -18,6 +18,22 @@ export interface FieldMeta {
   readonly required?: boolean;
   /** With `defaults`: makes a string, or a list's items, an enum. */
   readonly choices?: readonly string[];
+  /**
+   * With `defaults`: the type of the value or its items, where the default does not tell. As `"number"`, `null` gives
+   * `number | null`, `[]` gives `number[]`, and `{}` gives `Record<string, number>`.
+   */
+  readonly type?: "string" | "number" | "integer" | "bigint" | "boolean";
+  /** The value is JSON: as it stands in a config file, and JSON text in argv or a variable. Any schema will do. */
+  readonly json?: boolean;
+  /**
+   * The flag takes the words after it: a list all up to the next flag, a `bare` flag one if there is one, and a switch
+   * a `true` or `false`.
+   */
+  readonly greedy?: boolean;
+  /** For a flag with a value: adds `--no-name`, which means this text and discards earlier occurrences. */
+  readonly negated?: string;
+  /** A letter for `--no-name`. */
+  readonly negatedShort?: string;
   /** What splits a list: `","` unless set, `false` for no splitting. */
   readonly separator?: string | false;
   /** Makes a number count occurrences from zero: `-vvv` is 3. */
@@ -52,6 +68,8 @@ export interface ConfigOptions {
   readonly prefix?: string;
   /** The commands, with their subcommands, that the config belongs to. Without it the config is global. */
   readonly commands?: readonly string[];
+  /** With `false`, the config belongs to its `commands` alone, and not to their subcommands. */
+  readonly subcommands?: boolean;
 }
 
 /** How a program finds and reads config files. */
@@ -69,20 +87,37 @@ export interface ConfigFileOptions {
 export interface Remap {
   readonly prefix?: string;
   /** Wins over the config's own `meta`, option by option. */
-  readonly meta?: Readonly<Record<string, FieldMeta>>;
+  readonly meta?: Readonly<Record<string, Omit<FieldMeta, "type">>>;
+}
+
+/** What the program and a command both have. */
+interface CommandLineOptions {
+  /** Replaces what follows the name on the usage line. */
+  readonly usage?: string;
+  /** Whole command lines, shown after the flags in the help. */
+  readonly examples?: readonly string[];
+  /** Text at the end of the help. */
+  readonly footer?: string;
+  /** Sends unknown flags and words to `rest()` instead of reporting them. It covers every command below. */
+  readonly allowUnknown?: boolean;
+  /**
+   * Flags end at the first word that names no command. From there on, every argument fills a positional or goes to
+   * `rest()`, as typed. A command's covers its subcommands, and the program's its default command.
+   */
+  readonly passThrough?: boolean;
 }
 
 /** What `defineProgram` takes. */
-export interface ProgramSpec {
+export interface ProgramSpec extends CommandLineOptions {
   /** The command that users type. The default registry falls back on the script's name. */
   readonly name?: string;
   /** Adds `--version`. */
   readonly version?: string;
   readonly description?: string;
-  /** Whole command lines, shown at the end of the help. */
-  readonly examples?: readonly string[];
-  /** Sends unknown flags and words to `rest()` instead of reporting them. */
-  readonly allowUnknown?: boolean;
+  /** With `false`, an argument with one dash is ours only if it is one known letter, so `-var` is unknown as a whole. */
+  readonly clusters?: boolean;
+  /** The letters of the built-in flags: `{ version: "V", help: ["h", "?"] }`. */
+  readonly shorts?: { readonly version?: string | readonly string[]; readonly help?: string | readonly string[] };
   /** Lets every field read a variable: `"GAME"` gives `GAME_MAX_SIZE`. */
   readonly envPrefix?: string;
   /** Adds `--config <file>`. */
@@ -98,7 +133,7 @@ export interface ProgramSpec {
 }
 
 /** What `defineCommand` takes. One with neither `run` nor `load` only describes a group of subcommands. */
-export type CommandSpec = {
+export type CommandSpec = CommandLineOptions & {
   /** The words that users type. `"db migrate"` nests, and `db` needs no declaration of its own. */
   readonly name: string;
   readonly description?: string;
@@ -106,20 +141,22 @@ export type CommandSpec = {
   readonly aliases?: readonly string[];
   /** Leaves the command out of help, completion and suggestions. */
   readonly hidden?: boolean;
+  /** Warns, with this advice, when the command runs. */
+  readonly deprecated?: string;
   /** Runs when no sibling is named. */
   readonly default?: boolean;
 } & (
-  | {
-      /** The handler. It takes no arguments: it calls `get()`. */
-      readonly run?: () => unknown;
-      readonly load?: never;
-    }
-  | {
-      /** Imports the module whose default export is the handler, when the command is chosen. */
-      readonly load: () => Promise<{ readonly default: () => unknown }>;
-      readonly run?: never;
-    }
-);
+    | {
+        /** The handler. It takes no arguments: it calls `get()`. */
+        readonly run?: () => unknown;
+        readonly load?: never;
+      }
+    | {
+        /** Imports the module whose default export is the handler, when the command is chosen. */
+        readonly load: () => Promise<{ readonly default: () => unknown }>;
+        readonly run?: never;
+      }
+  );
 
 export interface HelpOptions {
   /** In columns. Unless set, the terminal's for the default registry, and otherwise 80. */

@@ -1,9 +1,12 @@
-// Reads one argument. Routing, binding and completion all go through here, so there is one grammar.
+// Reads one flag with its values. Routing, binding and completion all go through here, so there is one grammar.
 
 import { BUILTIN } from "../declare/builtins.js";
+import type { Declared } from "../declare/declared.js";
 import type { Table } from "../declare/table.js";
-import type { Takes } from "../model/field.js";
+import { isMany, type Takes } from "../model/field.js";
 import type { Claim } from "../model/flag.js";
+import { echo } from "../text/echo.js";
+import type { Arguments } from "./arguments.js";
 
 /** One occurrence of a flag, declared or not. */
 export interface Use {
@@ -20,6 +23,8 @@ export interface Use {
   attached?: string;
   /** The next argument, if the flag took it. An unknown flag takes it on a guess. */
   next?: string;
+  /** The place of the last argument that it took, or its own. */
+  last: number;
   /** The flag in the argument before this one, if that got no value. */
   follows?: Use;
   /** For an unknown letter: the part of the cluster that is not ours. */
@@ -41,22 +46,78 @@ export function isValue(arg: string): boolean {
   return arg[0] !== "-" || arg.length === 1 || isNegativeNumber(arg);
 }
 
+/** What follows a flag. */
+export interface Lookahead {
+  readonly args: Pick<Arguments, "at">;
+  /** The flag takes nothing from this place on. */
+  readonly limit?: number;
+  /** Whether a word would name a command here. */
+  isCommand?(word: string): boolean;
+}
+
 export class Scanner {
   readonly doubts: Doubts = new Map();
   /** Whether it has met a flag that is built in. */
   builtin = false;
   private position = 0;
+  private readonly table: Table;
+  private readonly clusters: boolean;
 
-  constructor(private readonly table: Table) {}
+  constructor({ table, program }: Declared) {
+    this.table = table;
+    this.clusters = program.clusters !== false;
+  }
 
-  /** The flags in `arg`, or `undefined` for a word. `next` is the argument after it, if a flag may have that. */
-  scan(arg: string, next: string | undefined, index: number, scope: string): Use[] | undefined {
-    const value = next !== undefined && isValue(next) ? next : undefined;
-    if (arg.charCodeAt(arg[0] === "-" ? 1 : 0) > 0x2000 && isPasted(arg)) return this.pasted(arg, value, index, scope);
-    if (arg[0] !== "-" || arg.length === 1) return undefined;
-    if (arg[1] === "-") return [this.long(arg, value, index, scope)];
-    if (isNegativeNumber(arg) && !this.find(arg.slice(0, 2), scope)) return undefined;
-    return this.cluster(arg, value, index, scope);
+  /** The flags in `arg`, or `undefined` for a word. */
+  scan(arg: string, index: number, scope: string): Use[] | undefined {
+    if (isPasted(arg)) return this.pasted(arg, index, scope);
+    if (this.isWord(arg, scope)) return undefined;
+    if (arg[1] !== "-" && (this.clusters || arg.length === 2)) return this.cluster(arg, index, scope);
+    const equals = arg.indexOf("=");
+    const spelling = equals < 0 ? arg : arg.slice(0, equals);
+    // Without clusters, `-p=80` is as unknown as `-p80`.
+    const isWhole = arg[1] === "-" || spelling.length > 2;
+    const use = this.use(
+      isWhole ? spelling : arg,
+      index,
+      scope,
+      isWhole ? this.table.find(spelling, scope) : undefined,
+    );
+    if (equals >= 0) use.attached = arg.slice(equals + 1);
+    return [use];
+  }
+
+  /** Gives the last flag of an argument the following arguments that belong to it. */
+  takeValues(use: Use, { args, limit, isCommand }: Lookahead): void {
+    const { spelling, index, scope } = use;
+    const next = use.attached === undefined && index + 1 !== limit ? args.at(index + 1) : undefined;
+    if (next === undefined || !isValue(next)) return;
+    const claim = use.pasted ? this.table.find(spelling, scope) : use.claim;
+    const takes = claim?.takes ?? "value";
+    // Where no word follows, a long flag reads the same whatever it turns out to be.
+    if ((!claim || claim.field.config === BUILTIN) && !this.doubts.has(spelling)) this.doubts.set(spelling, takes);
+    if (takes === "value") use.last++;
+    if (claim?.greedy) {
+      const mayTake = (arg: string | undefined): boolean =>
+        arg !== undefined &&
+        (takes === "nothing"
+          ? arg === "true" || arg === "false"
+          : this.isWord(arg, scope) && !(isPasted(arg) && this.pasted(arg, index, scope))) &&
+        !isCommand?.(arg);
+      const most = isMany(claim.field.type) ? limit : index + 2;
+      while (use.last + 1 !== most && mayTake(args.at(use.last + 1))) use.last++;
+    }
+    if (use.last > index) use.next = next;
+  }
+
+  /** Notes that the reading rests on this flag staying unknown. */
+  relyOnUnknown({ spelling }: Use): void {
+    this.doubts.set(spelling, undefined);
+  }
+
+  private isWord(arg: string, scope: string): boolean {
+    if (arg[0] !== "-" || arg.length === 1) return true;
+    return isNegativeNumber(arg) && !((this.clusters || arg.length === 2) && this.find(arg.slice(0, 2), scope));
   }
 
   private find(spelling: string, scope: string): Claim | undefined {
@@ -68,26 +129,10 @@ export class Scanner {
 
   private use(spelling: string, index: number, scope: string, claim: Claim | undefined): Use {
     if (claim?.field.config === BUILTIN) this.builtin = true;
-    return { spelling: claim?.spelling ?? spelling, index, position: this.position++, scope, claim };
+    return { spelling: claim?.spelling ?? spelling, index, last: index, position: this.position++, scope, claim };
   }
 
-  private long(arg: string, value: string | undefined, index: number, scope: string): Use {
-    const equals = arg.indexOf("=");
-    const spelling = equals < 0 ? arg : arg.slice(0, equals);
-    const claim = this.table.find(spelling, scope);
-    const use = this.use(spelling, index, scope, claim);
-    if (equals >= 0) use.attached = arg.slice(equals + 1);
-    else if (value !== undefined) {
-      const takes = claim?.flag.takes ?? "value";
-      if (takes === "value") use.next = value;
-      // Where no word follows, a long flag reads the same whatever it turns out to be.
-      const doubtful = !claim || claim.field.config === BUILTIN;
-      if (doubtful && !this.doubts.has(spelling)) this.doubts.set(spelling, takes);
-    }
-    return use;
-  }
-
-  private cluster(arg: string, value: string | undefined, index: number, scope: string): Use[] {
+  private cluster(arg: string, index: number, scope: string): Use[] {
     const uses: Use[] = [];
     const { help, version } = this.table.builtins;
     for (let at = 1; at < arg.length; at++) {
@@ -96,7 +141,7 @@ export class Scanner {
       const use = this.use(spelling, index, scope, claim);
       uses.push(use);
       // `-hv` is two flags, although `--help` may have a value.
-      const takes = claim?.field === help ? "nothing" : (claim?.flag.takes ?? "value");
+      const takes = claim?.field === help ? "nothing" : (claim?.takes ?? "value");
       if (takes === "nothing" && arg[at + 1] !== "=") continue;
       const rest = arg.slice(at + spelling.length - 1);
       if (!claim) {
@@ -106,27 +151,33 @@ export class Scanner {
         if (asking >= 0) uses.splice(asking, uses.length, use);
       }
       if (rest) use.attached = rest[0] === "=" ? rest.slice(1) : rest;
-      else if (takes === "value") use.next = value;
       break;
     }
     return uses;
   }
 
   /** Word processors turn `--` into `—` or `–`. Before a known name that is a mistake, and elsewhere just text. */
-  private pasted(arg: string, value: string | undefined, index: number, scope: string): Use[] | undefined {
-    const [, dashes = "", name, attached] = /^([-\u2013\u2014\u2212]+)([^=]*)(=?)/.exec(arg) ?? [];
+  private pasted(arg: string, index: number, scope: string): Use[] | undefined {
+    const [, dashes = "", name, attached] = /^([-\u2013\u2014\u2212]+)([^=]*)(?:=(.*))?/s.exec(arg) ?? [];
     const claim = this.find(`--${name}`, scope) ?? this.find(`-${name}`, scope);
-    if (!claim) return undefined;
-    const next = claim.flag.takes === "value" && !attached ? value : undefined;
-    return [{ ...this.use(claim.spelling, index, scope, undefined), next, pasted: dashes }];
+    return claim && [{ ...this.use(claim.spelling, index, scope, undefined), attached, pasted: dashes }];
   }
 }
 
 /** Whether the flag stands where another flag's value should be, as in `--tag --typo`. */
 export function isMissedValue({ follows }: Use, table: Table): boolean {
-  return !!follows && table.find(follows.spelling, follows.scope)?.flag.takes === "value";
+  return !!follows && table.find(follows.spelling, follows.scope)?.takes === "value";
 }
 
 function isPasted(arg: string): boolean {
-  return /^-?[\u2013\u2014\u2212]/.test(arg);
+  const dash = arg[arg[0] === "-" ? 1 : 0];
+  return dash === "\u2013" || dash === "\u2014" || dash === "\u2212";
+}
+
+/** An unknown flag for a message. Without clusters, `-pHunter2` is one, and all but its letter may be a value. */
+export function nameOfUnknown({ spelling, scope }: Use, table: Table): string {
+  const letter = table.find(spelling.slice(0, 2), scope);
+  const mayHoldValue =
+    /^-[^-].+$/su.test(spelling) && (!/^-[a-z-]+$/.test(spelling) || (letter && table.isSecret(letter.field)));
+  return mayHoldValue ? echo(`${spelling.slice(0, 2)}…`) : table.secretFilter().flagName(spelling);
 }

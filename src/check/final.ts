@@ -2,20 +2,16 @@
 
 import type { Issue } from "../api/errors.js";
 import { isMissedValue } from "../argv/scan.js";
-import type { Declared } from "../declare/declared.js";
-import { descendants, isUnloaded } from "../model/command.js";
-import { labelOf, titleOf } from "../model/field.js";
-import { invalid } from "../model/options.js";
-import { isActive, within } from "../model/scope.js";
+import { labelOf } from "../model/field.js";
+import { isActive } from "../model/scope.js";
 import type { Read } from "../resolve/read.js";
 import type { Sources } from "../sources/gather.js";
-import { didYouMean } from "../text/suggest.js";
 import { checkBuiltins } from "./builtins.js";
 import { checkKeys, type KeyIssues } from "./keys.js";
 import { checkRelations } from "./relations.js";
 import { checkStale, oneForEachCause, type Stale } from "./stale.js";
 import { checkStrays, type Strays } from "./strays.js";
-import { lateVariables, type Warning, wordsMeantAsValues } from "./warnings.js";
+import { deprecatedCommands, lateVariables, type Warning, wordsMeantAsValues } from "./warnings.js";
 
 export interface Verdict {
   /** Of the active configs. */
@@ -36,7 +32,7 @@ export interface Evidence {
   readonly reads: readonly Read[];
 }
 
-export function checkAll({ sources, broken, reads }: Evidence, declared: Declared): Verdict {
+export function checkAll({ sources, broken, reads }: Evidence): Verdict {
   const { table, binding, files } = sources;
   const active: Read[] = [];
   const values: Issue[] = [];
@@ -50,7 +46,7 @@ export function checkAll({ sources, broken, reads }: Evidence, declared: Declare
   }
 
   const keys = checkKeys(files, table);
-  const strays = checkStrays(binding, declared);
+  const strays = checkStrays(binding, table);
   const issues = distinct([
     ...broken,
     ...withoutEffects(withoutMissedValues(values, sources), broken, strays, keys),
@@ -60,7 +56,11 @@ export function checkAll({ sources, broken, reads }: Evidence, declared: Declare
     ...strays.issues,
     ...keys.others,
   ]);
-  const warnings = [...wordsMeantAsValues(binding, table), ...lateVariables(reads, sources)];
+  const warnings = [
+    ...deprecatedCommands(binding.route.command),
+    ...wordsMeantAsValues(binding, table),
+    ...lateVariables(reads, sources),
+  ];
   return { reads: active, issues, unknownKeys: keys.unknown, warnings };
 }
 
@@ -95,17 +95,4 @@ function distinct(issues: readonly Issue[]): readonly Issue[] {
     const key = flag && (code === "invalid-value" || code === "missing-required") ? `${code} ${flag}` : message;
     return !seen.has(key) && seen.add(key);
   });
-}
-
-/** A config in a command that does not exist would never see its flags. */
-export function checkScopes({ table, root }: Declared): void {
-  if (!root.children.length) return;
-  const commands = descendants(root);
-  const paths = new Set(["", ...commands.map((command) => command.path)]);
-  for (const config of table.configs) {
-    const scope = config.scopes.find(
-      (each) => !paths.has(each) && !commands.some((c) => isUnloaded(c) && within(each, c.path)),
-    );
-    if (scope) throw invalid(titleOf(config), `there is no command "${scope}"${didYouMean(scope, paths)}`);
-  }
 }

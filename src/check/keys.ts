@@ -3,11 +3,12 @@
 import { type Issue, MOST_SHOWN } from "../api/errors.js";
 import type { Table } from "../declare/table.js";
 import type { Field } from "../model/field.js";
+import { FileFault } from "../model/file-fault.js";
 import type { Flag } from "../model/flag.js";
 import { append } from "../model/objects.js";
 import { type ConfigFile, type Entry, isSetting, repeatIssue } from "../sources/config-file.js";
 import { fileKeysOf } from "../sources/gather.js";
-import { FileFault, fileIssue } from "../sources/text-file.js";
+import { fileIssue } from "../sources/text-file.js";
 import { quote } from "../text/echo.js";
 import { closest, suggestion } from "../text/suggest.js";
 

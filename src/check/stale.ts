@@ -72,14 +72,20 @@ function explain(
     const claims = byArgument.get(use.index) ?? [];
     const claim = claims.find(({ spelling, since }) => spelling === use.spelling && since > read.version);
     if (!claim) continue;
-    const { spelling, field: late, flag } = claim;
-    const isSwitch = flag.takes !== "value";
+    const { spelling, field: late } = claim;
+    const isSwitch = claim.takes !== "value";
     if (late.name === field.name)
-      return { advice: `type ${claim.negated ? `${field.long}=false` : field.long} instead of ${spelling}`, late };
+      return {
+        advice: `type ${claim.negated ? `${field.long}=${field.meta.negated === undefined ? "false" : "…"}` : field.long} instead of ${spelling}`,
+        late,
+      };
     if (use.tail && isSwitch && claims.at(-1) !== claim) {
       return { advice: `type the letters apart: ${claims.map((each) => each.spelling).join(" ")}`, late };
     }
-    if (use.next !== undefined && isSwitch)
+    if (binding.route.policy.passThrough && use.attached === undefined && isSwitch) {
+      return { advice: `put ${spelling} last among the flags, and -- after it`, late };
+    }
+    if (use.next !== undefined && (isSwitch || claim.greedy))
       return { advice: `move ${spelling} to the end of the flags and words`, late };
     if (use.claim) return { advice: `type ${late.long}${isSwitch ? "" : "=…"} instead of ${spelling}`, late };
   }

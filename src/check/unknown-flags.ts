@@ -1,10 +1,10 @@
 // The words for a flag that nothing declares.
 
 import type { Binding } from "../argv/bind.js";
-import type { Use } from "../argv/scan.js";
+import { nameOfUnknown, type Use } from "../argv/scan.js";
 import type { Table } from "../declare/table.js";
 import type { Claim } from "../model/flag.js";
-import { within } from "../model/scope.js";
+import { covers } from "../model/scope.js";
 import { closest, suggestion } from "../text/suggest.js";
 
 export interface Diagnosis {
@@ -25,7 +25,7 @@ export function diagnoseFlag(
   { search }: { search: boolean },
 ): Diagnosis {
   const { spelling, scope, pasted } = use;
-  const name = table.secretFilter().flagName(spelling);
+  const name = nameOfUnknown(use, table);
   if (pasted) {
     const dash = pasted.includes("—") ? "an em dash (—)" : pasted.includes("–") ? "an en dash (–)" : "a minus sign (−)";
     return {
@@ -38,7 +38,7 @@ export function diagnoseFlag(
   const [, head = "", tail = ""] = /^(--[^\s:=]+|-.(?=\s))([\s:].*)/s.exec(arg) ?? [];
   if (head && table.find(head, scope)) {
     if (!tail.trim()) return { message: `${head} has a space after it; remove that`, likely: head };
-    const attached = table.find(head, scope)?.flag.takes === "nothing" && head[1] !== "-" ? "" : `type ${head}=…, or `;
+    const attached = table.find(head, scope)?.takes === "nothing" && head[1] !== "-" ? "" : `type ${head}=…, or `;
     return {
       message: `${head} is joined to ${attached ? "its value" : "what follows"}; ${attached}make them two arguments`,
       likely: head,
@@ -46,8 +46,8 @@ export function diagnoseFlag(
   }
   if (!search) return { message: `unknown flag ${name}` };
 
-  const owners = table.claimsOn(spelling).filter((claim) => claim.flag.takes !== "word" && isVisible(claim));
-  const later = owners.find(({ flag }) => within(route.command.path, flag.scope));
+  const owners = table.claimsOn(spelling).filter((claim) => claim.takes !== "word" && isVisible(claim));
+  const later = owners.find(({ flag }) => covers(flag, route.command.path));
   if (later)
     return { message: `${name} belongs to the command "${later.flag.scope}"; put it after that`, likely: spelling };
   if (owners.length)
@@ -61,5 +61,9 @@ export function diagnoseFlag(
     .filter(isVisible)
     .map((claim) => claim.spelling);
   const likely = closest(arg.split("=", 1)[0] as string, candidates);
+  const letter = spelling.slice(0, 2);
+  if (!likely && spelling[1] !== "-" && spelling !== letter && table.find(letter, scope)) {
+    return { message: `unknown flag ${name}; type ${letter} as an argument of its own`, likely: letter };
+  }
   return { message: `unknown flag ${name}${suggestion(likely)}`, likely };
 }

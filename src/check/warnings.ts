@@ -1,7 +1,8 @@
 import type { Binding } from "../argv/bind.js";
 import type { Table } from "../declare/table.js";
+import type { Command } from "../model/command.js";
 import { type Field, labelOf, wordsOf } from "../model/field.js";
-import { same, valueAt } from "../model/objects.js";
+import { NONE, same, valueAt } from "../model/objects.js";
 import { inputOf } from "../resolve/input.js";
 import { gatherAll, type Read } from "../resolve/read.js";
 import type { Sources } from "../sources/gather.js";
@@ -26,6 +27,14 @@ export function deprecationsOf({ config, given }: Read): Warning[] {
   return warnings;
 }
 
+export function deprecatedCommands(command: Command): readonly Warning[] {
+  if (!command.parent) return NONE;
+  const { path, spec, parent } = command;
+  if (spec?.deprecated === undefined) return deprecatedCommands(parent);
+  const message = `the command "${path}" is deprecated${spec.deprecated && `: ${plainText(spec.deprecated)}`}`;
+  return [...deprecatedCommands(parent), { topic: message, message }];
+}
+
 /** `--raw false a.txt` reads as a switch and two files, which is legal and rarely meant. */
 export function wordsMeantAsValues({ adjoining, args }: Binding, table: Table): Warning[] {
   const warnings: Warning[] = [];
@@ -37,7 +46,7 @@ export function wordsMeantAsValues({ adjoining, args }: Binding, table: Table): 
     const fits =
       type.kind === "boolean"
         ? /^(true|false)$/i.test(word)
-        : claim.flag.takes === "attached" && wordsOf(type).includes(word);
+        : claim.takes === "attached" && wordsOf(type).includes(word);
     if (!fits) continue;
     const shown = table.isSecret(field) || table.isSecret(claim.field) ? "…" : word;
     const message = `${quote(shown)} after ${spelling} is read as ${labelOf(field)}; to give it to the flag, type ${spelling}=${pasteable(shown)}`;

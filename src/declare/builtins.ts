@@ -23,8 +23,14 @@ function oneOf(...choices: string[]): ValueType {
   return { kind: "enum", choices: new Map(choices.map((choice) => [choice, choice])) };
 }
 
+/** A config may take `--version` for itself, and `-h` unless the program has named that letter. */
+export function isYielded(spelling: string, { meta, key }: Field): boolean {
+  return key === "version" ? spelling === "--version" : spelling === "-h" && meta.short === "h" && key === "help";
+}
+
 export function builtinsOf(program: ProgramSpec): Builtins {
   const files = fileOptions(program);
+  const { help, version } = program.shorts ?? {};
   return {
     config:
       files &&
@@ -55,9 +61,16 @@ export function builtinsOf(program: ProgramSpec): Builtins {
     help: builtin(
       "help",
       { kind: "string" },
-      { short: "h", bare: "", placeholder: "word", help: "Show this help, or the flags that mention a word" },
+      {
+        short: help === undefined ? "h" : [help].flat(),
+        bare: "",
+        placeholder: "word",
+        help: "Show this help, or the flags that mention a word",
+      },
     ),
     version:
-      program.version === undefined ? undefined : builtin("version", { kind: "boolean" }, { help: "Show the version" }),
+      program.version === undefined
+        ? undefined
+        : builtin("version", { kind: "boolean" }, { short: version, help: "Show the version" }),
   };
 }

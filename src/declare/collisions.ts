@@ -31,7 +31,9 @@ function kindOf(field: Field): string {
   const { type, meta } = field;
   const separator = separatorOf(field);
   const split = separator === "," ? "" : separator ? `, split at "${separator}"` : ", never split";
-  return `${meta.positional ? "positional " : ""}${typeName(type)}${split}${meta.bare === undefined ? "" : ", with an optional value"}`;
+  const optional = meta.bare === undefined ? "" : ", with an optional value";
+  const negated = meta.negated === undefined ? "" : `, negated as "${meta.negated}"`;
+  return `${meta.positional ? "positional " : ""}${meta.greedy ? "greedy " : ""}${typeName(type)}${split}${optional}${negated}`;
 }
 
 function owner(field: Field, choices?: readonly string[]): string {
@@ -63,7 +65,10 @@ export function spellingCollision(spelling: string, first: Field, second: Field)
 
 export function builtinCollision(spelling: string, field: Field, builtin: Field): DefinitionError {
   if (field.config === BUILTIN)
-    return new DefinitionError("flag-collision", `configFile cannot have ${spelling}, a built-in flag.`);
+    return new DefinitionError(
+      "flag-collision",
+      `the built-in ${field.long} and ${builtin.long} cannot both have ${spelling}.`,
+    );
   const wayOut = `Give it another "${spelling[1] === "-" ? "name" : "short"}" in its meta, or give its config a "prefix"`;
   return collision(`${spelling} is claimed by both the built-in ${builtin.long} and ${owner(field)}`, [field], wayOut);
 }

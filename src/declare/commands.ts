@@ -4,6 +4,7 @@ import type { CommandSpec } from "../api/specs.js";
 import { type Command, newCommand } from "../model/command.js";
 import { commandPath } from "../model/names.js";
 import { BOOLEAN, COMMAND, checkOptions, FUNCTION, invalid, listOf, NAME, type Rules, TEXT } from "../model/options.js";
+import { COMMAND_LINE_RULES } from "./program.js";
 
 const RULES: Rules<CommandSpec> = {
   name: COMMAND,
@@ -11,6 +12,8 @@ const RULES: Rules<CommandSpec> = {
   aliases: listOf(NAME),
   hidden: BOOLEAN,
   default: BOOLEAN,
+  deprecated: TEXT,
+  ...COMMAND_LINE_RULES,
   run: FUNCTION,
   load: FUNCTION,
 };
@@ -25,7 +28,7 @@ export function checkCommand(spec: CommandSpec): CommandSpec {
       'a name is only the words that users type; declare an argument as a field with "positional: true"',
     );
   }
-  const describesGroup = spec.description || spec.aliases || spec.hidden || spec.default;
+  const describesGroup = Object.entries(spec).some(([option, value]) => option !== "name" && value);
   if (spec.run ? spec.load : !spec.load && !describesGroup)
     throw invalid(where, 'give exactly one of "run" and "load"');
   return spec;
@@ -55,7 +58,7 @@ export function addCommand(root: Command, spec: CommandSpec, mayReplace: (path: 
   let command = root;
   for (const [depth, word] of words.entries()) {
     parent = command;
-    command = parent.byWord.get(word) ?? newCommand(pathTo(depth));
+    command = parent.byWord.get(word) ?? newCommand(pathTo(depth), parent);
     if (!parent.byWord.has(word)) parent.children.push(command);
     parent.byWord.set(word, command);
   }

@@ -1,10 +1,11 @@
 // Turns a spec into a Declaration. Each copy of the package does this for its own specs.
 import type { ConfigOptions, FieldMeta, Remap } from "../api/specs.js";
-import { type Declaration, type Field, isMany, type Leaf, type OptionsOf } from "../model/field.js";
+import { type Declaration, type Field, fromListOn, isMany, type Leaf, type OptionsOf } from "../model/field.js";
 import { META_RULES } from "../model/meta-rules.js";
 import { commandPath, isName, kebab } from "../model/names.js";
 import { own, type Plain } from "../model/objects.js";
 import {
+  BOOLEAN,
   COMMAND,
   checkOptions,
   invalid,
@@ -35,6 +36,7 @@ const RULES: Rules<AnyConfigSpec> = {
   description: TEXT,
   prefix: NAME,
   commands: listOf(COMMAND),
+  subcommands: BOOLEAN,
   defaults: OBJECT,
   schema: ["a zod object", (value) => typeof value === "object" && value !== null],
   meta: OBJECT,
@@ -48,15 +50,18 @@ export function readConfig(spec: AnyConfigSpec, remaps?: Readonly<Record<string,
   if (!spec.defaults === !spec.schema) throw invalid(where, 'give exactly one of "defaults" and "schema"');
   if (spec.commands?.length === 0) throw invalid(where, '"commands" is empty; leave it out for a global config');
 
+  if (spec.subcommands === false && !spec.commands) throw invalid(where, '"subcommands" needs "commands"');
+
   const remap = spec.name === undefined ? undefined : own(remaps, spec.name);
   const optionsOf: OptionsOf = (key) => mergeOptions(own(spec.meta, key), own(remap?.meta, key));
   const { leaves, build, reshaped, description } = spec.defaults
-    ? readDefaults(spec.defaults, where)
+    ? readDefaults(spec.defaults, where, optionsOf)
     : readSchema(spec.schema, where, optionsOf);
   const config: Declaration = {
     name: spec.name,
     description: spec.description ?? description,
     scopes: spec.commands ? [...new Set(spec.commands.map(commandPath))] : [""],
+    alone: spec.subcommands === false,
     fields: [],
     build,
     reshaped,
@@ -121,8 +126,14 @@ function makeField(config: Declaration, leaf: Leaf, key: string, meta: FieldMeta
     fallback,
     validate,
   };
-  const bare = meta.bare === undefined ? undefined : convertAll(field, [meta.bare]);
-  if (bare instanceof Mismatch) throw invalid(`${where}, field "${key}"`, `"bare" must be ${bare.expected}`);
+  for (const option of ["bare", "negated"] as const) {
+    const text = meta[option];
+    const value = text === undefined ? undefined : convertAll(field, [text]);
+    if (value instanceof Mismatch) throw invalid(`${where}, field "${key}"`, `"${option}" must be ${value.expected}`);
+  }
+  if (name.startsWith("no-") && (meta.negated !== undefined || meta.negatedShort)) {
+    throw invalid(`${where}, field "${key}"`, `--${name} cannot be negated`);
+  }
   return field;
 }
 
@@ -136,10 +147,14 @@ function checkMeta(meta: MetaByKey | undefined, keys: readonly string[], where: 
 }
 
 function checkPositionals(fields: readonly Field[], where: string): void {
-  const list = fields
-    .filter((field) => field.meta.positional === true)
-    .find((field, i, all) => isMany(field.type) && i < all.length - 1);
-  if (list) throw invalid(where, `the positional list "${list.key}" takes every word, so it must come last`);
+  const ordered = fields.filter((field) => field.meta.positional === true);
+  const [list, ...after] = fromListOn(ordered);
+  if (after.some((field) => isMany(field.type) || !(field.required || field.meta.required))) {
+    throw invalid(
+      where,
+      `the positional list "${list?.key}" must come last, or be followed only by required single ones`,
+    );
+  }
   if (fields.filter((field) => field.meta.positional === "trailing").length > 1) {
     throw invalid(where, 'only one positional can be "trailing"');
   }

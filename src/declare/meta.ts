@@ -1,9 +1,10 @@
 import type { FieldMeta } from "../api/specs.js";
-import { isMany, type Leaf, type ValueType } from "../model/field.js";
+import { isMany, type Leaf, shortsOf, type ValueType } from "../model/field.js";
 import { invalid } from "../model/options.js";
 
 /** Checks that the options suit the field, and gives the type that they make of it. */
 export function applyMeta(leaf: Leaf, meta: FieldMeta, where: string): ValueType {
+  if (meta.type && leaf.validate) throw invalid(where, '"type" goes with defaults; a schema has its own types');
   const problem = misfit(leaf.type, meta);
   if (problem) throw invalid(where, problem);
   if (meta.count) return { ...leaf.type, kind: "count", integer: true };
@@ -33,8 +34,16 @@ function misfit(type: ValueType, meta: FieldMeta): string | undefined {
     return '"separator" needs a list or tuple';
   if (meta.path && !holdsText(type)) return '"path" needs a string or a list of strings';
   if (meta.positional === "trailing" && type.kind !== "list") return 'a "trailing" positional must be a list';
-  if (meta.positional && (meta.short || meta.aliases?.length || meta.count || meta.bare !== undefined)) {
-    return 'a positional has no flag, so it takes no "short", "aliases", "count" or "bare"';
+  if (meta.positional) {
+    const forFlags = shortsOf(meta).length || meta.aliases?.length || meta.count || meta.greedy || meta.negatedShort;
+    if (!forFlags && meta.bare === undefined && meta.negated === undefined) return undefined;
+    return 'a positional has no flag, so it takes no "short", "aliases", "count", "bare", "greedy", "negated" or "negatedShort"';
   }
+  const isSwitch = type.kind === "boolean";
+  if (meta.greedy && !isMany(type) && !isSwitch && meta.bare === undefined)
+    return '"greedy" needs a list, a switch or "bare"';
+  if (meta.negated !== undefined && isSwitch)
+    return '"negated" needs a flag that takes a value; a switch has --no- already';
+  if (meta.negatedShort && !isSwitch && meta.negated === undefined) return '"negatedShort" needs a switch or "negated"';
   return undefined;
 }

@@ -1,7 +1,8 @@
 // The program's own options.
 
 import type { DefinitionError } from "../api/errors.js";
-import type { ConfigFileOptions, ProgramSpec, Remap } from "../api/specs.js";
+import type { ConfigFileOptions, FieldMeta, ProgramSpec, Remap } from "../api/specs.js";
+import { isShort } from "../model/names.js";
 import { isPlain, same } from "../model/objects.js";
 import {
   BOOLEAN,
@@ -11,17 +12,28 @@ import {
   mergeOptions,
   NAME,
   OBJECT,
+  oneOrList,
   type Rules,
   SHORT,
   TEXT,
 } from "../model/options.js";
 
+/** For the program and for a command. */
+export const COMMAND_LINE_RULES = {
+  usage: TEXT,
+  examples: listOf(TEXT),
+  footer: TEXT,
+  allowUnknown: BOOLEAN,
+  passThrough: BOOLEAN,
+};
+
 const RULES: Rules<ProgramSpec> = {
   name: TEXT,
   version: TEXT,
   description: TEXT,
-  examples: listOf(TEXT),
-  allowUnknown: BOOLEAN,
+  ...COMMAND_LINE_RULES,
+  clusters: BOOLEAN,
+  shorts: OBJECT,
   envPrefix: NAME,
   configFile: ["true, false or an object", (value) => typeof value === "boolean" || isPlain(value)],
   printConfig: BOOLEAN,
@@ -41,25 +53,37 @@ const FILE_RULES: Rules<ConfigFileOptions> = {
   ],
 };
 
+const LETTERS = oneOrList(["one letter, digit or ?", (value) => value === "?" || isShort(value)]);
+const SHORTS_RULES: Rules<NonNullable<ProgramSpec["shorts"]>> = { version: LETTERS, help: LETTERS };
+
 const REMAP_RULES: Rules<Remap> = { prefix: NAME, meta: OBJECT };
 
 export function checkProgram(spec: ProgramSpec): ProgramSpec {
   checkOptions(spec, RULES, "defineProgram");
   if (isPlain(spec.configFile)) checkOptions(spec.configFile, FILE_RULES, "defineProgram, configFile");
-  if (spec.remap)
-    for (const [name, remap] of Object.entries(spec.remap))
-      checkOptions(remap, REMAP_RULES, `remap of config "${name}"`);
+  if (spec.shorts) checkOptions(spec.shorts, SHORTS_RULES, "defineProgram, shorts");
+  for (const [name, remap] of Object.entries(spec.remap ?? {})) {
+    const where = `remap of config "${name}"`;
+    checkOptions(remap, REMAP_RULES, where);
+    if (Object.values<FieldMeta | undefined>(remap.meta ?? {}).some((meta) => meta?.type)) {
+      throw invalid(where, '"type" cannot be remapped, since the module relies on it');
+    }
+  }
   return spec;
 }
 
 export function mergeProgram(earlier: ProgramSpec, later: ProgramSpec): ProgramSpec {
-  const merged = mergeOptions(earlier, later) as ProgramSpec;
-  return earlier.remap && later.remap ? { ...merged, remap: { ...earlier.remap, ...later.remap } } : merged;
+  const { remap, shorts } = later;
+  return {
+    ...mergeOptions(earlier, later),
+    remap: mergeOptions(earlier.remap, remap),
+    shorts: mergeOptions(earlier.shorts, shorts),
+  };
 }
 
 /** Once a config has been read, the options that decide what it was given must stay. */
 export function checkUnchangedSources(earlier: ProgramSpec, later: ProgramSpec): void {
-  for (const option of ["envPrefix", "configFile", "responseFiles"] as const) {
+  for (const option of ["envPrefix", "configFile", "responseFiles", "passThrough"] as const) {
     if (!same(later[option] || false, earlier[option] || false)) throw setAfterRead("defineProgram", option);
   }
 }

@@ -1,12 +1,13 @@
 // The flag table: which flag each spelling means, and which declarations cannot live together.
 
-import { choicesOf, type Declaration, type Field, takes } from "../model/field.js";
+import { choicesOf, type Declaration, type Field } from "../model/field.js";
 import type { Claim, Flag } from "../model/flag.js";
 import { kebab } from "../model/names.js";
 import { NONE } from "../model/objects.js";
-import { isActive } from "../model/scope.js";
+import { covers, isActive, overlap, type Reach } from "../model/scope.js";
 import { SecretFilter } from "../text/secret-filter.js";
-import { BUILTIN, type Builtins } from "./builtins.js";
+import { BUILTIN, type Builtins, isYielded } from "./builtins.js";
+import { isNegation, newClaim, newFlag, spellingsOf } from "./claims.js";
 import { builtinCollision, checkSharing, positionalCollision, spellingCollision } from "./collisions.js";
 import { ScopeIndex } from "./scope-index.js";
 
@@ -21,13 +22,13 @@ export class Table {
   builtins!: Builtins;
   /** Long names that some config calls secret. They are so in every command, since all read the same files. */
   readonly secrets = new Set<string>();
-  /** The file keys of record flags. What lies below one is its value, not more flags. */
+  /** The file keys of record and JSON flags. What lies below one is its value, not more flags. */
   readonly records = new Set<string>();
   private readonly claims = new ScopeIndex<Claim>();
   private filter?: { readonly version: number; readonly secrets: SecretFilter };
   private builtinClaims = new Map<string, Claim>();
   /** Each config's positionals, all under one key. */
-  private readonly positionals = new ScopeIndex<readonly Field[]>();
+  private readonly positionals = new ScopeIndex<Reach & { readonly fields: readonly Field[] }>();
 
   constructor(builtins: Builtins) {
     this.setBuiltins(builtins);
@@ -43,7 +44,7 @@ export class Table {
     this.configs.push(config);
     const added: Claim[] = [];
     for (const scope of config.scopes) {
-      if (positionals.length) this.positionals.add(scope, WORDS, positionals);
+      if (positionals.length) this.positionals.add(scope, WORDS, { scope, alone: config.alone, fields: positionals });
       for (const field of config.fields) this.addField(field, scope, added);
     }
     return added;
@@ -54,10 +55,13 @@ export class Table {
     for (const field of Object.values(builtins) as (Field | undefined)[]) {
       if (!field) continue;
       const flag = newFlag(field, "");
-      for (const spelling of field.meta.short ? [field.long, `-${field.meta.short}`] : [field.long]) {
+      // `--version` has no `--no-` form.
+      for (const spelling of spellingsOf(field).filter(
+        (each) => field.type.kind !== "boolean" || !isNegation(each, field),
+      )) {
         const rival = this.claimsOn(spelling)[0] ?? claims.get(spelling);
         if (rival && !isYielded(spelling, field)) throw builtinCollision(spelling, rival.field, field);
-        const claim = { spelling, negated: false, field, flag, since: this.version + 1 };
+        const claim = newClaim(spelling, field, flag, this.version + 1);
         flag.claims.push(claim);
         if (!claims.has(spelling)) claims.set(spelling, claim);
       }
@@ -69,7 +73,9 @@ export class Table {
 
   /** What a spelling means on the command line of `command`. */
   find(spelling: string, command: string): Claim | undefined {
-    for (const claim of this.claims.inherited(command, spelling)) if (claim.flag.takes !== "word") return claim;
+    for (const claim of this.claims.inherited(command, spelling)) {
+      if (claim.takes !== "word" && covers(claim.flag, command)) return claim;
+    }
     return this.builtinClaims.get(spelling);
   }
 
@@ -88,12 +94,14 @@ export class Table {
   flagsOf(field: Field, command: string): Flag[] {
     const { config, long } = field;
     if (config === BUILTIN) return [(this.builtinClaims.get(long) as Claim).flag];
-    if (isActive(config, command)) return this.claims.inherited(command, long).map(({ flag }) => flag);
-    return [...new Set(config.scopes.flatMap((scope) => this.flagsOf(field, scope)))];
+    if (!isActive(config, command)) return [...new Set(config.scopes.flatMap((scope) => this.flagsOf(field, scope)))];
+    const flags: Flag[] = [];
+    for (const { flag } of this.claims.inherited(command, long)) if (covers(flag, command)) flags.push(flag);
+    return flags;
   }
 
   positionalsIn(command: string): readonly Field[] {
-    return this.positionals.inherited(command, WORDS).at(-1) ?? NONE;
+    return this.positionals.inherited(command, WORDS).find((each) => covers(each, command))?.fields ?? NONE;
   }
 
   isSecret(field: Field): boolean {
@@ -116,8 +124,11 @@ export class Table {
   private checkPositionals(config: Declaration, fields: readonly Field[]): void {
     const signature = (set: readonly Field[]): string =>
       set.map(({ name, meta }) => `${name} ${meta.positional}`).join();
-    for (const others of config.scopes.flatMap((scope) => this.positionals.overlapping(scope, WORDS))) {
-      if (signature(others) !== signature(fields)) throw positionalCollision(others, fields);
+    for (const scope of config.scopes) {
+      const rival = this.positionals
+        .overlapping(scope, WORDS)
+        .find((each) => overlap(each, { scope, alone: config.alone }) && signature(each.fields) !== signature(fields));
+      if (rival) throw positionalCollision(rival.fields, fields);
     }
   }
 
@@ -137,6 +148,7 @@ export class Table {
 
   private checkRivals(spelling: string, field: Field, scope: string): void {
     for (const claim of this.claims.overlapping(scope, spelling)) {
+      if (!overlap(claim.flag, { scope, alone: field.config.alone })) continue;
       if (claim.field.name !== field.name || claim.negated !== isNegation(spelling, field)) {
         throw spellingCollision(spelling, claim.field, field);
       }
@@ -145,7 +157,9 @@ export class Table {
   }
 
   private addField(field: Field, scope: string, added: Claim[]): void {
-    let flag = this.claims.inherited(scope, field.long).find((claim) => claim.flag.scope === scope)?.flag;
+    let flag = this.claims
+      .inherited(scope, field.long)
+      .find(({ flag }) => flag.scope === scope && flag.alone === !!field.config.alone)?.flag;
     if (flag) {
       const choices = choicesOf(field.type);
       flag.choices = flag.choices?.filter((choice) => choices?.includes(choice));
@@ -156,7 +170,7 @@ export class Table {
     }
     for (const spelling of spellingsOf(field)) {
       if (flag.claims.some((claim) => claim.spelling === spelling)) continue;
-      const claim = { spelling, negated: isNegation(spelling, field), field, flag, since: this.version };
+      const claim = newClaim(spelling, field, flag, this.version);
       this.claims.add(scope, spelling, claim);
       flag.claims.push(claim);
       added.push(claim);
@@ -164,30 +178,7 @@ export class Table {
     const { env, secret, aliases = NONE } = field.meta;
     if (env !== false && !flag.envs.includes(env)) flag.envs.push(env);
     if (secret) this.secrets.add(field.name);
-    if (field.type.kind === "record") for (const name of [field.name, ...aliases]) this.records.add(kebab(name));
+    if (field.type.kind === "record" || field.type.kind === "json")
+      for (const name of [field.name, ...aliases]) this.records.add(kebab(name));
   }
-}
-
-function newFlag(field: Field, scope: string): Flag {
-  return { scope, takes: takes(field), fields: [field], claims: [], envs: [], choices: choicesOf(field.type) };
-}
-
-/** A config may take `-h` and `--version` for itself. */
-function isYielded(spelling: string, builtin: Field): boolean {
-  return builtin.name === "version" || (builtin.name === "help" && spelling === "-h");
-}
-
-function spellingsOf(field: Field): string[] {
-  const { aliases, short, positional } = field.meta;
-  const names = aliases ? [field.name, ...aliases] : [field.name];
-  const spellings = aliases ? names.map((name) => `--${name}`) : [field.long];
-  if (field.type.kind === "boolean" && !positional) {
-    for (const name of names) if (!name.startsWith("no-")) spellings.push(`--no-${name}`);
-  }
-  if (short) spellings.push(`-${short}`);
-  return spellings;
-}
-
-function isNegation(spelling: string, field: Field): boolean {
-  return spelling.startsWith("--no-") && spelling !== field.long && !field.meta.aliases?.includes(spelling.slice(2));
 }

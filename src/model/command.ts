@@ -1,9 +1,10 @@
 // The tree of commands.
-import type { CommandSpec } from "../api/specs.js";
+import type { CommandSpec, ProgramSpec } from "../api/specs.js";
 
 export interface Command {
   /** `"db migrate"`, or `""` for the program itself. */
   readonly path: string;
+  readonly parent: Command | undefined;
   readonly children: Command[];
   /** The children, by name and by alias. */
   readonly byWord: Map<string, Command>;
@@ -13,8 +14,8 @@ export interface Command {
   handler?: () => unknown;
 }
 
-export function newCommand(path: string): Command {
-  return { path, children: [], byWord: new Map() };
+export function newCommand(path: string, parent?: Command): Command {
+  return { path, parent, children: [], byWord: new Map() };
 }
 
 export function lastWord(path: string): string {
@@ -36,4 +37,32 @@ export function isUnloaded(command: Command): boolean {
 
 export function withDefaults(command: Command): Command {
   return command.defaultChild ? withDefaults(command.defaultChild) : command;
+}
+
+/** The command and those above it, the innermost first. */
+export function lineage(command: Command): Command[] {
+  return command.parent ? [command, ...lineage(command.parent)] : [command];
+}
+
+/** The command, or its default subcommand, that has a subcommand called `word`. */
+export function parentOf(word: string, command: Command | undefined): Command | undefined {
+  return !command || command.byWord.has(word) ? command : parentOf(word, command.defaultChild);
+}
+
+/** What becomes of the arguments that are not ours, when a command runs. */
+export interface Policy {
+  readonly allowUnknown: boolean;
+  readonly passThrough: boolean;
+}
+
+export function policyOf(command: Command, program: ProgramSpec): Policy {
+  if (!command.parent) return { allowUnknown: !!program.allowUnknown, passThrough: !!program.passThrough };
+  const line = lineage(command);
+  const inherited = (option: keyof Policy): boolean | undefined =>
+    line.find(({ spec }) => spec?.[option] !== undefined)?.spec?.[option];
+  const isDefault = line.every((each) => !each.parent || each.parent.defaultChild === each);
+  return {
+    allowUnknown: !!(program.allowUnknown || inherited("allowUnknown")),
+    passThrough: inherited("passThrough") ?? (isDefault && !!program.passThrough),
+  };
 }

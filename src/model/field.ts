@@ -1,6 +1,6 @@
 // The one model in the middle. Copies of the package hand these to each other, so members are only ever added.
 import type { FieldMeta } from "../api/specs.js";
-import type { Plain } from "./objects.js";
+import { NONE, type Plain } from "./objects.js";
 
 export interface NumberType {
   kind: "number" | "bigint" | "count";
@@ -23,7 +23,7 @@ export interface UnionMember {
 }
 
 export type ValueType = (
-  | { kind: "string" | "date" }
+  | { kind: "string" | "date" | "json" }
   /** With `words`, the schema wants the text for false or true instead of a boolean. `known` has all its words for each. */
   | { kind: "boolean"; words?: readonly [string, string]; known?: readonly [readonly string[], readonly string[]] }
   | NumberType
@@ -118,6 +118,8 @@ export interface Declaration extends Omit<Reading, "leaves"> {
   readonly name?: string;
   /** Command paths. `""` is the program itself, which makes the config global. */
   readonly scopes: readonly string[];
+  /** It does not belong to their subcommands. */
+  readonly alone?: boolean;
   readonly fields: Field[];
   /** The file and line of the author's call. Only the default registry keeps it. */
   place?(): string | undefined;
@@ -142,7 +144,12 @@ export function isScalar(type: ValueType): boolean {
 }
 
 export function separatorOf({ type, meta }: Field): string | false {
-  return meta.positional && type.kind === "list" && type.item.kind !== "tuple" ? false : (meta.separator ?? ",");
+  if (type.kind !== "list" || type.item.kind === "tuple") return meta.separator ?? ",";
+  return meta.positional ? false : (meta.separator ?? (meta.greedy ? false : ","));
+}
+
+export function shortsOf({ short }: Pick<FieldMeta, "short">): readonly string[] {
+  return typeof short === "string" ? [short] : short || NONE;
 }
 
 /** An enum's choices, also those of a list's or record's items. */
@@ -167,4 +174,10 @@ export function titleOf(config: Pick<Declaration, "name" | "fields">): string {
   if (config.name) return `config "${config.name}"`;
   const keys = config.fields.slice(0, 3).map((field) => field.key);
   return keys.length ? `the unnamed config with ${keys.join(", ")}` : "an unnamed config";
+}
+
+/** The first list among the positionals, and those after it. */
+export function fromListOn(positionals: readonly Field[]): readonly Field[] {
+  const list = positionals.findIndex((field) => isMany(field.type));
+  return list < 0 ? NONE : positionals.slice(list);
 }

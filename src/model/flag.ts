@@ -1,10 +1,10 @@
 // The entries of the flag table.
+
 import type { Field, Takes } from "./field.js";
+import type { Reach } from "./scope.js";
 
 /** The fields that share one long name in one scope. */
-export interface Flag {
-  readonly scope: string;
-  readonly takes: Takes;
+export interface Flag extends Reach {
   readonly fields: [Field, ...Field[]];
   readonly claims: Claim[];
   /** The `meta.env` of its fields, where `undefined` asks for the name derived from `envPrefix`. */
@@ -17,6 +17,9 @@ export interface Flag {
 export interface Claim {
   readonly spelling: string;
   readonly negated: boolean;
+  readonly takes: Takes;
+  /** It also takes words that it does not need. */
+  readonly greedy: boolean;
   /** The field that first asked for this spelling. */
   readonly field: Field;
   readonly flag: Flag;

@@ -1,14 +1,22 @@
 // What each option of a field must be.
 
 import type { FieldMeta } from "../api/specs.js";
-import type { Plain } from "./objects.js";
-import { BOOLEAN, FUNCTION, listOf, NAME, orFalse, type Rules, SHORT, TEXT } from "./options.js";
+import { own, type Plain } from "./objects.js";
+import { BOOLEAN, FUNCTION, listOf, NAME, oneOrList, orFalse, type Rule, type Rules, SHORT, TEXT } from "./options.js";
 
 export const META_RULES: Rules<FieldMeta> = {
   help: TEXT,
   placeholder: TEXT,
   hidden: BOOLEAN,
-  short: orFalse(SHORT),
+  short: orFalse(oneOrList(SHORT)),
+  type: [
+    '"string", "number", "integer", "bigint" or "boolean"',
+    (value) => ["string", "number", "integer", "bigint", "boolean"].includes(value as string),
+  ],
+  json: BOOLEAN,
+  greedy: BOOLEAN,
+  negated: TEXT,
+  negatedShort: SHORT,
   name: NAME,
   aliases: listOf(NAME),
   required: BOOLEAN,
@@ -26,10 +34,16 @@ export const META_RULES: Rules<FieldMeta> = {
   complete: FUNCTION,
 };
 
+/** Schemas had these keys for other tools before they were ours, so a value that does not fit is passed by. */
+const OTHERS_TOO = ["json", "greedy", "negated", "negatedShort"];
+
 /** Our options among a schema's metadata, where other tools keep their keys too. */
 export function pickOptions(found: Plain): FieldMeta {
   const meta: Plain = { help: found.description };
-  for (const key of Object.keys(found)) if (Object.hasOwn(META_RULES, key)) meta[key] = found[key];
+  for (const [key, value] of Object.entries(found)) {
+    const rule = own<Rule>(META_RULES, key);
+    if (rule && key !== "type" && (!OTHERS_TOO.includes(key) || rule[1](value))) meta[key] = value;
+  }
   // JSON Schema, and so zod, has `deprecated` as a boolean.
   if (typeof meta.deprecated === "boolean") meta.deprecated = meta.deprecated ? "" : undefined;
   return meta;

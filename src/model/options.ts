@@ -24,6 +24,10 @@ export function listOf([expected, test]: Rule): Rule {
   return [`a list, each item ${expected}`, (value) => Array.isArray(value) && value.every(test)];
 }
 
+export function oneOrList([expected, test]: Rule): Rule {
+  return [`${expected}, or a list of them`, (value) => (Array.isArray(value) ? value.every(test) : test(value))];
+}
+
 export function orFalse([expected, test]: Rule): Rule {
   return [`${expected}, or false`, (value) => value === false || test(value)];
 }

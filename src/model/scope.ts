@@ -6,8 +6,28 @@ export function within(command: string, scope: string): boolean {
   return scope === "" || command === scope || (command[scope.length] === " " && command.startsWith(scope));
 }
 
-export function isActive({ scopes }: Declaration, command: string): boolean {
-  return scopes[0] === "" || scopes.some((scope) => within(command, scope));
+/** A command, with its subcommands unless `alone`. */
+export interface Reach {
+  readonly scope: string;
+  readonly alone?: boolean;
+}
+
+export function covers({ scope, alone }: Reach, command: string): boolean {
+  return alone ? command === scope : within(command, scope);
+}
+
+/** Whether some command is in both. */
+export function overlap(a: Reach, b: Reach): boolean {
+  return covers(a, b.scope) || covers(b, a.scope);
+}
+
+/** Stands for any subcommand of `path`, for what comes before that subcommand's name. */
+export function anyBelow(path: string): string {
+  return path && `${path} `;
+}
+
+export function isActive({ scopes, alone }: Declaration, command: string): boolean {
+  return scopes[0] === "" || scopes.some((scope) => covers({ scope, alone }, command));
 }
 
 /** `"db migrate"` gives `"db"`, and that gives `""`. */

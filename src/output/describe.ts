@@ -1,13 +1,20 @@
 // Everything declared, as plain data. Help and the generated docs are made from this alone.
 
-import type { Description, FlagDescription, Json, TypeDescription } from "../api/description.js";
+import type {
+  CommandLineDescription,
+  Description,
+  FlagDescription,
+  Json,
+  TypeDescription,
+} from "../api/description.js";
 import { BUILTIN } from "../declare/builtins.js";
 import type { Declared } from "../declare/declared.js";
 import { fileOptions } from "../declare/program.js";
 import type { Table } from "../declare/table.js";
-import { descendants, isRunnable } from "../model/command.js";
+import { descendants, isRunnable, type Policy, policyOf } from "../model/command.js";
 import { type Field, separatorOf, type ValueType } from "../model/field.js";
 import { commonChoices, type Flag } from "../model/flag.js";
+import { anyBelow } from "../model/scope.js";
 import { envNamesOf } from "../sources/variables.js";
 import { toJson } from "../values/to-json.js";
 
@@ -20,7 +27,9 @@ export function describeAll({ table, root, program }: Declared, name: string): D
     name,
     version: program.version,
     description: program.description,
+    ...commandLineOf(program, policyOf(root, program)),
     examples: program.examples ?? [],
+    clusters: program.clusters === false ? false : undefined,
     configFile: files && { flag: files.flag ?? "config", search: files.search ?? [] },
     commands: descendants(root).map((command) => ({
       name: command.path,
@@ -29,11 +38,14 @@ export function describeAll({ table, root, program }: Declared, name: string): D
       hidden: !!command.spec?.hidden,
       default: !!command.spec?.default,
       runnable: isRunnable(command),
+      deprecated: command.spec?.deprecated,
+      ...commandLineOf(command.spec ?? {}, policyOf(command, program)),
     })),
     configs: table.configs.map((config) => ({
       name: config.name ?? null,
       description: config.description,
       commands: config.scopes.filter(Boolean),
+      subcommands: config.alone ? false : undefined,
       flags: config.fields.map((field) => field.name),
     })),
     flags: [...table.flags, ...builtins].map((flag) => describeFlag(flag, table, program.envPrefix)),
@@ -42,9 +54,19 @@ export function describeAll({ table, root, program }: Declared, name: string): D
   return JSON.parse(JSON.stringify(description));
 }
 
+function commandLineOf({ usage, examples, footer }: CommandLineDescription, policy: Policy): CommandLineDescription {
+  return {
+    usage,
+    examples,
+    footer,
+    allowUnknown: policy.allowUnknown || undefined,
+    passThrough: policy.passThrough || undefined,
+  };
+}
+
 function describeFlag(flag: Flag, table: Table, envPrefix: string | undefined): FlagDescription {
   const [first] = flag.fields;
-  const flags = table.flagsOf(first, flag.scope);
+  const flags = table.flagsOf(first, flag.alone ? flag.scope : anyBelow(flag.scope));
   const fields = [...new Set(flags.flatMap((each) => each.fields))];
   const metas = fields.map((field) => field.meta);
   const builtin = first.config === BUILTIN;
@@ -52,6 +74,9 @@ function describeFlag(flag: Flag, table: Table, envPrefix: string | undefined): 
     .flatMap((each) => each.claims)
     .filter((claim) => !builtin || table.find(claim.spelling, "") === claim);
   const spellings = [...new Set(claims.filter((claim) => !claim.negated).map((claim) => claim.spelling))];
+  const negatedShorts = [
+    ...new Set(claims.flatMap(({ negated, spelling }) => (negated && spelling[1] !== "-" ? spelling.slice(1) : []))),
+  ];
   const secret = table.isSecret(first);
   const defaults = fields.flatMap((field): { config: string | null; value: Json }[] => {
     const value = secret || field.meta.required ? undefined : toJson(field.fallback(), field.type);
@@ -83,6 +108,10 @@ function describeFlag(flag: Flag, table: Table, envPrefix: string | undefined): 
     help: metas.find((meta) => meta.help)?.help,
     placeholder: metas.find((meta) => meta.placeholder)?.placeholder,
     bare: secret && first.meta.bare ? "" : first.meta.bare,
+    greedy: first.meta.greedy || undefined,
+    negated: secret && first.meta.negated ? "" : first.meta.negated,
+    negatedShorts: negatedShorts.length ? negatedShorts : undefined,
+    subcommands: flag.alone ? false : undefined,
     deprecated: metas.find((meta) => meta.deprecated !== undefined)?.deprecated,
   };
 }

@@ -5,7 +5,8 @@ import { quote } from "../text/echo.js";
 import { type Flow, flow, linesOf, printable } from "../text/flow.js";
 import { plainText, withoutStyles } from "../text/styles.js";
 import { type Piece, pad, widthOf, wrap } from "../text/wrap.js";
-import { pageOf, type Row, type Section } from "./page.js";
+import { pageOf, type Section } from "./page.js";
+import type { Row } from "./rows.js";
 
 const WIDEST_TERM = 34;
 
@@ -54,7 +55,8 @@ export function renderHelp(
     blocks.push([...flowed(description, columns, { first: [piece(`${title}:`, bold)] }), ...rows.flatMap(rowLines)]);
   }
   if (word && !sections.length) blocks.push(flowed(`No flag mentions ${quote(word)}.`, columns));
-  const examples = word ? [] : all.examples.filter((line) => ` ${line} `.includes(command && ` ${command} `));
+  const mentions = command ? all.examples.filter((line) => ` ${line} `.includes(` ${command} `)) : [];
+  const examples = word ? [] : [...new Set([...page.examples, ...mentions])];
   // An example is not wrapped, so that it can be pasted.
   if (examples.length)
     blocks.push([
@@ -65,6 +67,7 @@ export function renderHelp(
     blocks.push(
       flowed(`Run '${[all.name, command].join(" ").trim()} <command> --help' for a command's flags.`, columns),
     );
+  if (page.footer && !word) blocks.push(flowed(page.footer, columns));
   return `${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
 }
 

@@ -6,16 +6,16 @@ import { type Field, INVALID, separatorOf } from "../model/field.js";
 import { append, copy, same, valueAt } from "../model/objects.js";
 import { isOverridden } from "../resolve/overrides.js";
 import type { Read } from "../resolve/read.js";
-import { parseJson } from "../sources/formats.js";
 import { type Given, placeOf } from "../sources/given.js";
 import { resolvePath } from "../sources/paths.js";
 import { escapeControls } from "../text/echo.js";
 import { pad, widthOf } from "../text/wrap.js";
 import { convertAll } from "../values/convert.js";
+import { parseJson } from "../values/json.js";
 import { Mismatch } from "../values/mismatch.js";
 import { rawText } from "../values/raw.js";
 import { toJson } from "../values/to-json.js";
-import { valueText } from "./page.js";
+import { valueText } from "./rows.js";
 
 /** A longer value pushes its source to the right, instead of widening the column. */
 const WIDEST_VALUE = 40;
@@ -55,7 +55,10 @@ export function printConfig(reads: readonly Read[], table: Table): string {
           ? "(unset)"
           : table.isSecret(field)
             ? "(secret)"
-            : withoutSecretFlag(valueText(json, separatorOf(field)), table) || '""';
+            : withoutSecretFlag(
+                field.type.kind === "json" ? JSON.stringify(json) : valueText(json, separatorOf(field)),
+                table,
+              ) || '""';
       const place = given?.entry ? placeOf(field, given).replace(/: [^:]*$/, "") : given?.source.name;
       return [escapeControls(text), overridden ? "override" : given ? `${given.source.kind} ${place}` : "default"];
     });
@@ -98,7 +101,7 @@ export function printConfigJson(reads: readonly Read[], table: Table, cwd: strin
 function canRestate({ field, read, value }: Setting, json: Json): boolean {
   const { conflicts, requires, deprecated, path } = field.meta;
   if (conflicts || requires || deprecated !== undefined || path || read.config.reshaped) return false;
-  const input = convertAll(field, [parseJson(JSON.stringify(json))], { trials: new Map() });
+  const input = convertAll(field, [parseJson(JSON.stringify(json))], { trials: new Map(), fromFile: true });
   if (input instanceof Mismatch || input === INVALID) return false;
   const output = valueAt(read.value, field.path);
   return same(field.validate ? field.validate(copy(input)) : input, field.transformed ? output : value);

@@ -8,13 +8,14 @@ import { parseOrExit, parseSafely } from "./parsing.js";
 import { descriptionOf, helpText } from "./presenting.js";
 import { handleOf } from "./reading.js";
 import { loadLazyCommands, runCommand } from "./running.js";
-import type { SharedCore } from "./shared.js";
+import { REVISION, type SharedCore } from "./shared.js";
 import { newState, resetState } from "./state.js";
 
 export function createCore(host: Host): SharedCore {
   const state = newState(host);
   const { declared } = state;
   return {
+    revision: REVISION,
     remaps: () => declared.program.remap,
     addConfig(config) {
       declareConfig(state, config);

@@ -38,7 +38,7 @@ export const run: Registry["run"] = shared.run;
 /** Loads every lazy command, so that `describe()` has all their flags. Runs no handler. */
 export const loadCommands: Registry["loadCommands"] = shared.loadCommands;
 
-/** What nothing claimed, in order and as typed, for a program with `allowUnknown`. */
+/** What nothing claimed, in order and as typed, under `allowUnknown` or `passThrough`. */
 export const rest: Registry["rest"] = shared.rest;
 
 /** The help of the command that argv names. */

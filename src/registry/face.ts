@@ -8,6 +8,7 @@ import { type AnyConfigSpec, readConfig } from "../declare/config.js";
 import { checkProgram } from "../declare/program.js";
 import { BOOLEAN, checkOptions, invalid, listOf, type Rules, TEXT } from "../model/options.js";
 import { blamingAwaiter, blamingCaller, placeOfCall } from "./call-site.js";
+import { checkCommandFor, checkConfigFor, checkProgramFor } from "./newer-options.js";
 import type { SharedCore } from "./shared.js";
 
 export const INPUT_RULES: Rules<Omit<ResetOptions, "exit">> = {
@@ -31,7 +32,7 @@ function checkHandle(config: Config<unknown> | undefined, where: string): Config
 /** `core` is called only when a method is, so making a registry's face does nothing yet. */
 export function faceOf(core: () => SharedCore, { notesPlaces }: { readonly notesPlaces: boolean }): Registry {
   const defineConfig = blamingCaller((spec: AnyConfigSpec): Config<unknown> => {
-    const config = readConfig(spec, core().remaps());
+    const config = checkConfigFor(core(), readConfig(spec, core().remaps()));
     if (notesPlaces) config.place = placeOfCall(defineConfig);
     const { get, safeGet, sources, override } = core().addConfig(config);
     return {
@@ -43,8 +44,8 @@ export function faceOf(core: () => SharedCore, { notesPlaces }: { readonly notes
   });
   return {
     defineConfig: defineConfig as Registry["defineConfig"],
-    defineProgram: blamingCaller((spec) => core().addProgram(checkProgram(spec))),
-    defineCommand: blamingCaller((spec) => core().addCommand(checkCommand(spec))),
+    defineProgram: blamingCaller((spec) => core().addProgram(checkProgramFor(core(), checkProgram(spec)))),
+    defineCommand: blamingCaller((spec) => core().addCommand(checkCommandFor(core(), checkCommand(spec)))),
     parse: blamingCaller((config?: Config<unknown>) => core().parse(checkHandle(config, "parse")) as never),
     safeParse: blamingCaller((config?: Config<unknown>) => core().safeParse(checkHandle(config, "safeParse")) as never),
     run: blamingAwaiter(() => core().run()),

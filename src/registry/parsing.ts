@@ -3,7 +3,8 @@
 import { EarlyExit, UsageError } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import { builtinValue } from "../check/builtins.js";
-import { checkAll, checkScopes, type Verdict } from "../check/final.js";
+import { checkDeclarations } from "../check/declarations.js";
+import { checkAll, type Verdict } from "../check/final.js";
 import { deprecationsOf, type Warning } from "../check/warnings.js";
 import { NONE } from "../model/objects.js";
 import { isActive } from "../model/scope.js";
@@ -27,7 +28,7 @@ function stopOf(state: State, warn: (warnings: readonly Warning[]) => void): Sto
 }
 
 export function verdictOf({ session, declared }: State, binding: Binding): Verdict {
-  checkScopes(declared);
+  checkDeclarations(declared);
   const { sources, broken } = session.open(binding);
   if (session.unreadArguments()) return { reads: NONE, issues: broken, unknownKeys: NONE, warnings: NONE };
   const reads: Read[] = [];
@@ -36,7 +37,7 @@ export function verdictOf({ session, declared }: State, binding: Binding): Verdi
     if (isActive(config, binding.route.command.path)) reads.push(session.readOf(config, sources));
     else if (seen?.handedOut) reads.push(seen);
   }
-  return checkAll({ sources, broken, reads }, declared);
+  return checkAll({ sources, broken, reads });
 }
 
 /** The error or the printed config that the verdict leads to. With neither, the run goes on after its warnings. */

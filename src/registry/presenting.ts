@@ -37,7 +37,7 @@ function requestedText(state: State, request: Request, binding: Binding): string
   if (request.reason === "help") return helpText(state, {}, request.word);
   if (request.reason === "version") return `${state.declared.program.version}\n`;
   if (request.shell) return completionScript(request.shell, nameOf(state));
-  const answer = answerQuery(binding.query ?? "", binding, state.declared.table);
+  const answer = answerQuery(binding.query ?? "", binding, state.declared);
   state.pendingAnswer = answer.pending;
   return answer.text;
 }

@@ -5,6 +5,7 @@ import type { Binding } from "../argv/bind.js";
 import { requestOf } from "../check/builtins.js";
 import type { Verdict } from "../check/final.js";
 import { checkKeys } from "../check/keys.js";
+import type { Table } from "../declare/table.js";
 import { type Command, descendants, isUnloaded } from "../model/command.js";
 import { invalid } from "../model/options.js";
 import { stopFor, verdictOf } from "./parsing.js";
@@ -12,11 +13,7 @@ import { exitOrThrow, requestedExit, warnOnce } from "./presenting.js";
 import type { State, Stop } from "./state.js";
 
 export async function runCommand(state: State): Promise<unknown> {
-  // A module may declare subcommands, or the switch that hid one, so the route is found again after each.
-  for (let next = nextToLoad(state); next; next = nextToLoad(state)) {
-    // A module that an early read stopped under `loadCommands` fails again with that same error.
-    await loadCommand(next).catch((error) => (isStop(error) ? exitOrThrow(state, error) : Promise.reject(error)));
-  }
+  await loadRoute(state);
   const binding = state.session.exactBinding();
   let exit = requestedExit(state, binding);
   if (state.pendingAnswer) exit = new EarlyExit("completion", await state.pendingAnswer);
@@ -52,17 +49,34 @@ async function verdictWithLazyKeys(state: State, binding: Binding): Promise<Verd
   return { ...verdict, unknownKeys: unknownKeys() };
 }
 
-function nextToLoad({ session, declared }: State): Command | undefined {
-  const binding = session.exactBinding();
-  const { named, command, swallowed } = binding.route;
-  const request = requestOf(declared.table, binding);
+/** A module may declare subcommands, or the flag that hid one, so the route is found again after each. */
+async function loadRoute(state: State): Promise<void> {
+  const { table } = state.declared;
+  const tried = new Set<Command>();
+  for (;;) {
+    const binding = state.session.exactBinding();
+    const next = nextToLoad(binding, table);
+    const other = binding.route.bypassed;
+    // A module that an early read stopped under `loadCommands` fails again with that same error.
+    if (next)
+      await loadCommand(next).catch((error) => (isStop(error) ? exitOrThrow(state, error) : Promise.reject(error)));
+    else if (other && isUnloaded(other) && !tried.has(other)) await loadWithoutExiting(state, other);
+    else return;
+    if (!next && other) tried.add(other);
+  }
+}
 
-  if (request?.reason === "version" && !named.path) return undefined;
+function nextToLoad(binding: Binding, table: Table): Command | undefined {
+  const { named, command, swallowed, policy } = binding.route;
+  const request = requestOf(table, binding);
+  // In `app --dry node --version`, only the module can tell whose `--version` that is.
+  const unsure = policy.passThrough && binding.order.some(({ claim }) => !claim);
+  if (request?.reason === "version" && !named.path && !unsure) return undefined;
   // Help shows the default command's flags too, and what the named one's module declares.
   const chosen = request?.reason === "help" && isUnloaded(named) ? named : command;
   if (isUnloaded(chosen)) return chosen;
   // In `app --verbose serve`, serve's module may be the one that declares the switch.
-  return swallowed && isUnloaded(swallowed) && !request && !declared.program.allowUnknown ? swallowed : undefined;
+  return swallowed && isUnloaded(swallowed) && !request && !policy.allowUnknown ? swallowed : undefined;
 }
 
 /** For a command that is not going to run. If an early read stops its module, what it declared until then counts. */

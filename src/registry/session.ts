@@ -1,6 +1,7 @@
 // One set of inputs, and all that is cached about them. `reset` starts a new one.
 
 import type { Issue } from "../api/errors.js";
+import { type Arguments, asTyped } from "../argv/arguments.js";
 import { type Binding, bind, isDisprovedBy } from "../argv/bind.js";
 import { splitQuery } from "../argv/query.js";
 import type { Declared } from "../declare/declared.js";
@@ -13,7 +14,7 @@ import { isStillRight, type Read, readValues } from "../resolve/read.js";
 import { ConfigFiles, withoutSecretInPath } from "../sources/config-files.js";
 import { builtinGiven } from "../sources/from-argv.js";
 import type { Sources } from "../sources/gather.js";
-import { type Expanded, expandResponseFiles, secretInLine } from "../sources/response.js";
+import { Expansion } from "../sources/response.js";
 import { Variables } from "../sources/variables.js";
 import type { Inputs } from "./host.js";
 
@@ -32,7 +33,9 @@ export class Session {
   warned?: Set<string>;
   private readonly variables: Variables;
   private configFiles?: ConfigFiles;
-  private expanded?: Expanded & { readonly query: string | undefined };
+  private argv?: ReturnType<typeof splitQuery>;
+  private responseTexts?: Map<string, string>;
+  private expansion?: Expansion;
   private bound?: Binding;
   private opened?: Opened;
 
@@ -45,8 +48,8 @@ export class Session {
 
   /** Binds argv once, and again only after the binding was dropped. */
   binding(): Binding {
-    this.expanded ??= this.expand();
-    this.bound ??= bind(this.expanded.args, this.expanded.query, this.declared);
+    this.argv ??= splitQuery(this.inputs.argv());
+    this.bound ??= bind(this.expand(this.argv.args), this.argv.query, this.declared);
     return this.bound;
   }
 
@@ -66,14 +69,9 @@ export class Session {
     if (bound && claims.some((claim) => isDisprovedBy(bound, claim))) this.dropBinding();
   }
 
-  dropResponseFiles(): void {
-    this.expanded = undefined;
-  }
-
-  /** Why a response file cannot be used. Without it, nobody knows what the command line says. */
+  /** Why a response file cannot be used. */
   unreadArguments(): Issue | undefined {
-    const { issue, crowded } = this.expanded ?? {};
-    return issue ?? (crowded && secretInLine(crowded, this.declared.table));
+    return this.expansion?.issue();
   }
 
   open(binding: Binding): Opened {
@@ -103,9 +101,12 @@ export class Session {
     return read;
   }
 
-  private expand(): Expanded & { readonly query: string | undefined } {
+  private expand(args: readonly string[]): Arguments {
     const { program, table } = this.declared;
-    const { args, query } = splitQuery(this.inputs.argv());
-    return program.responseFiles ? { ...expandResponseFiles(args, this.inputs.cwd(), table), query } : { args, query };
+    this.expansion = undefined;
+    if (!program.responseFiles) return asTyped(args);
+    this.responseTexts ??= new Map();
+    this.expansion = new Expansion(args, this.inputs.cwd(), table, this.responseTexts);
+    return this.expansion;
   }
 }

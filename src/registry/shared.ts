@@ -9,7 +9,12 @@ import type { Description } from "../api/description.js";
 import type { CommandSpec, HelpOptions, ProgramSpec, ResetOptions } from "../api/specs.js";
 import type { Declaration } from "../model/field.js";
 
+/** Grows when the core learns an option that a guest cannot honour for it. `newer-options.ts` lists those. */
+export const REVISION = 2;
+
 export interface SharedCore {
+  /** The first release has none, which counts as 1. */
+  readonly revision?: number;
   remaps(): ProgramSpec["remap"];
   addConfig(config: Declaration): Config<unknown>;
   addProgram(spec: ProgramSpec): void;

@@ -1,10 +1,10 @@
 // What a source gave, as the input of the field's schema.
 import { type Field, INVALID, type Trials } from "../model/field.js";
 import { same } from "../model/objects.js";
-import { parseJson } from "../sources/formats.js";
 import type { Given } from "../sources/given.js";
 import { expandHome, resolvePath } from "../sources/paths.js";
 import { type Conversion, convertAll } from "../values/convert.js";
+import { parseJson } from "../values/json.js";
 import { Mismatch } from "../values/mismatch.js";
 import type { Raw } from "../values/raw.js";
 
@@ -15,7 +15,7 @@ export function inputOf(field: Field, given: Given | undefined, trials?: Trials)
   const toPath = field.meta.path ? pathReader(given.file?.folder) : undefined;
   const json = given.source.kind === "env" ? jsonInVariable(field, given.raws[0] as string) : undefined;
   if (json) return convertAll(field, [json], { trials, toPath, text: given.raws[0] as string });
-  return convertAll(field, given.raws, { trials, toPath });
+  return convertAll(field, given.raws, { trials, toPath, fromFile: !!given.file });
 }
 
 /** `folder` is that of the config file that gave the path. */

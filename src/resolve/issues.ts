@@ -2,8 +2,8 @@
 
 import { type Issue, MOST_SHOWN } from "../api/errors.js";
 import { flagAfterDashes } from "../argv/bind.js";
-import type { Use } from "../argv/scan.js";
-import { type Declaration, type Field, isScalar, labelOf, type Problem } from "../model/field.js";
+import { nameOfUnknown, type Use } from "../argv/scan.js";
+import { type Declaration, type Field, isScalar, labelOf, type Problem, shortsOf } from "../model/field.js";
 import { commonChoices, type Flag } from "../model/flag.js";
 import type { Plain } from "../model/objects.js";
 import type { Sources } from "../sources/gather.js";
@@ -79,6 +79,15 @@ export class Wording {
       });
     let part = this.inputs[index];
     for (const step of path) part = (part as Plain | undefined)?.[step as string];
+    if (field.type.kind === "json") {
+      const text = part === undefined ? undefined : typeof part === "string" ? part : JSON.stringify(part);
+      return this.invalid(index, {
+        expected: expected ?? "a valid value",
+        text,
+        authored: message,
+        key: path.join(".") || undefined,
+      });
+    }
     const whole = this.given[index]?.raws
       .slice(field.type.kind === "list" ? 0 : -1)
       .map(rawText)
@@ -111,17 +120,19 @@ export class Wording {
   /** An early read reports no unknown flags, so this names one that is the likely cause. */
   private whyMissing(field: Field): string {
     const { table, binding } = this.sources;
-    const { positional, short } = field.meta;
+    const { positional } = field.meta;
     if (flagAfterDashes(binding, table)?.field.name === field.name)
       return ": it comes after --, which ends the flags; remove the --";
     this.unknownUses ??= binding.order.filter((use) => !table.find(use.spelling, use.scope));
     const unknown = this.unknownUses;
-    const nameOf = (use: Use): string => table.secretFilter().flagName(use.spelling);
+    const nameOf = (use: Use): string => nameOfUnknown(use, table);
     const taker = positional && unknown.find((use) => use.next !== undefined);
     if (taker)
       return `: the unknown flag ${nameOf(taker)} took the word after it as its value; if that word is ${labelOf(field)}, put -- before it`;
-    const cutter = short && unknown.find((use) => use.tail?.includes(short));
-    if (cutter) return `: letters after the unknown ${nameOf(cutter)} are not read; type -${short} apart`;
+    for (const short of shortsOf(field.meta)) {
+      const cutter = unknown.find((use) => use.tail?.includes(short));
+      if (cutter) return `: letters after the unknown ${nameOf(cutter)} are not read; type -${short} apart`;
+    }
     const typo = !positional && unknown.slice(0, MOST_SHOWN).find((use) => closest(use.spelling, [field.long]));
     if (typo) return `: is ${nameOf(typo)} a typo of it?`;
     const authored = field.type.explain?.(undefined);
@@ -167,7 +178,7 @@ export class Wording {
     if (table.isSecret(this.config.fields[index] as Field)) return true;
     return !!this.given[index]?.uses?.some(({ follows }) => {
       const claim = follows && table.find(follows.spelling, follows.scope);
-      return claim?.flag.takes === "value" && table.isSecret(claim.field);
+      return claim?.takes === "value" && table.isSecret(claim.field);
     });
   }
 

@@ -3,13 +3,15 @@
 import type { Issue } from "../api/errors.js";
 import type { ConfigFileOptions } from "../api/specs.js";
 import type { Table } from "../declare/table.js";
+import { FileFault } from "../model/file-fault.js";
 import { kebab } from "../model/names.js";
 import { append } from "../model/objects.js";
 import { echo } from "../text/echo.js";
+import { parseJson } from "../values/json.js";
 import type { Member, Members } from "../values/raw.js";
-import { parseJson, parseWith } from "./formats.js";
+import { parseWith } from "./parsed.js";
 import { expandHome, nodePath } from "./paths.js";
-import { exists, FileFault, fileIssue, readText } from "./text-file.js";
+import { exists, fileIssue, readText } from "./text-file.js";
 
 /** One key, at any depth. */
 export interface Entry extends Member {

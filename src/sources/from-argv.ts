@@ -4,7 +4,7 @@ import type { Issue } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import { isValue, type Use } from "../argv/scan.js";
 import type { Table } from "../declare/table.js";
-import { type Field, isMany, labelOf } from "../model/field.js";
+import { type Field, isMany, labelOf, separatorOf } from "../model/field.js";
 import type { Claim, Flag } from "../model/flag.js";
 import { NONE } from "../model/objects.js";
 import { pasteable } from "../text/echo.js";
@@ -15,15 +15,22 @@ export function fromArgv(field: Field, flags: readonly Flag[], table: Table, bin
   if (field.meta.positional) return fromWords(field, binding.placed.get(field.name));
   const uses = usesOf(flags, table, binding);
   if (!uses.length) return undefined;
-  const raws: Raw[] = [];
+  let raws: Raw[] = [];
   let issue: Issue | undefined;
   for (const use of uses) {
-    const { flag, negated } = use.claim as Claim;
-    const raw =
-      use.attached ?? (flag.takes === "nothing" ? !negated : flag.takes === "value" ? use.next : field.meta.bare);
-    if (raw === undefined) issue ??= missingValue(field, use, binding.args[use.index + 1], table);
-    else if (negated && raw !== false) issue ??= negatedValue(field, use);
-    else raws.push(raw);
+    const { takes, negated, greedy } = use.claim as Claim;
+    if (negated) {
+      if (use.attached !== undefined) issue ??= negatedValue(field, use);
+      raws = [field.meta.negated ?? false];
+    } else if (greedy && use.next !== undefined) {
+      const isSplit = separatorOf(field) !== false || field.type.kind !== "list";
+      // An item of its own keeps an empty word from meaning the empty list.
+      for (const word of binding.args.slice(use.index + 1, use.last + 1)) raws.push(isSplit || word ? word : [word]);
+    } else {
+      const raw = use.attached ?? (takes === "nothing" ? true : takes === "value" ? use.next : field.meta.bare);
+      if (raw === undefined) issue ??= missingValue(field, use, binding.args[use.index + 1], table);
+      else raws.push(raw);
+    }
   }
   return { source: { kind: "argv", name: field.long }, raws, uses, issue };
 }
@@ -53,8 +60,9 @@ function fromWords(field: Field, words: string[] | undefined): Given | undefined
   return words && { source: { kind: "argv", name: labelOf(field) }, raws: isMany(field.type) ? [words] : words };
 }
 
-function negatedValue({ long }: Field, { spelling }: Use): Issue {
-  const message = `${spelling} takes no value; type it alone, or ${long}=true or ${long}=false`;
+function negatedValue({ long, type }: Field, { spelling }: Use): Issue {
+  const instead = type.kind === "boolean" ? `${long}=true or ${long}=false` : `${long}=…`;
+  const message = `${spelling} takes no value; type it alone, or ${instead}`;
   return { code: "invalid-value", message, flag: long, source: { kind: "argv", name: long } };
 }
 
@@ -75,6 +83,6 @@ function withoutValues(arg: string, scope: string, table: Table): string {
   if (!rest.trim()) return arg;
   if (rest[0] === "=") return `${names}=…`;
   const letter = /^\s*-\S/.exec(rest)?.[0] ?? "";
-  const isOurs = !names && [...rest.slice(1)].every((each) => table.find(`-${each}`, scope)?.flag.takes === "nothing");
+  const isOurs = !names && [...rest.slice(1)].every((each) => table.find(`-${each}`, scope)?.takes === "nothing");
   return isOurs ? arg : `${names}${letter}…`;
 }

@@ -1,7 +1,8 @@
 // Words a plugged-in parser's error. Parsers quote their input, which may hold a secret.
 
+import { FileFault } from "../model/file-fault.js";
 import type { Plain } from "../model/objects.js";
-import { FileFault, lineAt } from "./text-file.js";
+import { lineAt } from "./text-file.js";
 
 /** Keeps the first sentence, less whatever may have come from `text`, and finds the line. */
 export function parserFault(error: unknown, text: string): FileFault {

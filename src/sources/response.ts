@@ -1,20 +1,15 @@
 // Replaces each `@file` by that file's lines.
 
 import type { Issue } from "../api/errors.js";
+import type { Arguments } from "../argv/arguments.js";
 import type { Table } from "../declare/table.js";
+import { FileFault } from "../model/file-fault.js";
 import { nodePath } from "./paths.js";
-import { FileFault, fileIssue, MOST_BYTES, readText } from "./text-file.js";
+import { fileIssue, MOST_BYTES, readText } from "./text-file.js";
 
 const DEEPEST = 16;
 /** With the limit on their size, this stops a few small files that name each other many times. */
 const MOST_FILES = 10_000;
-
-export interface Expanded {
-  readonly args: readonly string[];
-  readonly issue?: Issue;
-  /** The lines that look like several arguments. */
-  readonly crowded?: readonly Line[];
-}
 
 interface Line {
   readonly text: string;
@@ -23,7 +18,7 @@ interface Line {
 }
 
 /** A line is one argument, so a secret flag further on in it would become part of another value, and be shown. */
-export function secretInLine(crowded: readonly Line[], table: Table): Issue | undefined {
+function secretInLine(crowded: readonly Line[], table: Table): Issue | undefined {
   const isSecretFlag = (word: string): boolean =>
     word[0] === "-" &&
     table
@@ -43,50 +38,75 @@ function mayTakeSecret(arg: string, table: Table): boolean {
   return !claims.length || claims.some((claim) => table.isSecret(claim.field));
 }
 
-export function expandResponseFiles(argv: readonly string[], cwd: string, table: Table): Expanded {
-  const args: string[] = [];
-  const crowded: Line[] = [];
-  let issue: Issue | undefined;
-  let ended = false;
-  let size = 0;
-  let files = 0;
+export class Expansion implements Arguments {
+  expands = true;
+  private readonly args: string[] = [];
+  /** What is left of argv, and of each file that is being read. */
+  private readonly open: Iterator<string>[];
+  /** The lines that look like several arguments. */
+  private readonly crowded: Line[] = [];
+  private fault?: Issue;
+  private afterDashes = false;
+  private size = 0;
+  private files = 0;
 
-  function expand(lines: readonly string[], depth: number): void {
-    for (const arg of lines) {
-      ended ||= arg === "--";
-      if (ended || arg[0] !== "@" || arg === "@") args.push(arg);
-      else if (!issue) include(arg.slice(1), depth);
-    }
+  /** `texts` keeps the files from one expansion to the next, since a pipe can be read only once. */
+  constructor(
+    argv: readonly string[],
+    private readonly cwd: string,
+    private readonly table: Table,
+    private readonly texts: Map<string, string>,
+  ) {
+    this.open = [argv.values()];
   }
 
-  function include(path: string, depth: number): void {
-    const limit = (problem: string): FileFault => new FileFault(`response files ${problem}`, undefined, "limit");
+  at(index: number): string | undefined {
+    while (this.args.length <= index && this.open.length) {
+      const { done, value: arg } = (this.open.at(-1) as Iterator<string>).next();
+      this.afterDashes ||= arg === "--";
+      if (done) this.open.pop();
+      else if (!this.expands || this.afterDashes || arg[0] !== "@" || arg === "@") this.args.push(arg);
+      else if (!this.fault) this.include(arg.slice(1));
+    }
+    return this.args[index];
+  }
+
+  all(): readonly string[] {
+    this.at(Number.POSITIVE_INFINITY);
+    return this.args;
+  }
+
+  /** Why a response file cannot be used. Without it, nobody knows what the command line says. */
+  issue(): Issue | undefined {
+    return this.fault ?? secretInLine(this.crowded, this.table);
+  }
+
+  private include(path: string): void {
     try {
-      if (depth >= DEEPEST) throw limit(`are nested deeper than the limit of ${DEEPEST}; does one name itself?`);
-      const text = readText(nodePath().resolve(cwd, path));
-      size += text.length;
-      if (size > MOST_BYTES || ++files > MOST_FILES)
-        throw limit("add up to more than the limit of 16 MiB or 10,000 files");
-      const lines = text.split("\n");
-      for (const [i, line] of lines.entries())
-        if (/^[-\s]/.test(line) && /\s-/.test(line)) crowded.push({ text: line, path, number: i + 1 });
-      expand(
-        lines.filter((line) => line.trim() !== ""),
-        depth + 1,
-      );
+      const lines = this.read(path).split("\n");
+      for (const [i, text] of lines.entries()) {
+        if (/^[-\s]/.test(text) && /\s-/.test(text)) this.crowded.push({ text, path, number: i + 1 });
+      }
+      this.open.push(lines.filter((line) => line.trim() !== "").values());
     } catch (fault) {
-      const before = args.at(-1) ?? "";
+      const before = this.args.at(-1) ?? "";
       const afterFlag = before[0] === "-" && !before.includes("=");
-      const found = fileIssue(
-        afterFlag && mayTakeSecret(before, table) ? "@…" : `@${table.secretFilter().cut(path)}`,
-        fault,
-      );
-      issue = afterFlag
-        ? { ...found, message: `${found.message} (attach a value that starts with @ to its flag with =)` }
-        : found;
+      const name = afterFlag && mayTakeSecret(before, this.table) ? "…" : this.table.secretFilter().cut(path);
+      const found = fileIssue(`@${name}`, fault);
+      const hint = afterFlag ? " (attach a value that starts with @ to its flag with =)" : "";
+      this.fault = { ...found, message: found.message + hint };
     }
   }
 
-  expand(argv, 0);
-  return { args, issue, crowded };
+  private read(path: string): string {
+    const limit = (problem: string): FileFault => new FileFault(`response files ${problem}`, undefined, "limit");
+    if (this.open.length > DEEPEST)
+      throw limit(`are nested deeper than the limit of ${DEEPEST}; does one name itself?`);
+    const text = this.texts.get(path) ?? readText(nodePath().resolve(this.cwd, path));
+    this.texts.set(path, text);
+    this.size += text.length;
+    if (this.size > MOST_BYTES || ++this.files > MOST_FILES)
+      throw limit("add up to more than the limit of 16 MiB or 10,000 files");
+    return text;
+  }
 }

@@ -1,18 +1,10 @@
 // Reads a user's file as text, whatever editor saved it.
 
 import type { Issue } from "../api/errors.js";
+import { FileFault } from "../model/file-fault.js";
 import { echoPath } from "../text/echo.js";
 
 export const MOST_BYTES = 16 * 1024 * 1024;
-
-/** Why a file cannot be used. `problem` never quotes the file, which may hold a secret. */
-export class FileFault {
-  constructor(
-    readonly problem: string,
-    readonly line?: number,
-    readonly code: "config-file" | "limit" = "config-file",
-  ) {}
-}
 
 export function placeIn(path: string, line: number | undefined): string {
   return line === undefined ? echoPath(path) : `${echoPath(path)}:${line}`;

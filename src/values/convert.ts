@@ -11,6 +11,7 @@ import {
 } from "../model/field.js";
 import { append, type Plain } from "../model/objects.js";
 import { expectedOf } from "./expected.js";
+import { toJsonValue } from "./json.js";
 import { Mismatch } from "./mismatch.js";
 import { Numeral, type Raw, rawText } from "./raw.js";
 import { splitItems } from "./split.js";
@@ -21,6 +22,8 @@ export interface Conversion {
   readonly trials?: Trials;
   /** Applied to each piece of text, for a field that holds paths. */
   readonly toPath?: (text: string, type: ValueType) => string | Mismatch;
+  /** The raw values are those of a config file. */
+  readonly fromFile?: boolean;
   /** The text as it was given, if the raw values were parsed from it. */
   readonly text?: string;
 }
@@ -58,6 +61,8 @@ function byKind(type: ValueType, raws: readonly Raw[], separator: Separator, how
       return toTuple(type, last, separator, how);
     case "union":
       return toUnion(type, last, how);
+    case "json":
+      return toJsonValue(type, last, { parsed: !!how.fromFile });
     case "count":
       return toCount(type, raws);
     default: {

@@ -35,6 +35,8 @@ export function expectedOf(type: ValueType): string {
       return [...new Set(type.members.map((member) => expectedOf(member.type)))].join(" or ");
     case "list":
       return `a list, each item ${expectedOf(type.item)}`;
+    case "json":
+      return "JSON";
     case "record":
       return "key=value";
     case "tuple": {

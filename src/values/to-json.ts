@@ -11,8 +11,8 @@ export function toJson(value: unknown, type: ValueType): Json | undefined {
   if (typeof value === "bigint") return String(value);
   if (typeof value === "number") {
     // JSON would drop the sign of zero, and print digits that a large whole number does not have.
-    if (Object.is(value, -0)) return "-0";
-    return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : value.toExponential();
+    if (Object.is(value, -0) && type.kind !== "json") return "-0";
+    return type.kind === "json" || Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : value.toExponential();
   }
   if (Array.isArray(value) || value instanceof Set) {
     const items = [...value].map((item, i) => toJson(item, typeAt(type, [i])));

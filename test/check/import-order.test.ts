@@ -108,6 +108,11 @@ test("import order never changes a value, across argv, env, files and commands",
     tags: [[], { short: "t" }],
     level: [0, { short: "l" }, { count: true }],
     color: ["auto", { short: "c" }, { bare: "always" }],
+    many: [[], { short: "m" }, { greedy: true }],
+    host: ["", { short: ["H", "o"] }, { greedy: true, bare: "any" }],
+    keep: [false, { short: "k", negatedShort: "K" }, { greedy: true }],
+    wait: [1, { negatedShort: "W" }, { negated: "0" }],
+    data: [null, { short: "j" }, { json: true }],
     words: [[], {}, { positional: true }],
   };
   const names = Object.keys(POOL);
@@ -124,9 +129,11 @@ test("import order never changes a value, across argv, env, files and commands",
         selector: ([name]) => name,
       }),
       commands: fc.constantFrom(undefined, undefined, undefined, ["go"], ["db"], ["db up"]),
+      subcommands: fc.constantFrom(true, true, false),
     })
-    .map(({ fields, commands }) => ({
+    .map(({ fields, commands, subcommands }) => ({
       commands,
+      subcommands,
       defaults: Object.fromEntries(fields.map(([name]) => [name, POOL[name][0]])),
       meta: Object.fromEntries(
         fields.map(([name, { short, alias, env }]) => [
@@ -173,6 +180,7 @@ test("import order never changes a value, across argv, env, files and commands",
       "go",
       "db up",
     ],
+    ...["--many p q", "-m p", "--host", "-H h", "-ao", "--keep false", "-aK", "--no-wait", "-W", "-j 1", "@r", "go"],
   );
   const some = (keys) => fc.dictionary(fc.constantFrom(...keys), fc.constantFrom("0", "1"), { maxKeys: 2 });
   const scenario = fc.record({
@@ -181,29 +189,53 @@ test("import order never changes a value, across argv, env, files and commands",
     env: some(names.flatMap((name) => [`A_${name}`, `B_${name}`, `APP_${name.toUpperCase()}`])),
     file: some([...names, "name2", "size2"]),
     commands: fc.constantFrom([], ["go", "db up"], ["go!", "db up"]),
-    allowUnknown: fc.constantFrom(true, true, false),
+    go: fc.record({ lazy: fc.boolean(), passThrough: fc.constantFrom(undefined, undefined, true) }),
+    program: fc.record({
+      allowUnknown: fc.constantFrom(true, true, false),
+      passThrough: fc.constantFrom(false, false, true),
+      clusters: fc.constantFrom(true, true, false),
+    }),
     ranks: fc.array(fc.nat(), { minLength: 7, maxLength: 7 }),
     reads: fc.array(fc.boolean(), { minLength: 7, maxLength: 7 }),
   });
 
-  const cwd = folder();
+  const cwd = folder({ r: "--all\n--name\nr\n" });
   const tally = { same: 0, stale: 0 };
   const property = fc.asyncProperty(
     scenario,
-    async ({ specs, pieces, env, file, commands, allowUnknown, ranks, reads }) => {
+    async ({ specs, pieces, env, file, commands, go, program, ranks, reads }) => {
       writeFileSync(join(cwd, "c.json"), JSON.stringify(file));
-      const steps = [...specs, ...commands].map((spec, i) => ({ spec, i }));
+      const steps = [...commands, ...specs].map((spec, i) => ({ spec, i }));
       async function play(order, readAt) {
         const registry = createRegistry({ argv: pieces.flatMap((each) => each.split(" ")), env, cwd });
-        registry.defineProgram({ envPrefix: "APP", configFile: { short: "C" }, allowUnknown });
+        registry.defineProgram({ envPrefix: "APP", configFile: { short: "C" }, responseFiles: true, ...program });
         const handles = [];
         const seen = [];
+        function declareConfig({ spec, i }) {
+          const isScoped = commands.length && spec.commands;
+          handles[i] = registry.defineConfig(isScoped ? spec : { ...spec, commands: undefined, subcommands: true });
+          if (readAt[i]) seen[i] = handles[i].get();
+        }
+        const isLazy = ({ spec }) => go.lazy && commands.length && spec.commands?.[0] === "go";
+        function declareCommand(text) {
+          const command = { name: text.replace("!", ""), default: text.endsWith("!") };
+          const load = async () => {
+            order.filter(isLazy).forEach(declareConfig);
+            return { default: () => text };
+          };
+          if (command.name !== "go") return registry.defineCommand({ ...command, run: () => text });
+          registry.defineCommand({
+            ...command,
+            passThrough: go.passThrough,
+            ...(go.lazy ? { load } : { run: () => text }),
+          });
+        }
+        // A command with passThrough must come before any read.
+        const isFirst = ({ spec }) => !!go.passThrough && typeof spec === "string";
         try {
-          for (const { spec, i } of order) {
-            if (typeof spec === "string")
-              registry.defineCommand({ name: spec.replace("!", ""), default: spec.endsWith("!"), run: () => spec });
-            else handles[i] = registry.defineConfig(commands.length ? spec : { ...spec, commands: undefined });
-            if (readAt[i] && handles[i]) seen[i] = handles[i].get();
+          for (const step of order.toSorted((a, b) => isFirst(b) - isFirst(a))) {
+            if (typeof step.spec === "string") declareCommand(step.spec);
+            else if (!isLazy(step)) declareConfig(step);
           }
           const ran = await registry.run();
           return { ran, rest: registry.rest(), values: handles.map((handle, i) => seen[i] ?? handle.get()) };
@@ -224,7 +256,7 @@ test("import order never changes a value, across argv, env, files and commands",
       }
     },
   );
-  await fc.assert(property, { ...SEEDED, numRuns: 4000 });
+  await fc.assert(property, { ...SEEDED, numRuns: 6000 });
   // Both outcomes must be common, or the property proves little.
   expect(tally.same).toBeGreaterThan(1000);
   expect(tally.stale).toBeGreaterThan(50);

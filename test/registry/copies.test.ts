@@ -63,3 +63,21 @@ try { guest.defineConfig({ defaults: { n: "" } }); } catch (e) { console.log(e.c
     );
   });
 });
+
+test.each([
+  "defineProgram({ passThrough: true })",
+  "defineProgram({ clusters: false })",
+  'defineProgram({ shorts: { help: "?" } })',
+  'defineCommand({ name: "x", allowUnknown: true, run() {} })',
+  "defineConfig({ defaults: { x: [] }, meta: { x: { greedy: true } } })",
+  'defineConfig({ defaults: { x: true }, meta: { x: { short: ["a", "b"] } } })',
+  'defineConfig({ commands: ["x"], subcommands: false, defaults: {} })',
+])("%s is refused under the released copy's core, which would ignore it", (call) => {
+  const body = `try { guest.${call}; } catch (error) { console.log(error.code, error.message); }`;
+  expect(withBoth("released", body).stdout).toMatch(/^invalid-definition .*older copy.*upgrade that copy/);
+});
+
+test("type needs nothing of the core", () => {
+  const body = 'console.log(guest.defineConfig({ defaults: { n: [] }, meta: { n: { type: "integer" } } }).get());';
+  expect(withBoth("released", body, "--n 1,2").stdout).toBe("{ n: [ 1, 2 ] }\n");
+});

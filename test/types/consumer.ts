@@ -115,3 +115,42 @@ defineConfig({ defaults: { a: 1 }, prefx: "a" });
 defineProgram({ envPrefx: "A" });
 // @ts-expect-error: a handler takes no arguments
 defineCommand({ name: "a", run: (args: string[]) => args });
+
+export const hoverNamed = defineConfig({
+  defaults: { wait: null, ports: [], define: {}, id: null, on: null, jobs: 1, mode: null, db: { pool: null }, any: {} },
+  meta: {
+    wait: { type: "number" },
+    ports: { type: "integer", greedy: true },
+    define: { type: "boolean" },
+    id: { type: "bigint" },
+    on: { type: "boolean" },
+    jobs: { type: "integer", negated: "1" },
+    mode: { type: "string", choices: ["a"] },
+    "db.pool": { type: "number" },
+    any: { json: true },
+  },
+}).get();
+same<{
+  readonly wait: number | null;
+  readonly ports: number[];
+  readonly define: Record<string, boolean>;
+  readonly id: bigint | null;
+  readonly on: boolean | null;
+  readonly jobs: number;
+  readonly mode: "a" | null;
+  readonly db: { pool: number | null };
+  readonly any: unknown;
+}>()(hoverNamed);
+same<{ readonly db: { a: number } }>()(
+  defineConfig({ schema: z.object({ db: z.object({ a: z.int() }) }), meta: { db: { json: true } } }).get(),
+);
+// @ts-expect-error: the default is of another type
+defineConfig({ defaults: { n: "" }, meta: { n: { type: "number" } } });
+// @ts-expect-error: no such type
+defineConfig({ defaults: { n: null }, meta: { n: { type: "date" } } });
+// @ts-expect-error: type with a schema
+defineConfig({ schema: z.object({ n: z.int() }), meta: { n: { type: "number" } } });
+// @ts-expect-error: a switch has its negation
+defineConfig({ defaults: { on: true }, meta: { on: { negated: "0" } } });
+// @ts-expect-error: type in a remap
+defineProgram({ remap: { a: { meta: { n: { type: "number" } } } } });

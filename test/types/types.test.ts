@@ -21,6 +21,7 @@ test("a hover shows a plain object type", () => {
   expect(hovers).toEqual([
     expect.stringMatching(/^\{ readonly port: number; /),
     expect.stringMatching(/^\{ readonly volume: number; /),
+    expect.stringMatching(/^\{ readonly wait: number \| null; /),
   ]);
   expect(hovers.join()).not.toContain("<");
 });

@@ -2,12 +2,15 @@
 //
 // The answer is a header line, then one `candidate<Tab>help` a line. The header asks for `words`, or for `files`, and
 // then the next line is the part of the word that comes before the path.
-import { type Binding, nextPositional } from "../../argv/bind.js";
+import type { Binding } from "../../argv/bind.js";
+import { nextPositional } from "../../argv/positionals.js";
 import { HEADER } from "../../argv/query.js";
+import { endsFlags } from "../../argv/route.js";
 import { isValue, Scanner } from "../../argv/scan.js";
+import type { Declared } from "../../declare/declared.js";
 import type { Table } from "../../declare/table.js";
 import { lastWord } from "../../model/command.js";
-import { type Field, separatorOf, wordsOf } from "../../model/field.js";
+import { type Field, isMany, separatorOf, wordsOf } from "../../model/field.js";
 import { commonChoices } from "../../model/flag.js";
 import { escapeControls } from "../../text/echo.js";
 import { plainText } from "../../text/styles.js";
@@ -21,28 +24,43 @@ export interface Answer {
   readonly pending?: Promise<string>;
 }
 
-export function answerQuery(current: string, binding: Binding, table: Table): Answer {
-  const { args, order, route, dashes, placed } = binding;
+export function answerQuery(current: string, binding: Binding, declared: Declared): Answer {
+  const { table } = declared;
+  const { args, order, route, dashes, ended } = binding;
   const scope = route.command.path;
+  const children = route.stop < 0 && !ended ? route.named.children.filter((child) => !child.spec?.hidden) : [];
+  const commands = children.map((child): Candidate => [lastWord(child.path), child.spec?.description]);
   const last = order.at(-1);
-  const open = last?.index === args.length - 1 && last.attached === undefined;
-  const waiting = open ? table.find(last.spelling, last.scope) : undefined;
-  if (waiting?.flag.takes === "value" && isValue(current)) return values(waiting.field, "", current, scope, table);
-
-  if (current[0] === "-" && dashes < 0) {
-    const use = new Scanner(table).scan(current, undefined, args.length, scope)?.at(-1);
-    const claim = use && table.find(use.spelling, scope);
-    if (!claim || use?.attached === undefined) return words(flags(current, scope, table), current);
-    return values(claim.field, current.slice(0, current.length - use.attached.length), use.attached, scope, table);
+  const waiting = last?.last === args.length - 1 && last.attached === undefined && !ended ? last.claim : undefined;
+  if (waiting && isValue(current)) {
+    const first = last?.next === undefined;
+    if (first && waiting.takes === "value") return values(waiting.field, "", current, scope, table);
+    // After a switch, the next word is far more often a positional.
+    const fits =
+      waiting.takes !== "nothing" ||
+      (current !== "" && wordsOf(waiting.field.type).some((word) => word.startsWith(current)));
+    if (waiting.greedy && fits && (first || isMany(waiting.field.type)))
+      return values(waiting.field, "", current, scope, table, commands);
   }
 
-  const children = route.stop < 0 && dashes < 0 ? route.named.children.filter((child) => !child.spec?.hidden) : [];
-  const commands = children.map((child): Candidate => [lastWord(child.path), child.spec?.description]);
-  const positional = route.help ? undefined : nextPositional(table.positionalsIn(scope), placed, dashes >= 0);
+  if (current[0] === "-" && !ended) {
+    const { claim, attached } = new Scanner(declared).scan(current, args.length, scope)?.at(-1) ?? {};
+    if (!claim || attached === undefined) return words(flags(current, scope, table), current);
+    return values(claim.field, current.slice(0, current.length - attached.length), attached, scope, table);
+  }
+
+  const isForeign = ended && !!last && endsFlags(last, route.policy);
+  const positional = route.help || isForeign ? undefined : nextPositional(table.positionalsIn(scope), binding, dashes);
   if (positional && !(positional.meta.path && commands.some(([word]) => word.startsWith(current)))) {
     return values(positional, "", current, scope, table, commands);
   }
-  return words(commands.length || dashes >= 0 ? commands : flags(current, scope, table), current);
+  // Nothing is known of another program's arguments, and a shell offers files then.
+  if (ended && route.policy.passThrough) return files("");
+  return words(commands.length || ended ? commands : flags(current, scope, table), current);
+}
+
+function files(lead: string): Answer {
+  return { text: `\n${HEADER} files\n${lead}\n` };
 }
 
 function words(candidates: readonly Candidate[], current: string): Answer {
@@ -77,7 +95,7 @@ function values(
   const prefix = listed.pop() as string;
   const lead = before + typed.slice(0, typed.length - prefix.length);
   const completer = metas.find((meta) => meta.complete)?.complete;
-  if (!completer && metas.some((meta) => meta.path)) return { text: `\n${HEADER} files\n${lead}\n` };
+  if (!completer && metas.some((meta) => meta.path)) return files(lead);
 
   const known = (field.type.kind !== "record" && commonChoices(sharers)) || wordsOf(field.type);
   const answer = (found: unknown): Answer => {

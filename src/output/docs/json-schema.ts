@@ -21,7 +21,7 @@ export function toJsonSchema(description: Description): Record<string, Json> {
     if (!definitions.has(key)) {
       const owners = flags.get(key) ?? [];
       const isGroup =
-        !owners.some(({ type }) => type.kind === "record") &&
+        !owners.some(({ type }) => type.kind === "record" || type.kind === "json") &&
         [...flags.keys()].some((each) => each.startsWith(`${key}-`));
       const forms = [...owners.flatMap(flagForms), ...(isGroup ? [group(`${key}-`)] : []), { type: "null" }];
       definitions.set(key, { ...annotations(owners[0]), anyOf: forms });
@@ -125,7 +125,7 @@ function textOf(type: TypeDescription, separator: string | false): string | unde
 
 /** Every way to write a value of this type: as JSON, and as command-line text. */
 function formsOf(type: TypeDescription, separator: string | false): JsonSchema[] {
-  if (type.open) return [{}];
+  if (type.open || type.kind === "json") return [{}];
   const pattern = textOf(type, separator);
   const text: JsonSchema = pattern === undefined ? { type: "string" } : { type: "string", pattern: `^(?:${pattern})$` };
   const any = (inner: TypeDescription): JsonSchema => {

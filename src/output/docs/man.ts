@@ -1,6 +1,8 @@
 import type { Description } from "../../api/description.js";
+import { linesOf } from "../../text/flow.js";
 import { plainText } from "../../text/styles.js";
-import type { Row, Section } from "../page.js";
+import type { Section } from "../page.js";
+import type { Row } from "../rows.js";
 import { pagesOf } from "./pages.js";
 
 /**
@@ -8,7 +10,7 @@ import { pagesOf } from "./pages.js";
  * Its date is today's unless given; give one for a build that must be reproducible.
  */
 export function toMan(description: Description, { date = new Date() }: { readonly date?: Date } = {}): string {
-  const { name, version = "", examples, configFile } = description;
+  const { name, version = "", examples, footer, configFile } = description;
   const [top, ...commands] = pagesOf(description);
   const summary = description.description?.trim().split("\n", 1)[0] || "command-line program";
   const lines = [
@@ -24,7 +26,7 @@ export function toMan(description: Description, { date = new Date() }: { readonl
     ),
     ...titled(
       ".SH COMMANDS",
-      commands.flatMap(({ command, usage, description: about, sections }) => [
+      commands.flatMap(({ command, usage, description: about, sections, ...end }) => [
         `.SS ${argument(`${name} ${command}`)}`,
         ...text(usage),
         ...titled(".PP", paragraphs(about)),
@@ -34,10 +36,13 @@ export function toMan(description: Description, { date = new Date() }: { readonl
           ...titled(".br", text(section.description)),
           ...section.rows.flatMap(row),
         ]),
+        ...titled(".PP", verbatim(end.examples)),
+        ...titled(".PP", verbatim(end.footer ? linesOf(end.footer) : [])),
       ]),
     ),
     ...titled(".SH FILES", verbatim(configFile?.search ?? [])),
     ...titled(".SH EXAMPLES", verbatim(examples)),
+    ...titled(".SH NOTES", verbatim(footer ? linesOf(footer) : [])),
   ];
   return `${lines.join("\n")}\n`;
 }

@@ -1,21 +1,30 @@
 import type { Description } from "../../api/description.js";
+import { linesOf } from "../../text/flow.js";
 import { plainText } from "../../text/styles.js";
-import type { Section } from "../page.js";
+import type { Page, Section } from "../page.js";
 import { pagesOf } from "./pages.js";
 
 /** A Markdown reference of the program, from the result of `describe()`. */
 export function toMarkdown(description: Description): string {
-  const blocks = pagesOf(description).flatMap(({ command, usage, description: about, sections }) => {
+  const blocks = pagesOf(description).flatMap((page) => {
+    const { command, usage, description: about, sections } = page;
     const level = command ? "##" : "#";
     return [
       `${level} ${prose(`${description.name} ${command}`)}`,
       ...(about ? about.split(/\n\s*\n/).map(prose) : []),
       fenced([usage]),
       ...sections.flatMap((section) => sectionBlocks(section, `${level}#`)),
+      ...(command ? endBlocks(page, "###") : []),
     ];
   });
-  if (description.examples.length) blocks.push("## Examples", fenced(description.examples));
-  return `${blocks.join("\n\n")}\n`;
+  return `${[...blocks, ...endBlocks(description, "##")].join("\n\n")}\n`;
+}
+
+function endBlocks({ examples, footer }: Pick<Page, "examples" | "footer">, level: string): string[] {
+  return [
+    ...(examples.length ? [`${level} Examples`, fenced(examples)] : []),
+    ...(footer ? [`${level} Notes`, fenced(linesOf(footer))] : []),
+  ];
 }
 
 function sectionBlocks({ title, description, rows }: Section, level: string): string[] {

@@ -1,6 +1,7 @@
 import type { Description } from "../../api/description.js";
 import { within } from "../../model/scope.js";
-import { type Page, pageOf, type Row } from "../page.js";
+import { type Page, pageOf } from "../page.js";
+import type { Row } from "../rows.js";
 
 export interface CommandPage extends Page {
   /** `""` for the program itself. */

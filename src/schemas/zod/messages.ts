@@ -22,7 +22,12 @@ export function problemOf(issue: ZodIssue, root: Node): Problem {
     return { field, path: [key], inKey: true, message, expected: (inner && wordsFor(inner, true)) ?? "other text" };
   }
   if (authored !== undefined) return { field, path, message: authored };
-  return { field, path, expected: wordsFor(issue, !node || !!node.transformed) };
+  if (node?.type?.kind !== "json") return { field, path, expected: wordsFor(issue, !node || !!node.transformed) };
+  return {
+    field,
+    path: [...path, ...((issue.keys as string[] | undefined)?.slice(0, 1) ?? [])],
+    expected: wordsFor(issue, true),
+  };
 }
 
 /** `zod/mini` has no messages, and the rest are not about a command line. `undefined` leaves it to the field's type. */

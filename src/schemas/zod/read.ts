@@ -2,7 +2,7 @@
 
 import { INVALID, isScalar, type Leaf, type OptionsOf, type Reading, type ValueType } from "../../model/field.js";
 import { copy, isPlain, put, valueAt } from "../../model/objects.js";
-import { unsupported } from "../../model/options.js";
+import { mergeOptions, unsupported } from "../../model/options.js";
 import { runContext, type Zod } from "./internals.js";
 import { holdsSecret } from "./metadata.js";
 import { runSchema } from "./run.js";
@@ -18,7 +18,8 @@ export function readSchema(schema: unknown, where: string, optionsOf: OptionsOf)
     const node = peel(child, path, where) as Node;
     node.first = leaves.length;
     const { def } = node.core._zod;
-    if (def.type === "object") {
+    const options = parents.length ? mergeOptions(node.meta, optionsOf(path.join("."))) : undefined;
+    if (def.type === "object" && !options?.json) {
       if (parents.some((parent) => parent.core === node.core)) throw unsupported(where, path, "it contains itself");
       if (Object.hasOwn(def.shape, "__proto__")) throw unsupported(where, [...path, "__proto__"], "zod drops this key");
       reshaped ||= node.transformed === true;
@@ -26,8 +27,8 @@ export function readSchema(schema: unknown, where: string, optionsOf: OptionsOf)
       node.children = new Map(Object.entries(def.shape).map(([key, each]) => [key, read(each, [...path, key], chain)]));
     } else {
       if (!parents.length) throw unsupported(where, path, `the schema must be an object, not ${def.type}`);
-      node.type = typeOf(node);
-      node.counts = optionsOf(path.join("."))?.count ?? node.meta?.count;
+      node.type = options?.json ? { kind: "json" } : typeOf(node);
+      node.counts = options?.count;
       nodes.push(node);
       leaves.push(leafOf(node, node.type, parents));
     }
@@ -79,7 +80,8 @@ function outputOf(schema: Zod, input: unknown): unknown {
 
 /** zod hands out a default's nested containers, and a catch value, without copying them. */
 function detach(value: unknown, node: Node): void {
-  if (node.transformed || !node.type || (isScalar(node.type) && node.type.kind !== "date")) return;
+  if (node.transformed || !node.type || (isScalar(node.type) && node.type.kind !== "date" && node.type.kind !== "json"))
+    return;
   const parent = valueAt(value, node.path.slice(0, -1));
   const held = valueAt(value, node.path);
   if (isPlain(parent) && !Object.isFrozen(parent) && !Object.isFrozen(held))

@@ -1,15 +1,15 @@
-// A config file's text to raw values: JSON with comments, or whatever a plugged-in parser reads.
+// JSON with comments to raw values, and those to plain data.
+
 import { visit } from "jsonc-parser";
-import { isPlain } from "../model/objects.js";
-import { type Members, Numeral, type Raw } from "../values/raw.js";
-import { parserFault } from "./parser-fault.js";
-import { FileFault } from "./text-file.js";
+import type { ValueType } from "../model/field.js";
+import { FileFault } from "../model/file-fault.js";
+import { Mismatch } from "./mismatch.js";
+import { type Members, Numeral, type Raw } from "./raw.js";
+import { toScalar } from "./to-scalar.js";
 
-const DEEPEST = 64;
-/** No more values than this fit in a file. It stops YAML aliases that multiply. */
-const MOST_VALUES = 8 * 1024 * 1024;
+export const DEEPEST = 64;
 
-function tooDeep(line?: number): FileFault {
+export function tooDeep(line?: number): FileFault {
   return new FileFault(`is nested deeper than the limit of ${DEEPEST}`, line, "limit");
 }
 
@@ -78,25 +78,28 @@ export function parseJson(text: string): Raw {
   return top[0] ?? null;
 }
 
-/** Throws a `FileFault`. */
-export function parseWith(parser: (text: string) => unknown, text: string): Raw {
-  let values = 0;
-  function toRaw(value: unknown, depth: number): Raw {
-    if (++values > MOST_VALUES) throw new FileFault("expands to more than the limit of 16 MiB", undefined, "limit");
-    if (typeof value === "string" || typeof value === "boolean" || value instanceof Date) return value;
-    if (typeof value === "bigint") return new Numeral(String(value));
-    if (typeof value === "number") return new Numeral(String(value), true);
-    if (value === null || value === undefined) return null;
-    if (depth >= DEEPEST) throw tooDeep();
-    if (Array.isArray(value)) return value.map((item) => toRaw(item, depth + 1));
-    if (!isPlain(value)) throw new FileFault("its parser gave a value that is not plain data");
-    return new Map(Object.entries(value).map(([key, item]) => [key, { value: toRaw(item, depth + 1) }]));
-  }
-  let parsed: unknown;
+/** The value of a field with `json: true`, or a `Mismatch`. Only a config file has parsed it already. */
+export function toJsonValue(type: ValueType, raw: Raw, { parsed }: { readonly parsed: boolean }): unknown {
+  if (parsed || typeof raw !== "string") return toData(raw, type);
   try {
-    parsed = parser(text);
-  } catch (error) {
-    throw parserFault(error, text);
+    const value = parseJson(raw);
+    return value === null && !raw.includes("null") ? new Mismatch(raw, type) : toData(value, type);
+  } catch (fault) {
+    if (!(fault instanceof FileFault)) throw fault;
+    return new Mismatch(raw, type, `JSON (${fault.problem.replace("not valid JSON ", "")})`);
   }
-  return toRaw(parsed, 0);
+}
+
+function toData(raw: Raw, type: ValueType): unknown {
+  if (raw instanceof Numeral) return toScalar({ kind: "number" }, raw);
+  if (raw instanceof Date) return raw.toJSON();
+  if (!Array.isArray(raw) && !(raw instanceof Map)) return raw;
+  if (raw instanceof Map && raw.has("__proto__")) return new Mismatch("__proto__", type, "a key other than __proto__");
+  const items = (Array.isArray(raw) ? raw : [...raw.values()].map(({ value }) => value)).map((item) =>
+    toData(item, type),
+  );
+  const mismatch = items.find((item) => item instanceof Mismatch);
+  return (
+    mismatch ?? (Array.isArray(raw) ? items : Object.fromEntries([...raw.keys()].map((key, i) => [key, items[i]])))
+  );
 }

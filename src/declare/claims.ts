@@ -1,0 +1,38 @@
+// The spellings that a field asks for.
+import { choicesOf, type Field, shortsOf, takes } from "../model/field.js";
+import type { Claim, Flag } from "../model/flag.js";
+import { NONE } from "../model/objects.js";
+
+export function newFlag(field: Field, scope: string): Flag {
+  return { scope, alone: !!field.config.alone, fields: [field], claims: [], envs: [], choices: choicesOf(field.type) };
+}
+
+export function newClaim(spelling: string, field: Field, flag: Flag, since: number): Claim {
+  const negated = isNegation(spelling, field);
+  return {
+    spelling,
+    negated,
+    takes: negated ? "nothing" : takes(field),
+    greedy: !negated && !!field.meta.greedy,
+    field,
+    flag,
+    since,
+  };
+}
+
+export function spellingsOf({ name, long, type, meta }: Field): string[] {
+  const { aliases = NONE, positional, negated, negatedShort } = meta;
+  const spellings = [long];
+  for (const alias of aliases) spellings.push(`--${alias}`);
+  if ((type.kind === "boolean" && !positional) || negated !== undefined) {
+    for (const each of [name, ...aliases]) if (!each.startsWith("no-")) spellings.push(`--no-${each}`);
+  }
+  for (const letter of shortsOf(meta)) spellings.push(`-${letter}`);
+  if (negatedShort) spellings.push(`-${negatedShort}`);
+  return spellings;
+}
+
+export function isNegation(spelling: string, { long, meta }: Field): boolean {
+  if (spelling[1] !== "-") return spelling[1] === meta.negatedShort;
+  return spelling !== long && spelling.startsWith("--no-") && !meta.aliases?.includes(spelling.slice(2));
+}

@@ -1,0 +1,8 @@
+/** Why a file cannot be used. `problem` never quotes the file, which may hold a secret. */
+export class FileFault {
+  constructor(
+    readonly problem: string,
+    readonly line?: number,
+    readonly code: "config-file" | "limit" = "config-file",
+  ) {}
+}

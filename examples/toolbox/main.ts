@@ -22,6 +22,14 @@ defineCommand({
   load: () => import("./duplicates.js"),
 });
 
+defineCommand({
+  name: "time",
+  description: "Run a program, and show how long it took",
+  passThrough: true,
+  examples: ["commands time -n 3 grep -n TODO README.md"],
+  load: () => import("./time.js"),
+});
+
 try {
   await run();
 } catch (error) {

@@ -66,6 +66,16 @@ describe("commands", () => {
     );
   });
 
+  test("runs another program with its arguments untouched, and has its status", () => {
+    const args = ["-n", "--help", "--", "", "a b", "--json"];
+    expect(example("commands", ["time", "-n", "2", "printf", "[%s]", ...args])).toEqual({
+      status: 0,
+      stdout: "[-n][--help][--][][a b][--json]".repeat(2),
+      stderr: expect.stringMatching(/^(\d+\.\d+ s\n){2}$/),
+    });
+    expect(example("commands", ["time", "sh", "-c", "exit 7"]).status).toBe(7);
+  });
+
   test("reports a missing file in one line", () => {
     expect(example("commands", "words gone.txt")).toMatchObject({
       status: 1,

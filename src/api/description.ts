@@ -108,6 +108,7 @@ export interface Description extends CommandLineDescription {
   readonly description?: string;
   readonly examples: readonly string[];
   readonly clusters?: boolean;
+  readonly envFiles?: readonly string[];
   readonly configFile?: { readonly flag: string; readonly search: readonly string[] };
   /** Each parent comes before its subcommands. */
   readonly commands: readonly CommandDescription[];

@@ -3,6 +3,8 @@ export interface Source {
   readonly kind: "argv" | "env" | "file" | "default" | "override";
   /** The flag (`--port`), argument (`<file>`), variable or file path. */
   readonly name?: string;
+  /** For a variable: the one of `envFiles` that set it. */
+  readonly file?: string;
 }
 
 /** One mistake in the input. The wording of `message` may improve, and codes may be added. */

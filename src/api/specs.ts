@@ -120,6 +120,8 @@ export interface ProgramSpec extends CommandLineOptions {
   readonly shorts?: { readonly version?: string | readonly string[]; readonly help?: string | readonly string[] };
   /** Lets every field read a variable: `"GAME"` gives `GAME_MAX_SIZE`. */
   readonly envPrefix?: string;
+  /** Files of variables, such as `".env"`. A later file wins, and a real variable over all. A missing one is skipped. */
+  readonly envFiles?: readonly string[];
   /** Adds `--config <file>`. */
   readonly configFile?: boolean | ConfigFileOptions;
   /** Adds `--print-config`. */
@@ -168,7 +170,7 @@ interface InputOptions {
   /** The arguments alone, with no `node` or script entry. */
   readonly argv?: readonly string[];
   readonly env?: Readonly<Record<string, string | undefined>>;
-  /** Where config files and response files with a relative path are looked for. */
+  /** Where files with a relative path are looked for. */
   readonly cwd?: string;
 }
 

@@ -35,6 +35,7 @@ const RULES: Rules<ProgramSpec> = {
   clusters: BOOLEAN,
   shorts: OBJECT,
   envPrefix: NAME,
+  envFiles: listOf(TEXT),
   configFile: ["true, false or an object", (value) => typeof value === "boolean" || isPlain(value)],
   printConfig: BOOLEAN,
   responseFiles: BOOLEAN,
@@ -83,7 +84,7 @@ export function mergeProgram(earlier: ProgramSpec, later: ProgramSpec): ProgramS
 
 /** Once a config has been read, the options that decide what it was given must stay. */
 export function checkUnchangedSources(earlier: ProgramSpec, later: ProgramSpec): void {
-  for (const option of ["envPrefix", "configFile", "responseFiles", "passThrough"] as const) {
+  for (const option of ["envPrefix", "envFiles", "configFile", "responseFiles", "passThrough"] as const) {
     if (!same(later[option] || false, earlier[option] || false)) throw setAfterRead("defineProgram", option);
   }
 }

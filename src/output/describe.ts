@@ -30,6 +30,7 @@ export function describeAll({ table, root, program }: Declared, name: string): D
     ...commandLineOf(program, policyOf(root, program)),
     examples: program.examples ?? [],
     clusters: program.clusters === false ? false : undefined,
+    envFiles: program.envFiles,
     configFile: files && { flag: files.flag ?? "config", search: files.search ?? [] },
     commands: descendants(root).map((command) => ({
       name: command.path,

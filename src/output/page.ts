@@ -63,7 +63,8 @@ export function pageOf(all: Description, command: string): Page {
     for (const flag of own) flags.delete(flag.name);
     add(config.name ?? "Options", own.map(flagRow), config.description);
   }
-  add("General", [...flags.values()].filter((flag) => !flag.configs.length).map(flagRow));
+  const envFiles = all.envFiles?.length ? `Variables are also read from ${all.envFiles.join(", ")}` : undefined;
+  add("General", [...flags.values()].filter((flag) => !flag.configs.length).map(flagRow), envFiles);
 
   const mayStop = scope !== command || self?.runnable;
   const { usage, examples = [], footer } = self ?? all;

@@ -6,8 +6,9 @@ import { type Field, INVALID, separatorOf } from "../model/field.js";
 import { append, copy, same, valueAt } from "../model/objects.js";
 import { isOverridden } from "../resolve/overrides.js";
 import type { Read } from "../resolve/read.js";
-import { type Given, placeOf } from "../sources/given.js";
+import type { Given } from "../sources/given.js";
 import { resolvePath } from "../sources/paths.js";
+import { placeIn } from "../sources/text-file.js";
 import { escapeControls } from "../text/echo.js";
 import { pad, widthOf } from "../text/wrap.js";
 import { convertAll } from "../values/convert.js";
@@ -59,8 +60,7 @@ export function printConfig(reads: readonly Read[], table: Table): string {
                 field.type.kind === "json" ? JSON.stringify(json) : valueText(json, separatorOf(field)),
                 table,
               ) || '""';
-      const place = given?.entry ? placeOf(field, given).replace(/: [^:]*$/, "") : given?.source.name;
-      return [escapeControls(text), overridden ? "override" : given ? `${given.source.kind} ${place}` : "default"];
+      return [escapeControls(text), overridden ? "override" : given ? sourceText(given) : "default"];
     });
     const differ = cells.some((cell) => !same(cell, cells[0]));
     for (const [i, [text, source]] of (differ ? cells : cells.slice(0, 1)).entries()) {
@@ -71,6 +71,11 @@ export function printConfig(reads: readonly Read[], table: Table): string {
   const names = rows.reduce((most, [name]) => Math.max(most, widthOf(name)), 0);
   const values = rows.reduce((most, [, text]) => Math.max(most, widthOf(text, WIDEST_VALUE)), 0);
   return rows.map(([name, text, source]) => `${pad(name, names)}  ${pad(text, values)}  ${source}\n`).join("");
+}
+
+function sourceText({ source, file, entry, line }: Given): string {
+  if (file) return `file ${placeIn(file.path, entry?.line)}`;
+  return `${source.kind} ${source.name}${source.file ? ` in ${placeIn(source.file, line)}` : ""}`;
 }
 
 /** A value that swallowed a secret flag, as in `--title "bob --token=…"`. Plain prose may mention such a name. */

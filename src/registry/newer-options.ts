@@ -9,7 +9,8 @@ type InUse = Readonly<Record<string, unknown>>;
 
 export function checkProgramFor(core: SharedCore, spec: ProgramSpec): ProgramSpec {
   if (core.revision) return spec;
-  const { passThrough, clusters, shorts, usage, footer, remap = {} } = spec;
+  const { passThrough, clusters, shorts, usage, footer, envFiles, remap = {} } = spec;
+  refuse("defineProgram", { envFiles });
   refuse("defineProgram", { passThrough, clusters: clusters === false, shorts, usage: usage !== undefined, footer });
   // The config that it adjusts may be the older copy's.
   for (const { meta = {} } of Object.values(remap))

@@ -12,6 +12,8 @@ import { NONE, type Plain } from "../model/objects.js";
 import { mergeOverrides } from "../resolve/overrides.js";
 import { isStillRight, type Read, readValues } from "../resolve/read.js";
 import { ConfigFiles, withoutSecretInPath } from "../sources/config-files.js";
+import type { EnvFile } from "../sources/env-file.js";
+import { loadEnvFile } from "../sources/env-file.js";
 import { builtinGiven } from "../sources/from-argv.js";
 import type { Sources } from "../sources/gather.js";
 import { Expansion } from "../sources/response.js";
@@ -32,6 +34,7 @@ export class Session {
   /** The topics of the warnings that were given. */
   warned?: Set<string>;
   private readonly variables: Variables;
+  private envFiles?: Map<string, EnvFile>;
   private configFiles?: ConfigFiles;
   private argv?: ReturnType<typeof splitQuery>;
   private responseTexts?: Map<string, string>;
@@ -77,13 +80,14 @@ export class Session {
   open(binding: Binding): Opened {
     if (this.opened?.sources.binding === binding) return this.opened;
     const { table, program } = this.declared;
+    const envFiles = this.readEnvFiles();
     const named = builtinGiven(table.builtins.config, table, binding);
     const options = fileOptions(program);
     if (options) this.configFiles ??= new ConfigFiles(options, this.inputs.cwd());
     const files = this.configFiles?.read(named) ?? NONE;
-    const issue = this.unreadArguments() ?? named?.issue;
+    const issue = this.unreadArguments() ?? named?.issue ?? envFiles.find((file) => file.issue)?.issue;
     this.opened = {
-      sources: { table, binding, envPrefix: program.envPrefix, variables: this.variables, files },
+      sources: { table, binding, envPrefix: program.envPrefix, variables: this.variables, envFiles, files },
       broken: issue
         ? [issue]
         : files.flatMap((file) => (file.issue ? withoutSecretInPath(file, file.issue, table) : [])),
@@ -99,6 +103,15 @@ export class Session {
     const read = readValues(config, sources, mergeOverrides(this.overrides?.get(config), config));
     this.reads.set(config, read);
     return read;
+  }
+
+  private readEnvFiles(): readonly EnvFile[] {
+    return (this.declared.program.envFiles ?? NONE).map((path) => {
+      this.envFiles ??= new Map();
+      const file = this.envFiles.get(path) ?? loadEnvFile(path, this.inputs.cwd());
+      this.envFiles.set(path, file);
+      return file;
+    });
   }
 
   private expand(args: readonly string[]): Arguments {

@@ -7,9 +7,10 @@ import type { Flag } from "../model/flag.js";
 import { kebab } from "../model/names.js";
 import { isActive } from "../model/scope.js";
 import { type ConfigFile, isSetting, repeatIssue } from "./config-file.js";
+import type { EnvFile } from "./env-file.js";
 import { fromArgv } from "./from-argv.js";
 import type { Given } from "./given.js";
-import { envNamesOf, type Variables } from "./variables.js";
+import { envNamesOf, fromVariables, type Variables } from "./variables.js";
 
 /** The inputs of one run, as far as the declarations so far can read them. */
 export interface Sources {
@@ -17,6 +18,7 @@ export interface Sources {
   readonly binding: Binding;
   readonly envPrefix: string | undefined;
   readonly variables: Variables;
+  readonly envFiles: readonly EnvFile[];
   /** The config files, the last one winning. */
   readonly files: readonly ConfigFile[];
 }
@@ -27,7 +29,7 @@ export function gather(field: Field, sources: Sources): Given | undefined {
   const flags = table.flagsOf(field, command);
   return (
     (isActive(field.config, command) ? fromArgv(field, flags, table, binding) : undefined) ??
-    sources.variables.firstOf(envNamesOf(flags, sources.envPrefix)) ??
+    fromVariables(envNamesOf(flags, sources.envPrefix), sources.variables, sources.envFiles) ??
     (files.length ? fromFiles(flags, table, files) : undefined)
   );
 }

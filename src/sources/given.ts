@@ -15,12 +15,15 @@ export interface Given {
   readonly uses?: readonly Use[];
   readonly file?: ConfigFile;
   readonly entry?: Entry;
+  /** Where a variable stands in its file. */
+  readonly line?: number;
   /** It is wrong whatever its type. */
   readonly issue?: Issue;
 }
 
-/** `--port`, `APP_PORT` or `app.json:3: port`. */
+/** `--port`, `APP_PORT`, `.env:3: APP_PORT` or `app.json:3: port`. */
 export function placeOf(field: Field, given: Given | undefined): string {
   if (given?.file && given.entry) return `${placeIn(given.file.path, given.entry.line)}: ${echo(given.entry.written)}`;
+  if (given?.source.file) return `${placeIn(given.source.file, given.line)}: ${given.source.name}`;
   return given?.source.name ?? `${labelOf(field)} (not given)`;
 }

@@ -23,6 +23,10 @@ export function exists(path: string): boolean {
   return process.getBuiltinModule("node:fs").existsSync(path);
 }
 
+export function isMissingOrFolder(path: string): boolean {
+  return !exists(path) || process.getBuiltinModule("node:fs").statSync(path).isDirectory();
+}
+
 /** Throws a `FileFault`. Every line of the result ends in `\n` alone. */
 export function readText(path: string): string {
   return decode(readBytes(path)).replace(/\r\n?/g, "\n");

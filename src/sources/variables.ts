@@ -1,7 +1,9 @@
 // Which variables set a flag.
+
 import type { Flag } from "../model/flag.js";
 import { envName } from "../model/names.js";
 import { NONE } from "../model/objects.js";
+import type { EnvFile } from "./env-file.js";
 import type { Given } from "./given.js";
 
 /** The variables that set a flag, the first winning. The order does not depend on that of the declarations. */
@@ -14,6 +16,25 @@ export function envNamesOf(flags: readonly Flag[], prefix: string | undefined): 
 }
 
 export type Env = Readonly<Record<string, string | undefined>>;
+
+/** The variable that sets a flag: a real one, or else one from the last file that has any. */
+export function fromVariables(names: readonly string[], real: Variables, files: readonly EnvFile[]): Given | undefined {
+  return real.firstOf(names) ?? fromEnvFiles(names, files);
+}
+
+function fromEnvFiles(names: readonly string[], files: readonly EnvFile[]): Given | undefined {
+  const file = files.at(-1);
+  if (!file) return undefined;
+  for (const name of names) {
+    const { text, line } = file.variables.get(name) ?? {};
+    if (text) return { source: { kind: "env", name, file: file.path }, raws: [text], line };
+  }
+  // An empty value unsets the variable of the earlier files.
+  return fromEnvFiles(
+    names.filter((name) => !file.variables.has(name)),
+    files.slice(0, -1),
+  );
+}
 
 /** Reads each variable once, so that every config sees the same. */
 export class Variables {

@@ -85,7 +85,10 @@ describe("passThrough", () => {
       () => app(trailing, "", { commands: [exec] }),
       () => app(trailing).defineCommand({ ...exec, run() {} }),
     ]) {
-      expect(caught(declare)).toMatchObject({ code: "invalid-definition", message: expect.stringContaining("passThrough") });
+      expect(caught(declare)).toMatchObject({
+        code: "invalid-definition",
+        message: expect.stringContaining("passThrough"),
+      });
     }
     expect(app({ ...trailing, commands: ["build"] }, "build", { commands: [exec, "build"] }).safeParse().success).toBe(
       true,

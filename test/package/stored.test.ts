@@ -40,6 +40,13 @@ test("a response file", () => {
   });
 });
 
+test("a file of variables", () => {
+  const defaults = { port: 0, greeting: "", key: "", tags: [], name: "unset" };
+  expect(values({ defaults }, "", { program: { envPrefix: "APP", envFiles: [join(cwd, "variables.env")] } })).toEqual({
+    ...{ port: 8080, greeting: "hello # there\nand you", key: "line one\nline two", tags: ["a", "b"], name: "unset" },
+  });
+});
+
 test("a config that nbody-cli printed", () => {
   const result = nbody("--config nbody-config.json");
   expect(result).toMatchObject({ steps: 3, physics: { dt: 0.002, gravity: 1 }, virial: {}, bodies: { length: 12 } });

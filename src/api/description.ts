@@ -109,7 +109,14 @@ export interface Description extends CommandLineDescription {
   readonly examples: readonly string[];
   readonly clusters?: boolean;
   readonly envFiles?: readonly string[];
-  readonly configFile?: { readonly flag: string; readonly search: readonly string[] };
+  readonly configFile?: {
+    readonly flag: string;
+    readonly search: readonly string[];
+    readonly env?: string;
+    readonly negatable?: boolean;
+    /** The program finds and reads its files itself. */
+    readonly loader?: boolean;
+  };
   /** Each parent comes before its subcommands. */
   readonly commands: readonly CommandDescription[];
   readonly configs: readonly ConfigDescription[];

@@ -81,7 +81,19 @@ export interface ConfigFileOptions {
   readonly search?: readonly string[];
   /** Readers for other formats than JSON, by extension: `{ ".yaml": YAML.parse }`. */
   readonly parsers?: Readonly<Record<string, (text: string) => unknown>>;
+  /** A variable that names the file when argv does not. */
+  readonly env?: string;
+  /** Adds `--no-config`, which reads no file. */
+  readonly negatable?: boolean;
+  /**
+   * Finds and reads the file, in place of `search` and `parsers`, as cosmiconfig and lilconfig do. It gets each path that
+   * is given, made absolute, or else `undefined` once. Under `run()` it may be async.
+   */
+  readonly loader?: (file: string | undefined) => Loaded | PromiseLike<Loaded>;
 }
+
+/** What a loader found, if anything. */
+type Loaded = { readonly config: unknown; readonly filepath: string } | null | undefined;
 
 /** An app's changes to a config that it cannot edit. */
 export interface Remap {

@@ -2,6 +2,7 @@
 
 import type { Issue } from "../api/errors.js";
 import { isMissedValue } from "../argv/scan.js";
+import type { Command } from "../model/command.js";
 import { labelOf } from "../model/field.js";
 import { isActive } from "../model/scope.js";
 import type { Read } from "../resolve/read.js";
@@ -26,13 +27,14 @@ export interface Verdict {
 /** What the final check looks at. */
 export interface Evidence {
   readonly sources: Sources;
+  readonly root: Command;
   /** What is wrong with the sources themselves. */
   readonly broken: readonly Issue[];
   /** Those of the active configs, and any other that the program has seen. */
   readonly reads: readonly Read[];
 }
 
-export function checkAll({ sources, broken, reads }: Evidence): Verdict {
+export function checkAll({ sources, root, broken, reads }: Evidence): Verdict {
   const { table, binding, files } = sources;
   const active: Read[] = [];
   const values: Issue[] = [];
@@ -45,7 +47,7 @@ export function checkAll({ sources, broken, reads }: Evidence): Verdict {
     if (!found) for (const issue of read.issues) values.push(issue);
   }
 
-  const keys = checkKeys(files, table);
+  const keys = checkKeys(files, { table, root });
   const strays = checkStrays(binding, table);
   const issues = distinct([
     ...broken,

@@ -59,7 +59,14 @@ export function wordsMeantAsValues({ adjoining, args }: Binding, table: Table): 
 export function lateVariables(reads: readonly Read[], sources: Sources): Warning[] {
   if (!sources.variables.hasChanged()) return [];
   const now = { ...sources, variables: sources.variables.readAfresh() };
-  return reads.flatMap((read) =>
+  const late = (name: string, label: string): Warning => ({
+    topic: name,
+    message: `${name} changed after ${label} was read, and the change is ignored; set it before the first get(), or use envFiles`,
+  });
+  const { config } = sources.table.builtins;
+  const forFile =
+    config?.meta.env && sources.variables.hasChanged(config.meta.env) ? [late(config.meta.env, config.long)] : [];
+  const forFields = reads.flatMap((read) =>
     gatherAll(read.config, now, read.overrides).flatMap((given, i) => {
       const field = read.config.fields[i] as Field;
       const before = read.given[i];
@@ -69,8 +76,8 @@ export function lateVariables(reads: readonly Read[], sources: Sources): Warning
       const unset = (): unknown =>
         field.fallback() ?? (field.type.kind === "boolean" && !before ? valueAt(read.value, field.path) : undefined);
       if (!name || same(inputOf(field, before) ?? unset(), inputOf(field, given) ?? unset())) return [];
-      const message = `${name} changed after ${labelOf(field)} was read, and the change is ignored; set it before the first get(), or use envFiles`;
-      return { topic: name, message };
+      return late(name, labelOf(field));
     }),
   );
+  return [...forFile, ...forFields];
 }

@@ -39,6 +39,8 @@ export function builtinsOf(program: ProgramSpec): Builtins {
         { kind: "list", item: { kind: "string" } },
         {
           short: files.short,
+          env: files.env,
+          negated: files.negatable ? "" : undefined,
           help: `Read settings from a file; a later file wins${files.search?.length ? `. Without it: ${files.search.join(", then ")}` : ""}`,
           placeholder: "file",
           separator: false,

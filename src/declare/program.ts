@@ -7,6 +7,7 @@ import { isPlain, same } from "../model/objects.js";
 import {
   BOOLEAN,
   checkOptions,
+  FUNCTION,
   invalid,
   listOf,
   mergeOptions,
@@ -52,6 +53,9 @@ const FILE_RULES: Rules<ConfigFileOptions> = {
     (value) =>
       isPlain(value) && Object.entries(value).every(([key, parse]) => key[0] === "." && typeof parse === "function"),
   ],
+  env: NAME,
+  negatable: BOOLEAN,
+  loader: FUNCTION,
 };
 
 const LETTERS = oneOrList(["one letter, digit or ?", (value) => value === "?" || isShort(value)]);
@@ -61,7 +65,7 @@ const REMAP_RULES: Rules<Remap> = { prefix: NAME, meta: OBJECT };
 
 export function checkProgram(spec: ProgramSpec): ProgramSpec {
   checkOptions(spec, RULES, "defineProgram");
-  if (isPlain(spec.configFile)) checkOptions(spec.configFile, FILE_RULES, "defineProgram, configFile");
+  if (isPlain(spec.configFile)) checkFileOptions(spec.configFile, "defineProgram, configFile");
   if (spec.shorts) checkOptions(spec.shorts, SHORTS_RULES, "defineProgram, shorts");
   for (const [name, remap] of Object.entries(spec.remap ?? {})) {
     const where = `remap of config "${name}"`;
@@ -71,6 +75,13 @@ export function checkProgram(spec: ProgramSpec): ProgramSpec {
     }
   }
   return spec;
+}
+
+function checkFileOptions(options: ConfigFileOptions, where: string): void {
+  checkOptions(options, FILE_RULES, where);
+  const { loader, search, parsers, negatable, flag } = options;
+  if (loader && (search || parsers)) throw invalid(where, '"loader" takes the place of "search" and "parsers"');
+  if (negatable && flag?.startsWith("no-")) throw invalid(where, `--${flag} cannot be negated`);
 }
 
 export function mergeProgram(earlier: ProgramSpec, later: ProgramSpec): ProgramSpec {

@@ -55,6 +55,7 @@ export class Table {
     for (const field of Object.values(builtins) as (Field | undefined)[]) {
       if (!field) continue;
       const flag = newFlag(field, "");
+      if (field.meta.env) flag.envs.push(field.meta.env);
       // `--version` has no `--no-` form.
       for (const spelling of spellingsOf(field).filter(
         (each) => field.type.kind !== "boolean" || !isNegation(each, field),

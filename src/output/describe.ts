@@ -31,7 +31,13 @@ export function describeAll({ table, root, program }: Declared, name: string): D
     examples: program.examples ?? [],
     clusters: program.clusters === false ? false : undefined,
     envFiles: program.envFiles,
-    configFile: files && { flag: files.flag ?? "config", search: files.search ?? [] },
+    configFile: files && {
+      flag: files.flag ?? "config",
+      search: files.search ?? [],
+      env: files.env,
+      negatable: files.negatable || undefined,
+      loader: files.loader && true,
+    },
     commands: descendants(root).map((command) => ({
       name: command.path,
       description: command.spec?.description,

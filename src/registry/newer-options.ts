@@ -1,6 +1,7 @@
 // An older copy's core would ignore these options in silence, so a guest refuses them. All came with revision 2.
 
 import type { CommandSpec, FieldMeta, ProgramSpec } from "../api/specs.js";
+import { fileOptions } from "../declare/program.js";
 import { type Declaration, fromListOn, titleOf } from "../model/field.js";
 import { invalid } from "../model/options.js";
 import type { SharedCore } from "./shared.js";
@@ -10,7 +11,9 @@ type InUse = Readonly<Record<string, unknown>>;
 export function checkProgramFor(core: SharedCore, spec: ProgramSpec): ProgramSpec {
   if (core.revision) return spec;
   const { passThrough, clusters, shorts, usage, footer, envFiles, remap = {} } = spec;
+  const { env, negatable, loader } = fileOptions(spec) ?? {};
   refuse("defineProgram", { envFiles });
+  refuse("defineProgram, configFile", { env, negatable, loader });
   refuse("defineProgram", { passThrough, clusters: clusters === false, shorts, usage: usage !== undefined, footer });
   // The config that it adjusts may be the older copy's.
   for (const { meta = {} } of Object.values(remap))

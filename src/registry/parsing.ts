@@ -37,7 +37,7 @@ export function verdictOf({ session, declared }: State, binding: Binding): Verdi
     if (isActive(config, binding.route.command.path)) reads.push(session.readOf(config, sources));
     else if (seen?.handedOut) reads.push(seen);
   }
-  return checkAll({ sources, broken, reads });
+  return checkAll({ sources, broken, reads, root: declared.root });
 }
 
 /** The error or the printed config that the verdict leads to. With neither, the run goes on after its warnings. */

@@ -8,12 +8,14 @@ import { checkKeys } from "../check/keys.js";
 import type { Table } from "../declare/table.js";
 import { type Command, descendants, isUnloaded } from "../model/command.js";
 import { invalid } from "../model/options.js";
+import { within } from "../model/scope.js";
 import { stopFor, verdictOf } from "./parsing.js";
 import { exitOrThrow, requestedExit, warnOnce } from "./presenting.js";
 import type { State, Stop } from "./state.js";
 
 export async function runCommand(state: State): Promise<unknown> {
   await loadRoute(state);
+  if (!requestOf(state.declared.table, state.session.exactBinding())) await state.session.settle();
   const binding = state.session.exactBinding();
   let exit = requestedExit(state, binding);
   if (state.pendingAnswer) exit = new EarlyExit("completion", await state.pendingAnswer);
@@ -25,13 +27,18 @@ export async function runCommand(state: State): Promise<unknown> {
   return handler?.();
 }
 
-/** Loads each lazy command, and those that it declares, for as long as `wanted` says. */
-export async function loadLazyCommands(state: State, wanted = (): boolean => true): Promise<void> {
+/** Loads each lazy command, and those that it declares, for as long as `wanted` says. It starts with the `likely` ones. */
+export async function loadLazyCommands(
+  state: State,
+  wanted = (): boolean => true,
+  likely: readonly string[] = [],
+): Promise<void> {
+  const rank = ({ path }: Command): number => Number(!likely.some((name) => within(name, path)));
   const tried = new Set<Command>();
   for (;;) {
     const waiting = descendants(state.declared.root).filter((each) => isUnloaded(each) && !tried.has(each));
     if (!waiting.length) return;
-    for (const command of waiting) {
+    for (const command of waiting.sort((a, b) => rank(a) - rank(b))) {
       if (!wanted()) return;
       tried.add(command);
       await loadWithoutExiting(state, command);
@@ -44,8 +51,9 @@ async function verdictWithLazyKeys(state: State, binding: Binding): Promise<Verd
   const verdict = verdictOf(state, binding);
   if (!verdict.unknownKeys.length) return verdict;
   const { files } = state.session.open(binding).sources;
-  const unknownKeys = (): Issue[] => checkKeys(files, state.declared.table).unknown;
-  await loadLazyCommands(state, () => unknownKeys().length > 0);
+  const unknownKeys = (): Issue[] => checkKeys(files, state.declared).unknown;
+  const sections = files.flatMap((file) => file.sections.map(({ command }) => command));
+  await loadLazyCommands(state, () => unknownKeys().length > 0, sections);
   return { ...verdict, unknownKeys: unknownKeys() };
 }
 
@@ -59,7 +67,9 @@ async function loadRoute(state: State): Promise<void> {
     const other = binding.route.bypassed;
     // A module that an early read stopped under `loadCommands` fails again with that same error.
     if (next)
-      await loadCommand(next).catch((error) => (isStop(error) ? exitOrThrow(state, error) : Promise.reject(error)));
+      await loadCommand(state, next).catch((error) =>
+        isStop(error) ? exitOrThrow(state, error) : Promise.reject(error),
+      );
     else if (other && isUnloaded(other) && !tried.has(other)) await loadWithoutExiting(state, other);
     else return;
     if (!next && other) tried.add(other);
@@ -83,7 +93,7 @@ function nextToLoad(binding: Binding, table: Table): Command | undefined {
 async function loadWithoutExiting(state: State, command: Command): Promise<void> {
   state.sideLoads++;
   try {
-    await loadCommand(command);
+    await loadCommand(state, command);
   } catch (error) {
     if (!isStop(error)) throw error;
   } finally {
@@ -95,7 +105,9 @@ function isStop(error: unknown): error is Stop {
   return error instanceof UsageError || error instanceof EarlyExit;
 }
 
-async function loadCommand(command: Command): Promise<void> {
+async function loadCommand({ session }: State, command: Command): Promise<void> {
+  // The module may read a config as it loads.
+  await session.settle();
   const exported: unknown = (await command.spec?.load?.())?.default;
   // Importing a compiled CommonJS module wraps its default export once more.
   const handler = typeof exported === "function" ? exported : (exported as { default?: unknown } | undefined)?.default;

@@ -8,16 +8,17 @@ import type { Declared } from "../declare/declared.js";
 import { fileOptions } from "../declare/program.js";
 import type { Declaration } from "../model/field.js";
 import type { Claim } from "../model/flag.js";
-import { NONE, type Plain } from "../model/objects.js";
+import { NONE, type Plain, same } from "../model/objects.js";
 import { mergeOverrides } from "../resolve/overrides.js";
 import { isStillRight, type Read, readValues } from "../resolve/read.js";
-import { ConfigFiles, withoutSecretInPath } from "../sources/config-files.js";
+import { ConfigFiles, issuesOf } from "../sources/config-files.js";
 import type { EnvFile } from "../sources/env-file.js";
 import { loadEnvFile } from "../sources/env-file.js";
 import { builtinGiven } from "../sources/from-argv.js";
 import type { Sources } from "../sources/gather.js";
+import type { Given } from "../sources/given.js";
 import { Expansion } from "../sources/response.js";
-import { Variables } from "../sources/variables.js";
+import { fromVariables, Variables } from "../sources/variables.js";
 import type { Inputs } from "./host.js";
 
 /** The sources of one binding, and what is wrong with them. No config's values can be trusted while there is any. */
@@ -81,18 +82,20 @@ export class Session {
     if (this.opened?.sources.binding === binding) return this.opened;
     const { table, program } = this.declared;
     const envFiles = this.readEnvFiles();
-    const named = builtinGiven(table.builtins.config, table, binding);
-    const options = fileOptions(program);
-    if (options) this.configFiles ??= new ConfigFiles(options, this.inputs.cwd());
-    const files = this.configFiles?.read(named) ?? NONE;
+    const named = this.namedFiles(binding);
+    const files = this.fileReader()?.read(named) ?? NONE;
     const issue = this.unreadArguments() ?? named?.issue ?? envFiles.find((file) => file.issue)?.issue;
     this.opened = {
       sources: { table, binding, envPrefix: program.envPrefix, variables: this.variables, envFiles, files },
-      broken: issue
-        ? [issue]
-        : files.flatMap((file) => (file.issue ? withoutSecretInPath(file, file.issue, table) : [])),
+      broken: issue ? [issue] : issuesOf(files, named, table),
     };
     return this.opened;
+  }
+
+  /** Waits for an async loader, so that configs can be read. */
+  async settle(): Promise<void> {
+    const reader = this.fileReader();
+    if (reader?.options.loader) await reader.settle(this.namedFiles(this.exactBinding()));
   }
 
   /** The config's read: the one that the program has seen, or else one for all that is declared now. */
@@ -103,6 +106,24 @@ export class Session {
     const read = readValues(config, sources, mergeOverrides(this.overrides?.get(config), config));
     this.reads.set(config, read);
     return read;
+  }
+
+  /** The config files that argv names, or else the variable. */
+  private namedFiles(binding: Binding): Given | undefined {
+    const { table } = this.declared;
+    const field = table.builtins.config;
+    const variable = field?.meta.env;
+    return (
+      builtinGiven(field, table, binding) ??
+      (variable ? fromVariables([variable], this.variables, this.readEnvFiles()) : undefined)
+    );
+  }
+
+  private fileReader(): ConfigFiles | undefined {
+    const options = fileOptions(this.declared.program);
+    if (!same(options, this.configFiles?.options))
+      this.configFiles = options && new ConfigFiles(options, this.inputs.cwd());
+    return this.configFiles;
   }
 
   private readEnvFiles(): readonly EnvFile[] {

@@ -5,12 +5,12 @@ import type { ConfigFileOptions } from "../api/specs.js";
 import type { Table } from "../declare/table.js";
 import { FileFault } from "../model/file-fault.js";
 import { kebab } from "../model/names.js";
-import { append } from "../model/objects.js";
+import { append, NONE } from "../model/objects.js";
 import { echo } from "../text/echo.js";
 import { parseJson } from "../values/json.js";
-import type { Member, Members } from "../values/raw.js";
+import type { Member, Members, Raw } from "../values/raw.js";
 import { parseWith } from "./parsed.js";
-import { expandHome, nodePath } from "./paths.js";
+import { absolutePath, expandHome, nodePath } from "./paths.js";
 import { exists, fileIssue, readText } from "./text-file.js";
 
 /** One key, at any depth. */
@@ -22,11 +22,22 @@ export interface Entry extends Member {
   readonly parent?: Entry;
 }
 
+export type Entries = ReadonlyMap<string, readonly Entry[]>;
+
+/** One command's settings under `$commands`. */
+export interface Section {
+  readonly command: string;
+  readonly line?: number;
+  readonly entries: Entries;
+}
+
 export interface ConfigFile {
   /** As it was given. */
   readonly path: string;
   readonly folder: string;
-  readonly entries: Map<string, Entry[]>;
+  readonly entries: Entries;
+  /** The longest name first. */
+  readonly sections: readonly Section[];
   readonly issue?: Issue;
 }
 
@@ -34,32 +45,60 @@ export interface ConfigFile {
 const LONGEST_KEY = 256;
 
 export function loadConfigFile(path: string, cwd: string, { parsers = {} }: ConfigFileOptions): ConfigFile {
-  const { resolve, dirname } = nodePath();
-  const absolute = resolve(cwd, expandHome(path));
-  const file: ConfigFile = { path, folder: dirname(absolute), entries: new Map() };
   const parser = Object.entries(parsers).find(([extension]) =>
     path.toLowerCase().endsWith(extension.toLowerCase()),
   )?.[1];
+  return configFileOf(path, cwd, (absolute) =>
+    parser ? parseWith(parser, readText(absolute)) : parseJson(readText(absolute)),
+  );
+}
+
+/** `read` gives the file's content, or throws a `FileFault`. */
+export function configFileOf(path: string, cwd: string, read: (absolute: string) => Raw): ConfigFile {
+  const absolute = absolutePath(path, cwd);
+  const folder = nodePath().dirname(absolute);
   try {
-    const text = readText(absolute);
-    const top = parser ? parseWith(parser, text) : parseJson(text);
-    if (top instanceof Map) index(top, undefined, file.entries);
-    else if (top !== null) throw new FileFault('must hold an object of settings, such as { "name": "value" }');
-    return file;
+    const top = membersOf({ value: read(absolute) }, 'must hold an object of settings, such as { "name": "value" }');
+    const sections = sectionsOf(top.get("$commands"));
+    top.delete("$commands");
+    top.delete("$schema");
+    return { path, folder, entries: index(top, ""), sections };
   } catch (fault) {
-    return { ...file, issue: fileIssue(path, fault) };
+    return { path, folder, entries: new Map(), sections: NONE, issue: fileIssue(path, fault) };
   }
 }
 
-function index(members: Members, parent: Entry | undefined, entries: Map<string, Entry[]>): void {
-  for (const [name, { value, line }] of members) {
-    if (!parent && name === "$schema") continue;
-    const word = name.length > LONGEST_KEY ? name : kebab(name);
-    const key = parent ? `${parent.key}-${word}` : word;
-    const entry: Entry = { value, line, key, written: parent ? `${parent.written}.${name}` : name, parent };
-    append(entries, key, entry);
-    if (value instanceof Map && entry.written.length <= LONGEST_KEY) index(value, entry, entries);
+function membersOf({ value, line }: Member, problem: string): Members {
+  if (value !== null && !(value instanceof Map)) throw new FileFault(problem, line);
+  return value ?? new Map();
+}
+
+function sectionsOf(commands: Member = { value: null }): Section[] {
+  const problem =
+    '"$commands" must hold an object of settings for each command, such as { "build": { "name": "value" } }';
+  return [...membersOf(commands, problem)]
+    .map(([command, member]) => ({
+      command,
+      line: member.line,
+      entries: index(membersOf(member, problem), `$commands.${command}.`),
+    }))
+    .sort((a, b) => b.command.length - a.command.length);
+}
+
+/** `place` goes before each key as it is written. */
+function index(top: Members, place: string): Entries {
+  const entries = new Map<string, Entry[]>();
+  function add(members: Members, parent?: Entry): void {
+    for (const [name, { value, line }] of members) {
+      const word = name.length > LONGEST_KEY ? name : kebab(name);
+      const key = parent ? `${parent.key}-${word}` : word;
+      const entry: Entry = { value, line, key, written: parent ? `${parent.written}.${name}` : place + name, parent };
+      append(entries, key, entry);
+      if (value instanceof Map && entry.written.length <= LONGEST_KEY) add(value, entry);
+    }
   }
+  add(top);
+  return entries;
 }
 
 /** The first of the paths that exists. */

@@ -1,7 +1,7 @@
 // Reads a `.env` file to the same variables as the dotenv package, in linear time.
 
 import type { Issue } from "../api/errors.js";
-import { expandHome, nodePath } from "./paths.js";
+import { absolutePath } from "./paths.js";
 import { fileIssue, isMissingOrFolder, readText } from "./text-file.js";
 
 export interface Assignment {
@@ -19,7 +19,7 @@ export interface EnvFile {
 const QUOTES = ["'", '"', "`"];
 
 export function loadEnvFile(path: string, cwd: string): EnvFile {
-  const absolute = nodePath().resolve(cwd, expandHome(path));
+  const absolute = absolutePath(path, cwd);
   try {
     // Python's virtual environments are folders called .env.
     return { path, variables: parseEnv(isMissingOrFolder(absolute) ? "" : readText(absolute)) };

@@ -5,8 +5,8 @@ import type { Table } from "../declare/table.js";
 import type { Field } from "../model/field.js";
 import type { Flag } from "../model/flag.js";
 import { kebab } from "../model/names.js";
-import { isActive } from "../model/scope.js";
-import { type ConfigFile, isSetting, repeatIssue } from "./config-file.js";
+import { covers, isActive, within } from "../model/scope.js";
+import { type ConfigFile, type Entries, isSetting, repeatIssue } from "./config-file.js";
 import type { EnvFile } from "./env-file.js";
 import { fromArgv } from "./from-argv.js";
 import type { Given } from "./given.js";
@@ -27,23 +27,45 @@ export function gather(field: Field, sources: Sources): Given | undefined {
   const { table, binding, files } = sources;
   const command = binding.route.command.path;
   const flags = table.flagsOf(field, command);
+  const active = isActive(field.config, command);
   return (
-    (isActive(field.config, command) ? fromArgv(field, flags, table, binding) : undefined) ??
+    (active ? fromArgv(field, flags, table, binding) : undefined) ??
     fromVariables(envNamesOf(flags, sources.envPrefix), sources.variables, sources.envFiles) ??
-    (files.length ? fromFiles(flags, table, files) : undefined)
+    fromFiles(flags, table, files, active ? command : "")
   );
 }
 
-function fromFiles(flags: readonly Flag[], table: Table, files: readonly ConfigFile[]): Given | undefined {
-  const keys = new Set(flags.flatMap(fileKeysOf));
+/** In each file, the sections that hold for `command` come before the outer keys. */
+function fromFiles(
+  flags: readonly Flag[],
+  table: Table,
+  files: readonly ConfigFile[],
+  command: string,
+): Given | undefined {
   for (const file of files.toReversed()) {
-    const entries = [...keys].flatMap((key) => file.entries.get(key) ?? []).filter((entry) => isSetting(entry, table));
-    const [entry, again] = entries.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-    if (!entry || (entry.value === null && !again)) continue;
-    const issue = again && repeatIssue(file, entry, again);
-    return { source: { kind: "file", name: file.path }, raws: [entry.value], file, entry, issue };
+    for (const section of file.sections) {
+      if (!section.command || !within(command, section.command)) continue;
+      const given = fromEntries(
+        flags.filter((flag) => covers(flag, section.command)),
+        table,
+        file,
+        section.entries,
+      );
+      if (given) return given;
+    }
+    const given = fromEntries(flags, table, file, file.entries);
+    if (given) return given;
   }
   return undefined;
+}
+
+function fromEntries(flags: readonly Flag[], table: Table, file: ConfigFile, entries: Entries): Given | undefined {
+  const keys = new Set(flags.flatMap(fileKeysOf));
+  const settings = [...keys].flatMap((key) => entries.get(key) ?? []).filter((entry) => isSetting(entry, table));
+  const [entry, again] = settings.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  if (!entry || (entry.value === null && !again)) return undefined;
+  const issue = again && repeatIssue(file, entry, again);
+  return { source: { kind: "file", name: file.path }, raws: [entry.value], file, entry, issue };
 }
 
 /** The keys that set a flag in a config file: its long name and its aliases. */

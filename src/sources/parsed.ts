@@ -1,7 +1,8 @@
-// What a plugged-in parser gives, as raw values.
+// What a plugged-in parser or loader gives, as raw values.
 
 import { FileFault } from "../model/file-fault.js";
 import { isPlain } from "../model/objects.js";
+import { quote } from "../text/echo.js";
 import { DEEPEST, tooDeep } from "../values/json.js";
 import { Numeral, type Raw } from "../values/raw.js";
 import { parserFault } from "./parser-fault.js";
@@ -11,23 +12,34 @@ const MOST_VALUES = 8 * 1024 * 1024;
 
 /** Throws a `FileFault`. */
 export function parseWith(parser: (text: string) => unknown, text: string): Raw {
-  let values = 0;
-  function toRaw(value: unknown, depth: number): Raw {
-    if (++values > MOST_VALUES) throw new FileFault("expands to more than the limit of 16 MiB", undefined, "limit");
-    if (typeof value === "string" || typeof value === "boolean" || value instanceof Date) return value;
-    if (typeof value === "bigint") return new Numeral(String(value));
-    if (typeof value === "number") return new Numeral(String(value), true);
-    if (value === null || value === undefined) return null;
-    if (depth >= DEEPEST) throw tooDeep();
-    if (Array.isArray(value)) return value.map((item) => toRaw(item, depth + 1));
-    if (!isPlain(value)) throw new FileFault("its parser gave a value that is not plain data");
-    return new Map(Object.entries(value).map(([key, item]) => [key, { value: toRaw(item, depth + 1) }]));
-  }
   let parsed: unknown;
   try {
     parsed = parser(text);
   } catch (error) {
     throw parserFault(error, text);
   }
-  return toRaw(parsed, 0);
+  return toRaw(parsed);
+}
+
+/** Throws a `FileFault`. */
+export function toRaw(parsed: unknown): Raw {
+  let values = 0;
+  /** `under` is the key at the top. One further down may be part of a secret. */
+  function convert(value: unknown, depth: number, under?: string): Raw {
+    if (++values > MOST_VALUES) throw new FileFault("expands to more than the limit of 16 MiB", undefined, "limit");
+    if (typeof value === "string" || typeof value === "boolean" || value instanceof Date) return value;
+    if (typeof value === "bigint") return new Numeral(String(value));
+    if (typeof value === "number") return new Numeral(String(value), true);
+    if (value === null || value === undefined) return null;
+    if (depth >= DEEPEST) throw tooDeep();
+    if (Array.isArray(value)) return Array.from(value, (item) => convert(item, depth + 1, under));
+    if (isPlain(value)) {
+      return new Map(
+        Object.entries(value).map(([key, item]) => [key, { value: convert(item, depth + 1, under ?? key) }]),
+      );
+    }
+    const what = typeof value === "function" ? "a function" : "a value";
+    throw new FileFault(`${under === undefined ? "" : `${quote(under)} `}holds ${what} that is not plain data`);
+  }
+  return convert(parsed, 0);
 }

@@ -4,8 +4,8 @@ import { FileFault } from "../model/file-fault.js";
 import type { Plain } from "../model/objects.js";
 import { lineAt } from "./text-file.js";
 
-/** Keeps the first sentence, less whatever may have come from `text`, and finds the line. */
-export function parserFault(error: unknown, text: string): FileFault {
+/** Keeps the first sentence, less whatever may have come from `text`, and finds the line. A loader may not tell its text. */
+export function parserFault(error: unknown, text: string | undefined): FileFault {
   const message = String((error as Error | undefined)?.message ?? error).slice(0, 1000);
   // A first line that ends in a colon is a title, unless it leads up to an excerpt of the file.
   const [first = "", second = ""] = message.split("\n");
@@ -13,7 +13,7 @@ export function parserFault(error: unknown, text: string): FileFault {
   const place = /,? ?\(?\b(?:(?:at|on|in) )?(?:line|row) (\d+).*| ?\((\d+):\d+\).*| at (\d+):\d+$| at position (\d+).*/;
   const [, ...numbers] = place.exec(sentence) ?? [];
   const offset = numbers[3] === undefined ? undefined : Number(numbers[3]);
-  const stated = offset === undefined ? Number(numbers.find(Boolean)) : lineAt(text, offset);
+  const stated = offset === undefined ? Number(numbers.find(Boolean)) : text && lineAt(text, offset);
   const words = withoutInput(sentence.replace(place, ""), text);
   return new FileFault(`cannot be parsed${words && `: ${words}`}`, stated || lineMember(error));
 }
@@ -24,8 +24,13 @@ function lineMember(error: unknown): number | undefined {
   return typeof line === "number" && codeblock !== undefined ? line : undefined;
 }
 
-function withoutInput(sentence: string, text: string): string {
-  const inFile = new Set(text.match(/\p{L}+/gu));
+/** The words where messages put what they found: in quotes or brackets, after a colon, and before "is not". */
+function likelyInput(sentence: string): string {
+  return (sentence.match(/["'`(].*|:.*|.*(?= is not | has already )/g) ?? []).join(" ");
+}
+
+function withoutInput(sentence: string, text: string | undefined): string {
+  const inFile = new Set((text ?? likelyInput(sentence)).match(/\p{L}+/gu));
   const all = sentence.split(" ");
   // A lone punctuation mark names what the parser expected. All else from the first quote to the last is an excerpt.
   const isMark = (word: string): boolean => /^["'`]?[[\]{}:,?#&*!|>=.%@"'-]["'`]?[.,]?$/.test(word);
@@ -38,7 +43,7 @@ function withoutInput(sentence: string, text: string): string {
     // A short word is more likely the parser's own, except where it puts what it found: at the end.
     const suspect = letters
       ?.split(/[-']/)
-      .some((part) => inFile.has(part) && (part.length > 3 || i === all.length - 1));
+      .some((part) => inFile.has(part) && (text === undefined || part.length > 3 || i === all.length - 1));
     return letters && !suspect ? word : "…";
   });
   return words

@@ -13,3 +13,8 @@ export function expandHome(path: string): string {
 export function resolvePath(path: string, folder: string): string {
   return path === "" || path === "-" || nodePath().isAbsolute(path) ? path : nodePath().resolve(folder, path);
 }
+
+/** For a file that the user or the program names. */
+export function absolutePath(path: string, cwd: string): string {
+  return nodePath().resolve(cwd, expandHome(path));
+}

@@ -27,6 +27,11 @@ export function isMissingOrFolder(path: string): boolean {
   return !exists(path) || process.getBuiltinModule("node:fs").statSync(path).isDirectory();
 }
 
+/** A pipe or a device. */
+export function isSpecialFile(path: string): boolean {
+  return !isMissingOrFolder(path) && !process.getBuiltinModule("node:fs").statSync(path).isFile();
+}
+
 /** Throws a `FileFault`. Every line of the result ends in `\n` alone. */
 export function readText(path: string): string {
   return decode(readBytes(path)).replace(/\r\n?/g, "\n");

@@ -180,14 +180,36 @@ test("import order never changes a value, across argv, env, files and commands",
       "go",
       "db up",
     ],
-    ...["--many p q", "-m p", "--host", "-H h", "-ao", "--keep false", "-aK", "--no-wait", "-W", "-j 1", "@r", "go"],
+    ...[
+      "--many p q",
+      "-m p",
+      "--host",
+      "-H h",
+      "-ao",
+      "--keep false",
+      "-aK",
+      "--no-wait",
+      "-W",
+      "-j 1",
+      "@r",
+      "go",
+      "--no-config",
+    ],
   );
   const some = (keys) => fc.dictionary(fc.constantFrom(...keys), fc.constantFrom("0", "1"), { maxKeys: 2 });
+  const variables = some(names.flatMap((name) => [`A_${name}`, `B_${name}`, `APP_${name.toUpperCase()}`]));
+  const settings = some([...names, "name2", "size2"]);
   const scenario = fc.record({
     specs: fc.array(config, { minLength: 2, maxLength: 5 }),
     pieces: fc.array(piece, { maxLength: 4 }),
-    env: some(names.flatMap((name) => [`A_${name}`, `B_${name}`, `APP_${name.toUpperCase()}`])),
-    file: some([...names, "name2", "size2"]),
+    env: variables,
+    file: fc.record({
+      outer: settings,
+      sections: fc.option(fc.dictionary(fc.constantFrom("go", "db", "db up"), settings), { freq: 2, nil: undefined }),
+      variables,
+      named: fc.constantFrom("", "", "RC=c.json"),
+      loader: fc.boolean(),
+    }),
     commands: fc.constantFrom([], ["go", "db up"], ["go!", "db up"]),
     go: fc.record({ lazy: fc.boolean(), passThrough: fc.constantFrom(undefined, undefined, true) }),
     program: fc.record({
@@ -204,11 +226,16 @@ test("import order never changes a value, across argv, env, files and commands",
   const property = fc.asyncProperty(
     scenario,
     async ({ specs, pieces, env, file, commands, go, program, ranks, reads }) => {
-      writeFileSync(join(cwd, "c.json"), JSON.stringify(file));
+      const content = { ...file.outer, $commands: commands.length ? file.sections : undefined };
+      const lines = Object.entries(file.variables).map((pair) => pair.join("="));
+      writeFileSync(join(cwd, "c.json"), JSON.stringify(content));
+      writeFileSync(join(cwd, ".env"), [...lines, file.named].join("\n"));
+      const loader = file.loader ? (filepath) => filepath && { config: content, filepath } : undefined;
+      const configFile = { short: "C", env: "RC", negatable: true, loader };
       const steps = [...commands, ...specs].map((spec, i) => ({ spec, i }));
       async function play(order, readAt) {
         const registry = createRegistry({ argv: pieces.flatMap((each) => each.split(" ")), env, cwd });
-        registry.defineProgram({ envPrefix: "APP", configFile: { short: "C" }, responseFiles: true, ...program });
+        registry.defineProgram({ envPrefix: "APP", envFiles: [".env"], configFile, responseFiles: true, ...program });
         const handles = [];
         const seen = [];
         function declareConfig({ spec, i }) {

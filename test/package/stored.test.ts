@@ -33,6 +33,18 @@ test("a config file", () => {
   });
 });
 
+test("a config file with settings for commands", () => {
+  const valuesOf = (command) =>
+    values({ defaults: { format: "", jobs: 0 } }, [...command, "--config", join(cwd, "commands.json")], {
+      program,
+      commands: ["build", "db dump"],
+    });
+  expect([valuesOf(["build"]), valuesOf(["db", "dump"])]).toEqual([
+    { format: "esm", jobs: 1 },
+    { format: "json", jobs: 2 },
+  ]);
+});
+
 test("a response file", () => {
   expect(values({ defaults: { port: 0, tags: [] } }, [`@${join(cwd, "response.txt")}`], { program })).toEqual({
     port: 9,

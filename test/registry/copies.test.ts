@@ -67,6 +67,10 @@ try { guest.defineConfig({ defaults: { n: "" } }); } catch (e) { console.log(e.c
 test.each([
   "defineProgram({ passThrough: true })",
   "defineProgram({ clusters: false })",
+  'defineProgram({ envFiles: [".env"] })',
+  'defineProgram({ configFile: { env: "RC" } })',
+  "defineProgram({ configFile: { negatable: true } })",
+  "defineProgram({ configFile: { loader() {} } })",
   'defineProgram({ shorts: { help: "?" } })',
   'defineCommand({ name: "x", allowUnknown: true, run() {} })',
   "defineConfig({ defaults: { x: [] }, meta: { x: { greedy: true } } })",

@@ -56,6 +56,17 @@ const SOURCES = {
   file: (v) => ({ argv: ["--config", "f"], file: JSON.stringify({ db: { key: v } }) }),
   "file, as a list": (v) => ({ argv: ["--config", "f"], file: JSON.stringify({ dbKey: [v, { [v]: v }] }) }),
   "broken file": (v) => ({ argv: ["--config", "f"], file: `{"db-key": ${v}x` }),
+  "env file": (v) => ({ program: { envFiles: ["f"] }, file: `APP_DB_KEY='${v}'\n` }),
+  "crowded env file": (v) => ({ program: { envFiles: ["f"] }, file: `APP_PORT=1 APP_DB_KEY=${v}\n` }),
+  "file by variable": (v) => ({ env: { RC: "f" }, file: JSON.stringify({ dbKey: v }) }),
+  "crowded variable": (v) => ({ env: { RC: `f --db-key=${v}` } }),
+  section: (v) => ({ argv: ["--config", "f"], file: JSON.stringify({ $commands: { go: { dbKey: v } } }) }),
+  "wrong section": (v) => ({
+    argv: ["--config", "f"],
+    file: JSON.stringify({ $commands: { dbKey: v, og: { dbKey: v } } }),
+  }),
+  loader: (v) => ({ program: { configFile: { loader: () => ({ config: { dbKey: v }, filepath: "f" }) } } }),
+  "loader that throws": (v) => ({ program: { configFile: { loader: () => JSON.parse(`{"db-key": x${v}`) } } }),
   response: (v) => ({ argv: ["@f"], file: `--db-key\n${v}\n` }),
   "crowded response": (v) => ({ argv: ["@f"], file: `--port=1 --db-key=${v}\n` }),
   "another flag": (v) => ({ argv: ["--port", `1 --db-key ${v}`] }),
@@ -88,11 +99,18 @@ test("a secret anywhere in a schema, from any source, is in no output, warning o
       const mark = (place, schema) => (marked === place ? schema.meta({ secret: true }) : schema);
       const key = mark("field", middle(hold(inner(mark("part", part)))));
       const schema = mark("root", z.object({ port: z.int().default(0), db: outer(mark("object", z.object({ key }))) }));
-      const { argv = [], env, file = "" } = SOURCES[source](write(value));
+      const { argv = [], env, file = "", program } = SOURCES[source](write(value));
       writeFileSync(join(cwd, "f"), file);
       const shown = [];
       const registry = createRegistry({ argv: [...argv, ...extra], env, cwd, onWarning: (text) => shown.push(text) });
-      registry.defineProgram({ envPrefix: "APP", configFile: true, printConfig: true, responseFiles: true });
+      registry.defineProgram({
+        envPrefix: "APP",
+        configFile: { env: "RC" },
+        printConfig: true,
+        responseFiles: true,
+        ...program,
+      });
+      registry.defineCommand({ name: "go", default: true, run() {} });
       const config = registry.defineConfig({ schema, meta: { "db.key": { deprecated: "soon" } } });
       const { error } = registry.safeParse();
       outcomes.add(error?.reason ?? error?.issues[0].code);
@@ -110,7 +128,7 @@ test("a secret anywhere in a schema, from any source, is in no output, warning o
       expect(lines.filter((line) => line.includes(SECRET))).toEqual([]);
     },
   );
-  fc.assert(property, { ...SEEDED, numRuns: 1500 });
+  fc.assert(property, { ...SEEDED, numRuns: 2000 });
   expect([...outcomes]).toEqual(
     expect.arrayContaining([undefined, "help", "print-config", "invalid-value", "missing-value", "config-file"]),
   );

@@ -1,36 +1,62 @@
-import type { Description, FlagDescription, Json, TypeDescription } from "../../api/description.js";
+import type { Description, FlagDescription, Json } from "../../api/description.js";
 import { kebab } from "../../model/names.js";
 import { append } from "../../model/objects.js";
+import { covers } from "../../model/scope.js";
 import { withoutStyles } from "../../text/styles.js";
-
-type JsonSchema = { [keyword: string]: Json };
+import { anyCase, formsOf, type JsonSchema, literal } from "./json-forms.js";
 
 /**
  * A JSON Schema (draft 7) for the config file, from the result of `describe()`. It offers each key in kebab case, and
  * accepts the other spellings and nesting too. It cannot check the range of a number that is written as text.
  */
 export function toJsonSchema(description: Description): Record<string, Json> {
-  const flags = new Map<string, FlagDescription[]>();
-  for (const flag of description.flags.filter(({ configs }) => configs.length)) {
-    for (const name of [flag.name, ...flag.aliases]) append(flags, kebab(name), flag);
-  }
-
-  // Each flag and each group of keys is defined once, however many ways lead to it.
+  const flags = description.flags.filter(({ configs }) => configs.length);
   const definitions = new Map<string, JsonSchema>();
+  const top = settingsOf(flags, definitions);
+  const commands = description.commands.map(({ name }): [string, Json] => {
+    const active = flags.filter((flag) => covers({ scope: flag.command, alone: flag.subcommands === false }, name));
+    return [name, { anyOf: [settingsOf(active, definitions), { type: "null" }] }];
+  });
+  const $commands: JsonSchema = {
+    anyOf: [
+      { type: "object", properties: Object.fromEntries(commands), additionalProperties: false },
+      { type: "null" },
+    ],
+  };
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: `Config file of ${description.name}`,
+    ...top,
+    properties: { $schema: {}, ...(top.properties as JsonSchema), ...(commands.length ? { $commands } : {}) },
+    definitions: Object.fromEntries(definitions),
+  };
+}
+
+/** The object that sets these flags. Each flag and each group of keys is defined once, however many ways lead to it. */
+function settingsOf(active: readonly FlagDescription[], definitions: Map<string, JsonSchema>): JsonSchema {
+  const flags = new Map<string, FlagDescription[]>();
+  for (const flag of active) for (const name of [flag.name, ...flag.aliases]) append(flags, kebab(name), flag);
+
   function define(key: string): JsonSchema {
-    if (!definitions.has(key)) {
-      const owners = flags.get(key) ?? [];
-      const isGroup =
-        !owners.some(({ type }) => type.kind === "record" || type.kind === "json") &&
-        [...flags.keys()].some((each) => each.startsWith(`${key}-`));
-      const forms = [...owners.flatMap(flagForms), ...(isGroup ? [group(`${key}-`)] : []), { type: "null" }];
-      definitions.set(key, { ...annotations(owners[0]), anyOf: forms });
+    const owners = flags.get(key) ?? [];
+    const below = [...flags].flatMap(([each, others]) => (each.startsWith(`${key}-`) ? others : []));
+    // One key may be another flag in each command.
+    const scoped = [...owners, ...below].filter(({ command }) => command);
+    const name = [
+      key,
+      ...scoped.map((flag) => `${flag.name} in ${flag.command}${flag.subcommands === false ? " alone" : ""}`),
+    ].join(", ");
+    if (!definitions.has(name)) {
+      const isGroup = below.length > 0 && !owners.some(({ type }) => type.kind === "record" || type.kind === "json");
+      const forms = owners.flatMap(({ type, separator }) => formsOf(type, separator));
+      const anyOf = [...forms, ...(isGroup ? [group(`${key}-`)] : []), { type: "null" }];
+      definitions.set(name, { ...annotations(owners[0]), anyOf });
     }
-    return { $ref: `#/definitions/${encodeURIComponent(key.replaceAll("~", "~0").replaceAll("/", "~1"))}` };
+    return { $ref: `#/definitions/${encodeURIComponent(name.replaceAll("~", "~0").replaceAll("/", "~1"))}` };
   }
 
   function group(prefix: string): JsonSchema {
-    const properties = new Map<string, Json>(prefix ? [] : [["$schema", {}]]);
+    const properties = new Map<string, Json>();
     const heads = new Set<string>();
     for (const [key, owners] of flags) {
       if (!key.startsWith(prefix)) continue;
@@ -51,22 +77,7 @@ export function toJsonSchema(description: Description): Record<string, Json> {
     };
   }
 
-  const top = group("");
-  const title = `Config file of ${description.name}`;
-  return {
-    $schema: "http://json-schema.org/draft-07/schema#",
-    title,
-    ...top,
-    definitions: Object.fromEntries(definitions),
-  };
-}
-
-function literal(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-}
-
-function anyCase(word: string): string {
-  return literal(word).replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+  return group("");
 }
 
 /** A pattern for the words in kebab, snake and camel case. */
@@ -86,100 +97,4 @@ function annotations(flag: FlagDescription | undefined): JsonSchema {
       ? { default: first }
       : {}),
   };
-}
-
-function flagForms({ type, separator }: FlagDescription): JsonSchema[] {
-  return formsOf(type, separator);
-}
-
-/** A pattern for a value as command-line text, or `undefined` where any text may do. */
-function textOf(type: TypeDescription, separator: string | false): string | undefined {
-  if (type.open) return undefined;
-  switch (type.kind) {
-    case "boolean":
-      return [...new Set(["true", "false", "yes", "no", "on", "off", "1", "0", ...(type.words ?? [])])]
-        .map((word) => anyCase(word.toLowerCase()))
-        .join("|");
-    case "number":
-    case "bigint":
-    case "count": {
-      // A whole number may be written with an exponent, or with a fraction of zeros.
-      const fraction = type.integer ? "(?:\\.[0_]*|\\.[\\d_]*(?=[eE]))?" : "(?:\\.[\\d_]*)?";
-      return `[+-]?(?:0[xXoObB][\\da-fA-F_]+|(?=\\.?\\d)[\\d_]*${fraction}(?:[eE][+-]?\\d+)?)`;
-    }
-    case "date":
-      return "\\d{4}-\\d\\d-\\d\\d(?:[T ]\\d\\d:\\d\\d.*)?";
-    case "enum":
-      return type.choices.map(literal).join("|");
-    case "record":
-      return "|[^=]+=[\\s\\S]*";
-    case "list": {
-      const item = textOf(type.item, separator);
-      if (item === undefined) return undefined;
-      return separator ? `|\\s*(?:${item})\\s*(?:${literal(separator)}\\s*(?:${item})\\s*)*` : `|${item}`;
-    }
-    default:
-      return undefined;
-  }
-}
-
-/** Every way to write a value of this type: as JSON, and as command-line text. */
-function formsOf(type: TypeDescription, separator: string | false): JsonSchema[] {
-  if (type.open || type.kind === "json") return [{}];
-  const pattern = textOf(type, separator);
-  const text: JsonSchema = pattern === undefined ? { type: "string" } : { type: "string", pattern: `^(?:${pattern})$` };
-  const any = (inner: TypeDescription): JsonSchema => {
-    const forms = formsOf(inner, separator);
-    return forms.length ? { anyOf: forms } : { not: {} };
-  };
-  switch (type.kind) {
-    case "boolean":
-      return [
-        { type: "boolean" },
-        text,
-        { enum: [...new Set([0, 1, ...unquoted(type.words ?? []).filter((word) => typeof word === "number")])] },
-      ];
-    case "number":
-    case "bigint":
-    case "count": {
-      const number: JsonSchema = {
-        type: type.integer ? "integer" : "number",
-        ...(type.kind === "count" ? { minimum: 0 } : {}),
-      };
-      if (type.min !== undefined) number[type.exclusiveMin ? "exclusiveMinimum" : "minimum"] = Number(type.min);
-      if (type.max !== undefined) number[type.exclusiveMax ? "exclusiveMaximum" : "maximum"] = Number(type.max);
-      return type.kind === "count" ? [number, text, { type: "boolean" }] : [number, text];
-    }
-    case "enum":
-      return type.choices.length ? [{ enum: [...type.choices, ...unquoted(type.choices)] }] : [];
-    case "union":
-      return type.members.flatMap((member) => formsOf(member, separator));
-    case "list":
-      return [
-        { type: "array", items: any(type.item) },
-        text,
-        ...formsOf(type.item, separator).filter((form) => form.type !== "string" && form.type !== "array"),
-      ];
-    case "record": {
-      const pairs = { type: "object", additionalProperties: { anyOf: [any(type.item), { type: "null" }] } };
-      return [pairs, text, { type: "array", items: { anyOf: [text, pairs] } }];
-    }
-    case "tuple": {
-      const { items, least, rest } = type;
-      const others = rest ? any(rest) : false;
-      // Draft 7 has no empty list of items.
-      const places: JsonSchema = items.length ? { items: items.map(any), additionalItems: others } : { items: others };
-      const only = least <= 1 && (items[0] ?? rest);
-      return [{ type: "array", ...places, minItems: least }, text, ...(only ? formsOf(only, separator) : [])];
-    }
-    default:
-      return type.kind === "string" ? [text, { type: "number" }] : [text];
-  }
-}
-
-/** A word such as 2 or true may also stand without quotes. */
-function unquoted(words: readonly string[]): Json[] {
-  return words
-    .filter((word) => word === "true" || word === "false" || (Number.isFinite(+word) && `${+word}` === word))
-    .map((word) => JSON.parse(word));
 }

@@ -1,0 +1,36 @@
+// Words what a loader throws. It may come from a parser, from Node's module loader, or from the file's own code.
+
+import { FileFault } from "../model/file-fault.js";
+import type { Plain } from "../model/objects.js";
+import { parserFault } from "./parser-fault.js";
+import { isSpecialFile, readText } from "./text-file.js";
+
+/** Where Node stopped in a CommonJS file: the first line of the stack, above an excerpt. */
+function placeInStack(error: unknown): { path?: string; line?: number } {
+  const [, path, line] = /^((?:\/|\w:\\).*):(\d+)\n/.exec(String((error as Error | undefined)?.stack)) ?? [];
+  return path ? { path, line: Number(line) } : {};
+}
+
+/** The file that a search stopped at, if the error tells. */
+export function pathInError(error: unknown): string | undefined {
+  const { filepath, path } = (error ?? {}) as Plain;
+  return [filepath, path, placeInStack(error).path].find((each) => typeof each === "string");
+}
+
+/** `path` is absolute, if it is known at all. */
+export function loaderFault(error: unknown, path: string | undefined): FileFault {
+  let text: string | undefined;
+  try {
+    // Only the file can tell which words of the message are its own. A pipe has been read already.
+    if (path && !isSpecialFile(path)) text = readText(path);
+  } catch (fault) {
+    if (fault instanceof FileFault) return fault;
+    throw fault;
+  }
+  const { message = error, line, codeblock } = (error ?? {}) as Plain;
+  // The issue starts with the path anyway.
+  const words = path ? String(message).replaceAll(` in ${path}`, "").replaceAll(`${path}: `, "") : message;
+  const fault = parserFault({ message: words, line, codeblock }, text);
+  const place = placeInStack(error);
+  return new FileFault(fault.problem, fault.line ?? (place.path === path ? place.line : undefined));
+}

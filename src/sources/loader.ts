@@ -1,0 +1,73 @@
+// Calls the program's `loader`, and takes what it gives as a config file.
+
+import type { ConfigFileOptions } from "../api/specs.js";
+import type { Plain } from "../model/objects.js";
+import { invalid } from "../model/options.js";
+import { type ConfigFile, configFileOf } from "./config-file.js";
+import { loaderFault, pathInError } from "./loader-fault.js";
+import { toRaw } from "./parsed.js";
+import { absolutePath } from "./paths.js";
+import { exists } from "./text-file.js";
+
+type Loader = NonNullable<ConfigFileOptions["loader"]>;
+
+const WHERE = "defineProgram, configFile";
+
+/** One call, for a path that was given or for none. */
+export class LoaderCall {
+  /** For an async loader. It never rejects. */
+  settled?: Promise<void>;
+  private outcome?: { readonly result: unknown } | { readonly error: unknown };
+  private file?: ConfigFile;
+
+  constructor(
+    private readonly path: string | undefined,
+    private readonly cwd: string,
+  ) {}
+
+  start(loader: Loader): void {
+    const keep = (result: unknown): void => {
+      this.outcome = { result };
+    };
+    const fail = (error: unknown): void => {
+      this.outcome = { error };
+    };
+    try {
+      const result = loader(this.path && absolutePath(this.path, this.cwd));
+      if (typeof (result as Plain | null | undefined)?.then !== "function") keep(result);
+      else this.settled = Promise.resolve(result).then(keep, fail);
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  /** `undefined` if no path was given and none was found. */
+  result(): ConfigFile | undefined {
+    if (!this.outcome) {
+      throw invalid(
+        WHERE,
+        'a config is read before the "loader" has settled; read it under run(), or use a sync loader',
+      );
+    }
+    this.file ??= "error" in this.outcome ? this.failed(this.outcome.error) : this.loaded(this.outcome.result);
+    return this.file;
+  }
+
+  private loaded(result: unknown): ConfigFile | undefined {
+    const { path, cwd } = this;
+    if (result === null || result === undefined) {
+      return path && !exists(absolutePath(path, cwd)) ? this.failed({ code: "ENOENT" }) : undefined;
+    }
+    const { config, filepath } = result as Plain;
+    if (typeof filepath !== "string") throw invalid(WHERE, 'the "loader" must return { config, filepath }, or nothing');
+    // An ES module's namespace has no prototype, and so counts as plain data.
+    return configFileOf(filepath, cwd, () => toRaw(config));
+  }
+
+  private failed(error: unknown): ConfigFile {
+    const path = this.path ?? pathInError(error);
+    return configFileOf(path ?? "the config file", this.cwd, (absolute) => {
+      throw loaderFault(error, path && absolute);
+    });
+  }
+}

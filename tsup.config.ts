@@ -31,5 +31,5 @@ export default defineConfig([
       options.lineLimit = 120;
     },
   },
-  { ...shared, entry: { docs: "src/output/docs/index.ts" } },
+  { ...shared, entry: { docs: "src/output/docs/index.ts", standard: "src/schemas/standard/index.ts" } },
 ]);

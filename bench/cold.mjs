@@ -15,7 +15,7 @@ function install(folder) {
   execFileSync("tar", ["xzf", tarball.trim()], { cwd: folder });
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(join(folder, "package"), join(folder, "node_modules/zargs-ts"));
-  for (const name of ["commander", "yargs", "citty", "mri", "@optique", "zod"]) {
+  for (const name of ["commander", "yargs", "citty", "mri", "@optique", "zod", "valibot", "@valibot"]) {
     symlinkSync(resolve("node_modules", name), join(folder, "node_modules", name));
   }
   for (const file of ["programs.mjs", "cold-child.mjs"]) cpSync(join("bench", file), join(folder, file));
@@ -47,15 +47,15 @@ export default async function cold(folder) {
   const of = (name, part) => median(samples[name].map(part));
   printTable(
     `Cold start, in ms (median of ${ROUNDS} processes)`,
-    ["Parser", "Its import", "zod's import", "Declare and parse", "Total", "Of commander"],
+    ["Parser", "Its import", "The schema's imports", "Declare and parse", "Total", "Of commander"],
     Object.keys(PROGRAMS).map((name) => {
       const total = of(name, (each) => each.total);
       const commander = of(PROGRAMS[name].require ? "commander, by require" : "commander", (each) => each.total);
-      const zod = of(name, ({ others }) => others);
+      const schema = of(name, ({ others }) => others);
       return [
         name,
         of(name, ({ first }) => first),
-        zod || "",
+        schema || "",
         of(name, (t) => t.total - t.first - t.others),
         total,
         total / commander,

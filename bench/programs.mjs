@@ -26,6 +26,20 @@ function schemaSpec(z) {
   };
 }
 
+function valibotSpec({ fromStandard }, v, { toStandardJsonSchema }) {
+  const schema = v.object({
+    input: v.optional(v.string(), "input.txt"),
+    verbose: v.boolean(),
+    format: v.optional(v.picklist(FORMATS), "json"),
+    maxSize: v.optional(v.number(), 1024),
+    tags: v.optional(v.array(v.string()), []),
+  });
+  return {
+    schema: fromStandard(toStandardJsonSchema(schema)),
+    meta: { input: { short: "i" }, verbose: { short: "v" } },
+  };
+}
+
 /** The default registry reads the process's own argv, which in a cold run is ARGV. */
 function ours(zargs, spec) {
   const config = zargs.defineConfig(spec);
@@ -40,6 +54,10 @@ function finish({ input, verbose, format, "max-size": maxSize, tags }) {
 
 export const PROGRAMS = {
   "zargs-ts, defaults": { load: ["zargs-ts"], declare: (zargs) => ours(zargs, defaultsSpec()) },
+  "zargs-ts, Valibot": {
+    load: ["zargs-ts", "zargs-ts/standard", "valibot", "@valibot/to-json-schema"],
+    declare: (zargs, ...packages) => ours(zargs, valibotSpec(...packages)),
+  },
   "zargs-ts, zod": { load: ["zargs-ts", "zod"], declare: (zargs, z) => ours(zargs, schemaSpec(z)) },
   "zargs-ts, zod/mini": { load: ["zargs-ts", "zod/mini"], declare: (zargs, z) => ours(zargs, schemaSpec(z)) },
   "zargs-ts, zod/mini bundled": {

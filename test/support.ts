@@ -29,7 +29,7 @@ export function folder(files = {}) {
 /** A folder in which scripts can import the package and these others. */
 export function project(files, packages = ["zod"]) {
   const root = folder({ "package.json": '{"type":"module"}', ...files });
-  mkdirSync(join(root, "node_modules/@types"), { recursive: true });
+  for (const scope of ["@types", "@valibot"]) mkdirSync(join(root, "node_modules", scope), { recursive: true });
   symlinkSync(ROOT, join(root, "node_modules/zargs-ts"));
   for (const name of packages) symlinkSync(join(ROOT, "node_modules", name), join(root, "node_modules", name));
   return root;

@@ -1,10 +1,24 @@
 // The types that follow from a declaration. They match zod by structure, so they compile without it.
 import type { FieldMeta } from "./specs.js";
 
-/** Any zod 4 schema, from `zod` or `zod/mini`. */
-export interface Schema {
-  readonly _zod: { readonly input: unknown; readonly output: unknown };
+interface Sides<Input = unknown, Output = unknown> {
+  readonly input: Input;
+  readonly output: Output;
 }
+
+/** Another library's schema, as `fromStandard` gives it. */
+export interface Adapted<Input = unknown, Output = unknown> {
+  readonly "~zargs-ts": object & { readonly types?: Sides<Input, Output> };
+}
+
+/** Any zod 4 schema, from `zod` or `zod/mini`, or what `fromStandard` gives. */
+export type Schema = { readonly _zod: Sides } | Adapted;
+
+type Side<S extends Schema, Name extends keyof Sides> = S extends { readonly _zod: Sides }
+  ? S["_zod"][Name]
+  : S extends Adapted
+    ? NonNullable<S["~zargs-ts"]["types"]>[Name]
+    : never;
 
 type List = readonly unknown[];
 type Leaf = string | number | bigint | boolean | null | undefined | List | Date | ReadonlySet<unknown>;
@@ -54,7 +68,7 @@ type ShapeFields<Fields, Prefix extends string = ""> = {
 type Fields<D, S extends Schema> = [S] extends [never]
   ? PlainFields<D, never>
   : [Shape<S>] extends [never]
-    ? PlainFields<S["_zod"]["input"], SchemaSays>
+    ? PlainFields<Side<S, "input">, SchemaSays>
     : ShapeFields<Shape<S>>;
 
 type ByKey<Pairs> = {
@@ -150,7 +164,7 @@ type Frozen<T> = T extends Leaf | ((...args: never) => unknown) ? T : { readonly
 /** What `get()` returns. */
 export type Values<D, S extends Schema, M> = [S] extends [never]
   ? { readonly [K in keyof D]: Widen<D[K], M, K & string> } & {}
-  : Frozen<S["_zod"]["output"]>;
+  : Frozen<Side<S, "output">>;
 
 /** Some of a config's values. A nested object may be partial too. */
 export type Overrides<T> = { readonly [K in keyof T]?: T[K] extends Leaf ? T[K] : T[K] | Overrides<T[K]> };

@@ -14,7 +14,7 @@ export type ConfigSpec<D, S extends Schema, M> = ConfigOptions & {
         readonly schema?: never;
       }
     | {
-        /** A zod 4 object, which gives the fields, their types and their validation. */
+        /** A zod 4 object, or what `fromStandard` makes of another library's. It gives the fields, their types and their validation. */
         readonly schema: S;
         readonly defaults?: never;
       }

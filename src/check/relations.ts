@@ -3,8 +3,8 @@
 import type { Issue } from "../api/errors.js";
 import type { Table } from "../declare/table.js";
 import { type Field, labelOf } from "../model/field.js";
+import { isOverridden } from "../model/objects.js";
 import { inputOf } from "../resolve/input.js";
-import { isOverridden } from "../resolve/overrides.js";
 import type { Read } from "../resolve/read.js";
 import { type Given, placeOf } from "../sources/given.js";
 

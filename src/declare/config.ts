@@ -17,7 +17,7 @@ import {
   TEXT,
 } from "../model/options.js";
 import { readDefaults } from "../schemas/defaults.js";
-import { readSchema } from "../schemas/zod/read.js";
+import { readSchema } from "../schemas/read.js";
 import { didYouMean } from "../text/suggest.js";
 import { convertAll } from "../values/convert.js";
 import { Mismatch } from "../values/mismatch.js";
@@ -38,7 +38,7 @@ const RULES: Rules<AnyConfigSpec> = {
   commands: listOf(COMMAND),
   subcommands: BOOLEAN,
   defaults: OBJECT,
-  schema: ["a zod object", (value) => typeof value === "object" && value !== null],
+  schema: ["a zod object, or what fromStandard gives", (value) => Object(value) === value],
   meta: OBJECT,
 };
 
@@ -56,7 +56,7 @@ export function readConfig(spec: AnyConfigSpec, remaps?: Readonly<Record<string,
   const optionsOf: OptionsOf = (key) => mergeOptions(own(spec.meta, key), own(remap?.meta, key));
   const { leaves, build, reshaped, description } = spec.defaults
     ? readDefaults(spec.defaults, where, optionsOf)
-    : readSchema(spec.schema, where, optionsOf);
+    : readSchema(spec.schema, { where, optionsOf, metaKeys: Object.keys(spec.meta ?? {}) });
   const config: Declaration = {
     name: spec.name,
     description: spec.description ?? description,
@@ -111,7 +111,7 @@ function adjust(
 function makeField(config: Declaration, leaf: Leaf, key: string, meta: FieldMeta, where: string): Field {
   const name = nameOf(leaf, meta);
   if (!isName(name)) throw invalid(`${where}, field "${key}"`, `--${name} cannot be typed; set "name" in its meta`);
-  const { path, transformed, fallback, validate } = leaf;
+  const { path, transformed, defaultIsInput, fallback, validate } = leaf;
   const type = meta === NO_META ? leaf.type : applyMeta(leaf, meta, `${where}, field "${key}"`);
   const field: Field = {
     config,
@@ -123,6 +123,7 @@ function makeField(config: Declaration, leaf: Leaf, key: string, meta: FieldMeta
     meta,
     required: leaf.required,
     transformed,
+    defaultIsInput,
     fallback,
     validate,
   };

@@ -61,6 +61,8 @@ export interface Leaf {
   readonly required?: boolean;
   /** Its output is not of the type that the flag takes. */
   readonly transformed?: boolean;
+  /** Its default goes through the schema as a given value does. */
+  readonly defaultIsInput?: boolean;
   /** May call the author's default function, so never call it while declaring. */
   fallback(): unknown;
   /** Runs the field's own schema, if it has one, and gives `INVALID` for a rejection. */
@@ -88,6 +90,8 @@ export interface Problem {
   readonly inKey?: boolean;
   /** The author's own words. */
   readonly message?: string;
+  /** Another schema library's, which may quote the input in any form. */
+  readonly libraryMessage?: string;
   /** Ours, where the field's type does not explain it. */
   readonly expected?: string;
 }
@@ -112,6 +116,19 @@ export interface Reading {
   readonly description?: string;
   /** A transform of a whole object may have moved the fields, so the output cannot be read by their paths. */
   readonly reshaped?: boolean;
+}
+
+export interface ReadContext {
+  /** Names the config in an error. */
+  readonly where: string;
+  readonly optionsOf: OptionsOf;
+  /** The keys of the spec's `meta`, in its order. */
+  readonly metaKeys: readonly string[];
+}
+
+/** What `fromStandard` puts under the key `~zargs-ts`, so that the main entry holds none of its code. */
+export interface Adapter {
+  read(context: ReadContext): Reading;
 }
 
 export interface Declaration extends Omit<Reading, "leaves"> {

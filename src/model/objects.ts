@@ -49,3 +49,14 @@ export function same(a: unknown, b: unknown): boolean {
   if (a instanceof Date && b instanceof Date) return +a === +b;
   return isPlain(a) && isPlain(b) && same(Object.entries(a), Object.entries(b));
 }
+
+/** Whether test values set the field at `path`, or an object around it whole. */
+export function isOverridden(overrides: Plain | undefined, path: readonly string[]): boolean {
+  let value: unknown = overrides;
+  for (const key of path) {
+    if (!isPlain(value)) break;
+    if (!Object.hasOwn(value, key)) return false;
+    value = value[key];
+  }
+  return overrides !== undefined;
+}

@@ -3,8 +3,7 @@
 import type { Json } from "../api/description.js";
 import type { Table } from "../declare/table.js";
 import { type Field, INVALID, separatorOf } from "../model/field.js";
-import { append, copy, same, valueAt } from "../model/objects.js";
-import { isOverridden } from "../resolve/overrides.js";
+import { append, copy, isOverridden, same, valueAt } from "../model/objects.js";
 import type { Read } from "../resolve/read.js";
 import type { Given } from "../sources/given.js";
 import { resolvePath } from "../sources/paths.js";
@@ -108,6 +107,7 @@ function canRestate({ field, read, value }: Setting, json: Json): boolean {
   if (conflicts || requires || deprecated !== undefined || path || read.config.reshaped) return false;
   const input = convertAll(field, [parseJson(JSON.stringify(json))], { trials: new Map(), fromFile: true });
   if (input instanceof Mismatch || input === INVALID) return false;
+  if (field.defaultIsInput) return same(input, value);
   const output = valueAt(read.value, field.path);
   return same(field.validate ? field.validate(copy(input)) : input, field.transformed ? output : value);
 }

@@ -59,7 +59,8 @@ export class Wording {
     return this.invalid(index, { expected: choices ? oneOf(choices) : expected, text, authored, key, choices });
   }
 
-  private problem({ field: index, missing, path = [], inKey, message, expected }: Problem): Issue {
+  private problem(problem: Problem): Issue {
+    const { field: index, missing, path = [], inKey, expected, message = this.safeLibraryMessage(problem) } = problem;
     if (index === undefined) {
       const text =
         message === undefined
@@ -102,6 +103,13 @@ export class Wording {
       authored: message,
       key,
     });
+  }
+
+  private safeLibraryMessage({ field, libraryMessage }: Problem): string | undefined {
+    if (libraryMessage === undefined || (field !== undefined && this.isSecret(field))) return undefined;
+    // One that prints an object may hold any field, also after a transform.
+    const mayHoldSecret = libraryMessage.includes("{") && this.config.fields.some((_, i) => this.isSecret(i));
+    return mayHoldSecret ? undefined : libraryMessage;
   }
 
   private missing(index: number): Issue {

@@ -17,13 +17,3 @@ export function layOver(under: unknown, over: Plain, config: Declaration, prefix
   }
   return { ...merged };
 }
-
-export function isOverridden(overrides: Plain | undefined, path: readonly string[]): boolean {
-  let value: unknown = overrides;
-  for (const key of path) {
-    if (!isPlain(value)) break;
-    if (!Object.hasOwn(value, key)) return false;
-    value = value[key];
-  }
-  return overrides !== undefined;
-}

@@ -3,14 +3,13 @@
 import type { Issue, Source } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import { type Built, type Declaration, type Field, INVALID, type Trials } from "../model/field.js";
-import { NONE, type Plain } from "../model/objects.js";
+import { isOverridden, NONE, type Plain } from "../model/objects.js";
 import { gather, type Sources } from "../sources/gather.js";
 import type { Given } from "../sources/given.js";
 import { Mismatch } from "../values/mismatch.js";
 import { buildValue } from "./build.js";
 import { inputOf, isSameGiven } from "./input.js";
 import { Wording } from "./issues.js";
-import { isOverridden } from "./overrides.js";
 
 export interface Read {
   readonly config: Declaration;

@@ -26,11 +26,19 @@ function expectFile(path, text) {
 function layOut(page) {
   const files = {};
   for (const { language, code } of blocksOf(read(page))) {
-    const name = /^(?:\/\/|#) ([\w./-]+\.\w+)/.exec(code)?.[1];
+    const name = /^(?:\/\/|#) ([\w./-]*\.\w+)/.exec(code)?.[1];
     if (language === "ts") expect(name, `a sample in ${page} needs a file name`).toBeDefined();
     if (name) files[name] = code;
   }
-  const root = project(files, ["zod", "yaml", "vitest", "@types/node"]);
+  const root = project(files, [
+    "zod",
+    "valibot",
+    "@valibot/to-json-schema",
+    "lilconfig",
+    "yaml",
+    "vitest",
+    "@types/node",
+  ]);
   symlinkSync(join(ROOT, "examples"), join(root, "examples"));
   return { root, sources: Object.keys(files).filter((name) => name.endsWith(".ts")), files };
 }

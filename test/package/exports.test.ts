@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as main from "zargs-ts";
 import * as docs from "zargs-ts/docs";
+import * as standard from "zargs-ts/standard";
 import { ROOT } from "../support.js";
 
 const METHODS =
@@ -24,6 +25,7 @@ test("the exports are the same by import and by require", () => {
   for (const each of [main, require("zargs-ts")]) expect(names(each)).toEqual(VALUES);
   for (const each of [docs, require("zargs-ts/docs")])
     expect(names(each)).toEqual(["toJsonSchema", "toMan", "toMarkdown"]);
+  for (const each of [standard, require("zargs-ts/standard")]) expect(names(each)).toEqual(["fromStandard"]);
 });
 
 test("the exported types", () => {
@@ -40,14 +42,17 @@ test("a registry and a config have just their methods", () => {
 test("the main entry is one file that imports nothing, and carries the notices of what it bundles", () => {
   const code = readFileSync(join(ROOT, "dist/index.js"), "utf8");
   expect(code).not.toMatch(/^import\b|[;}]import[{ "]/m);
+  expect(code).not.toContain("libraryOptions");
   expect(code.match(/Includes [\w-]+/g)).toEqual(["Includes jsonc-parser", "Includes get-east-asian-width"]);
   expect(require("zargs-ts/package.json").dependencies).toBeUndefined();
 });
 
-test.each(["index.js", "index.cjs", "docs.js", "docs.cjs"])("%s compiles no string, and has a source map", (name) => {
+const BUILDS = ["index", "docs", "standard"].flatMap((entry) => [`${entry}.js`, `${entry}.cjs`]);
+
+test.each(BUILDS)("%s compiles no string, and has a source map", (name) => {
   const code = readFileSync(join(ROOT, "dist", name), "utf8");
   expect(code).not.toMatch(/\bFunction\(|\beval\(|node:vm/);
   expect(code).toContain(`sourceMappingURL=${name}.map`);
   const { sources } = JSON.parse(readFileSync(join(ROOT, "dist", `${name}.map`), "utf8"));
-  expect(sources).toContain("../src/text/echo.ts");
+  expect(sources).toContain("../src/model/objects.ts");
 });

@@ -33,6 +33,7 @@ function install(...packages) {
   writeFileSync(join(folder, "package.json"), "{}");
   writeFileSync(join(folder, "c.json"), Buffer.from('\ufeff{"name": "é", /* UTF-16 */}', "utf16le"));
   writeFileSync(join(folder, "args"), "--tags\na,b\n");
+  writeFileSync(join(folder, ".env"), "APP_JOBS=3\r\n");
   sh(folder, "npm", "install", "--no-audit", "--no-fund", ...packages);
   return folder;
 }
@@ -40,6 +41,22 @@ function install(...packages) {
 function installed(folder, spec) {
   const [name] = spec.split("@");
   return `${name} ${JSON.parse(readFileSync(join(folder, "node_modules", name, "package.json"), "utf8")).version}`;
+}
+
+/** Bun's and Deno's makers publish on npm. Node's do not, so its build comes from conda-forge where that has it. */
+function installRuntime(spec) {
+  const [name, version] = spec.split("@");
+  if (name === "node") {
+    const home = join(temp, spec);
+    const wanted = version === "latest" ? "nodejs" : `nodejs=${version}`;
+    const create = ["create", "--yes", "--prefix", home, "--override-channels", "--channel", "conda-forge", wanted];
+    if (spawnSync("micromamba", create, { env }).status === 0) {
+      const bin = join(home, "bin/node");
+      return { name, home, bin, title: `node ${sh(home, bin, "-p", "process.versions.node")} of conda-forge` };
+    }
+  }
+  const home = install(spec);
+  return { name, home, bin: join(home, "node_modules/.bin", name), title: `${installed(home, spec)} of npm` };
 }
 
 function checkApp(title, cwd, command, ...first) {
@@ -56,6 +73,7 @@ function checkApp(title, cwd, command, ...first) {
   expect("show --prot 1", 2, "stderr", "app: unknown flag --prot (did you mean --port?)");
   expect("show --config gone.json", 2, "stderr", "gone.json: no such file");
   expect("show --help", 0, "stdout", "日本語 👍 [default: 80]");
+  expect("build", 0, "stdout", '{"jobs":3}');
   expect("docs", 0, "stdout", "| `-p, --port <number>` |");
   console.log(`ok  ${title}`);
 }
@@ -101,9 +119,7 @@ const required = source.replace(/import (\{.*\}) from (".*");/g, "const $1 = req
 writeFileSync(join(app, "app.cjs"), required);
 checkApp(`node ${process.versions.node}, import`, app, process.execPath, "app.mjs");
 for (const spec of RUNTIMES) {
-  const [name] = spec.split("@");
-  const home = install(spec);
-  const [title, bin] = [installed(home, spec), join(home, "node_modules/.bin", name)];
+  const { name, home, bin, title } = installRuntime(spec);
   const first = name === "deno" ? ["run", "--allow-read", "--allow-env"] : [];
   checkApp(`${title}, import`, app, bin, ...first, "app.mjs");
   checkApp(`${title}, require`, app, bin, ...first, "app.cjs");
@@ -119,13 +135,15 @@ for (const format of ["esm", "cjs"]) {
 }
 
 const zods = ZODS.map((spec) => install(tarball, spec));
+const valibot = install(tarball, "valibot", "@valibot/to-json-schema");
 for (const spec of COMPILERS) {
   const home = install(spec);
   const tsc = join(home, "node_modules/.bin/tsc");
   checkTypes(app, tsc, "plain", ["--mode", "b"], "b true");
+  checkTypes(valibot, tsc, "standard", ["-p", "2"], "2");
   for (const folder of zods) checkTypes(folder, tsc, "typed", ["-op", "2"], "2 true");
   console.log(
-    `ok  ${installed(home, spec)}, without zod and with ${zods.map((folder) => installed(folder, "zod")).join(" and ")}`,
+    `ok  ${installed(home, spec)}, with no schema library, with Valibot, and with ${zods.map((folder) => installed(folder, "zod")).join(" and ")}`,
   );
 }
 for (const folder of zods) {

@@ -1,4 +1,7 @@
 // Compiled, never run. `same` fails to compile unless its two types are exactly equal.
+import { toStandardJsonSchema } from "@valibot/to-json-schema";
+import { type } from "arktype";
+import * as v from "valibot";
 import {
   type Config,
   createRegistry,
@@ -9,6 +12,7 @@ import {
   parse,
   safeParse,
 } from "zargs-ts";
+import { fromStandard } from "zargs-ts/standard";
 import * as z from "zod";
 import * as mini from "zod/mini";
 
@@ -154,3 +158,20 @@ defineConfig({ schema: z.object({ n: z.int() }), meta: { n: { type: "number" } }
 defineConfig({ defaults: { on: true }, meta: { on: { negated: "0" } } });
 // @ts-expect-error: type in a remap
 defineProgram({ remap: { a: { meta: { n: { type: "number" } } } } });
+
+const valibot = v.object({
+  port: v.optional(v.number(), 80),
+  size: v.pipe(v.string(), v.transform(Number)),
+  db: v.object({ host: v.string() }),
+});
+same<{ readonly port: number; readonly size: number; readonly db: { host: string } }>()(
+  defineConfig({ schema: fromStandard(toStandardJsonSchema(valibot)), meta: { "db.host": { short: "H" } } }).get(),
+);
+const ark = fromStandard(type({ port: "number = 80", "mode?": "'a' | 'b'" }));
+same<{ readonly port: number; readonly mode?: "a" | "b" }>()(defineConfig({ schema: ark }).get());
+// @ts-expect-error: no such field
+defineConfig({ schema: ark, meta: { port: {}, prot: {} } });
+// @ts-expect-error: it has no JSON Schema
+fromStandard(valibot);
+// @ts-expect-error: it is not adapted
+defineConfig({ schema: valibot });

@@ -27,7 +27,7 @@ test("a hover shows a plain object type", () => {
 });
 
 test("no public type has any, or needs zod", () => {
-  for (const name of ["index.d.ts", "docs.d.ts"]) {
+  for (const name of ["index.d.ts", "docs.d.ts", "standard.d.ts"]) {
     const code = readFileSync(join(ROOT, "dist", name), "utf8").replace(/\/\*.*?\*\//gs, "");
     expect(code).not.toMatch(/\bany\b|from ['"]zod/);
   }

@@ -1,6 +1,6 @@
 // Reads the `schema` form: a zod object gives the fields, and the function that builds their values.
 
-import { INVALID, isScalar, type Leaf, type OptionsOf, type Reading, type ValueType } from "../../model/field.js";
+import { INVALID, isScalar, type Leaf, type ReadContext, type Reading, type ValueType } from "../../model/field.js";
 import { copy, isPlain, put, valueAt } from "../../model/objects.js";
 import { mergeOptions, unsupported } from "../../model/options.js";
 import { runContext, type Zod } from "./internals.js";
@@ -9,7 +9,7 @@ import { runSchema } from "./run.js";
 import { typeOf } from "./types.js";
 import { mayBeAbsent, type Node, peel } from "./wrappers.js";
 
-export function readSchema(schema: unknown, where: string, optionsOf: OptionsOf): Reading {
+export function readZod(schema: unknown, { where, optionsOf }: ReadContext): Reading {
   const leaves: Leaf[] = [];
   const nodes: Node[] = [];
   let reshaped = false;

@@ -1,0 +1,42 @@
+// Lays a config's inputs out as the object that its schema validates.
+
+import { copy, isPlain, type Plain, put, valueAt } from "../../model/objects.js";
+import type { FieldNode, ObjectNode, Tree } from "./tree.js";
+
+/** What the default of an enclosing object holds for the node, the outermost first. */
+export function inheritedBy({ path }: FieldNode | ObjectNode, parents: readonly ObjectNode[]): unknown {
+  return parents
+    .map((parent) => valueAt(parent.json.default, path.slice(parent.path.length)))
+    .find((value) => value !== undefined);
+}
+
+/** With `defaults`, the fields' own defaults are filled in too, as the schema would. */
+export function inputObject({ root }: Tree, inputs: readonly unknown[], { defaults = false } = {}): Plain {
+  const isGiven = (node: FieldNode | ObjectNode): boolean =>
+    "children" in node ? [...node.children.values()].some(isGiven) : inputs[node.index] !== undefined;
+
+  function inputOf(node: FieldNode | ObjectNode, parents: readonly ObjectNode[]): unknown {
+    if (!("children" in node) && isGiven(node)) return copy(inputs[node.index]);
+    const inherited = inheritedBy(node, parents);
+    const mustBeThere = !node.optional && !node.nullable;
+    if ("children" in node) {
+      const hasDefault = isPlain(inherited === undefined ? node.json.default : inherited);
+      if (isGiven(node) || hasDefault || mustBeThere) return objectOf(node, parents);
+    }
+    if (inherited !== undefined) return copy(inherited);
+    if (node.optional) return defaults ? copy(node.json.default) : undefined;
+    if ("children" in node || node.nullable) return null;
+    return node.type.kind === "boolean" ? false : node.counts ? 0 : undefined;
+  }
+
+  function objectOf(node: ObjectNode, parents: readonly ObjectNode[]): Plain {
+    const object: Plain = {};
+    for (const [key, child] of node.children) {
+      const value = inputOf(child, [...parents, node]);
+      if (value !== undefined) put(object, key, value);
+    }
+    return object;
+  }
+
+  return objectOf(root, []);
+}

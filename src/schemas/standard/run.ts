@@ -1,0 +1,92 @@
+// Runs a schema that can only validate its whole input.
+
+import { type Build, type Built, INVALID, type Problem } from "../../model/field.js";
+import { isOverridden, isPlain, type Plain, valueAt } from "../../model/objects.js";
+import { invalid, unsupported } from "../../model/options.js";
+import { inputObject } from "./input.js";
+import { type Json, jsonSchemaOf, open } from "./json-schema.js";
+import type { StandardIssue, StandardResult, StandardSchema } from "./protocol.js";
+import type { FieldNode, ObjectNode, Tree } from "./tree.js";
+import { sampleOf } from "./types.js";
+
+const ASYNC = "an async schema cannot be used, since parsing is synchronous";
+
+/** One validation. Valibot gives the other fields' outputs beside its problems. */
+type Attempt = Built & { readonly thrown?: { readonly error: unknown } };
+
+export function builderOf(schema: StandardSchema, tree: Tree, where: string): Build {
+  function attempt(inputs: readonly unknown[]): Attempt {
+    const input = inputObject(tree, inputs);
+    let result: StandardResult | Promise<StandardResult>;
+    try {
+      result = schema["~standard"].validate(input);
+    } catch (error) {
+      return { thrown: { error }, problems: [] };
+    }
+    if (result instanceof Promise) {
+      result.catch(() => {});
+      throw unsupported(where, [], ASYNC);
+    }
+    const problems = result.issues && Array.from(result.issues, (issue) => problemOf(issue, tree.root, input));
+    return { value: result.value, problems };
+  }
+
+  /** Blames the field without which nothing is thrown. The thrown message is left out, since it may quote a secret. */
+  function problemOfThrow(error: unknown, inputs: readonly unknown[]): Problem {
+    const given = tree.fields.filter(({ index }) => inputs[index] !== undefined);
+    if (!given.length) throw error;
+    const tried = given.map(({ index }) => ({ index, ...attempt(inputs.with(index, undefined)) }));
+    const calm = tried.filter(({ thrown }) => !thrown);
+    const suspects = calm.length > 1 ? calm.filter(({ problems }) => !problems) : calm;
+    return { field: suspects.length === 1 ? suspects[0]?.index : undefined, expected: "a valid value" };
+  }
+
+  /** The output without the schema's help, which is right only if it transforms none of the fields that count. */
+  function untransformed(inputs: readonly unknown[], pinned: readonly FieldNode[], lenient: boolean): Plain {
+    const output = jsonSchemaOf(schema, "output");
+    const changed = tree.fields.find((field) => !pinned.includes(field) && typeIn(output, field) !== field.json.type);
+    if (!changed || lenient) return inputObject(tree, inputs, { defaults: true });
+    const cure = `override "${changed.path.join(".")}" too, or use values that the schema accepts`;
+    throw invalid(where, `the schema transforms nothing while it rejects an override; ${cure}`);
+  }
+
+  return (given, overrides, unchecked = false) => {
+    const pinned = tree.fields.filter(({ path }) => isOverridden(overrides, path));
+    const refused = tree.fields.filter(({ index }) => given[index] === INVALID);
+    const excused = new Set([...pinned, ...refused].map(({ index }) => index));
+    const counts = ({ field }: Problem): boolean =>
+      field === undefined ? !overrides && !unchecked : !excused.has(field);
+
+    // An override is an output, which the schema may not take as its input. Then a sample stands in for it.
+    const standingIn = (standIn: (field: FieldNode) => unknown): unknown[] =>
+      tree.fields.map((field) => {
+        if (pinned.includes(field)) return field.optional && field.parents.length === 1 ? undefined : standIn(field);
+        return refused.includes(field) ? undefined : given[field.index];
+      });
+    let inputs = standingIn(({ path }) => valueAt(overrides, path));
+    let result = attempt(inputs);
+    if (pinned.length && result.problems && !result.problems.some(counts)) {
+      inputs = standingIn(({ type }) => sampleOf(type));
+      result = attempt(inputs);
+    }
+
+    if (result.thrown) return { problems: [problemOfThrow(result.thrown.error, inputs)] };
+    const problems = result.problems?.filter(counts) ?? [];
+    if (problems.length || refused.length) return { problems };
+    if (!result.problems || isPlain(result.value)) return { value: result.value };
+    return { value: untransformed(inputs, pinned, unchecked) };
+  };
+}
+
+function typeIn(document: Json, { path }: FieldNode): Json["type"] {
+  const step = (json: Json, key: string): Json => open(json.properties?.[key] ?? {}, document).json;
+  return path.reduce(step, open(document, document).json).type;
+}
+
+function problemOf({ message, path: steps = [] }: StandardIssue, root: ObjectNode, input: Plain): Problem {
+  const path = Array.from(steps, (step) => (typeof step === "object" ? step.key : step));
+  let node: FieldNode | ObjectNode | undefined = root;
+  while (node && "children" in node) node = node.children.get(path.shift() as string);
+  if (node && !node.optional && valueAt(input, node.path) === undefined) return { field: node.index, missing: true };
+  return { field: node?.index, path, expected: "a valid value", libraryMessage: message };
+}

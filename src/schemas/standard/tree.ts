@@ -1,0 +1,81 @@
+// The fields of a JSON Schema, and the objects that hold them.
+
+import type { FieldMeta } from "../../api/specs.js";
+import type { ReadContext, ValueType } from "../../model/field.js";
+import { mergeOptions, unsupported } from "../../model/options.js";
+import { holdsSecret, type Json, open, optionsIn, recordValueOf } from "./json-schema.js";
+import { typeOf } from "./types.js";
+
+interface Part {
+  readonly path: readonly string[];
+  readonly json: Json;
+  readonly meta: FieldMeta;
+  /** Its key may be left out. */
+  readonly optional: boolean;
+  readonly nullable: boolean;
+}
+
+export interface FieldNode extends Part {
+  readonly index: number;
+  readonly type: ValueType;
+  readonly counts: boolean;
+  readonly parents: readonly ObjectNode[];
+}
+
+export interface ObjectNode extends Part {
+  readonly children: Map<string, FieldNode | ObjectNode>;
+}
+
+export interface Tree {
+  readonly root: ObjectNode;
+  readonly fields: readonly FieldNode[];
+}
+
+/** No config file holds a deeper key, so only references that go round get there. */
+const DEEPEST = 64;
+
+/** `sorted`: the library has sorted the keys and the unions' members, so their order is not the author's. */
+export function readTree(document: Json, context: ReadContext, { sorted }: { readonly sorted: boolean }): Tree {
+  const { where, optionsOf } = context;
+  // The author's order of the positionals is then left only in `meta`.
+  const order = sorted ? context.metaKeys : [];
+  const fields: FieldNode[] = [];
+  const rank = (key: string): number => {
+    const index = order.findIndex((each) => each === key || each.startsWith(`${key}.`));
+    return index < 0 ? order.length : index;
+  };
+
+  function read(schema: Json, path: readonly string[], parents: readonly ObjectNode[]): FieldNode | ObjectNode {
+    const { json, nullable } = open(schema, document);
+    const parent = parents.at(-1);
+    const optional = !!parent && ("default" in json || !parent.json.required?.includes(path.at(-1) as string));
+    const part: Part = { path, json, meta: optionsIn(json), optional, nullable };
+    const options = parent && mergeOptions(part.meta, optionsOf(path.join(".")));
+    const isObject = json.type === "object" && (Object.keys(json.properties ?? {}).length || !recordValueOf(json));
+    if (isObject && (json.properties || !parent) && !options?.json) return readObject(part, parents);
+    if (!parent) throw unsupported(where, path, "the schema must be an object with keys of its own");
+
+    const refuse = (what: string): Error => unsupported(where, path, `${what} cannot be read from text`);
+    const type: ValueType = options?.json
+      ? { kind: "json" }
+      : typeOf(schema, { root: document, refuse, sorted, depth: 0 });
+    const secret = holdsSecret(schema, document) || parents.some(({ meta }) => meta.secret === true);
+    const meta = secret ? { ...part.meta, secret } : part.meta;
+    const field = { ...part, meta, type, index: fields.length, counts: !!options?.count, parents };
+    fields.push(field);
+    return field;
+  }
+
+  function readObject(part: Part, parents: readonly ObjectNode[]): ObjectNode {
+    const { path, json } = part;
+    if (path.length > DEEPEST) throw unsupported(where, path.slice(0, 1), "it contains itself");
+    const node: ObjectNode = { ...part, children: new Map() };
+    const rankOf = ([key]: [string, Json]): number => rank([...path, key].join("."));
+    for (const [key, child] of Object.entries(json.properties ?? {}).sort((a, b) => rankOf(a) - rankOf(b))) {
+      node.children.set(key, read(child, [...path, key], [...parents, node]));
+    }
+    return node;
+  }
+
+  return { root: read(document, [], []) as ObjectNode, fields };
+}

@@ -46,8 +46,8 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
   let passed = 0;
   for (let index = 0; index < args.length; index++) {
     const arg = args[index] as string;
-    const step = steps[passed];
-    const before = order[order.length - 1];
+    const step = steps.at(passed);
+    const before = order.at(-1);
     if (step?.index === index) {
       passed++;
       continue;

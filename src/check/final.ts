@@ -1,18 +1,20 @@
 // The final check: everything that is wrong with the input, once every module is loaded.
 
 import type { Issue } from "../api/errors.js";
+import type { Binding } from "../argv/bind.js";
 import { isMissedValue } from "../argv/scan.js";
-import type { Command } from "../model/command.js";
+import { type Command, isRunnable } from "../model/command.js";
 import { labelOf } from "../model/field.js";
+import { NONE } from "../model/objects.js";
 import { isActive } from "../model/scope.js";
 import type { Read } from "../resolve/read.js";
 import type { Sources } from "../sources/gather.js";
 import { checkBuiltins } from "./builtins.js";
 import { checkKeys, type KeyIssues } from "./keys.js";
-import { checkRelations } from "./relations.js";
+import { checkRelations, hasRelations } from "./relations.js";
 import { checkStale, oneForEachCause, type Stale } from "./stale.js";
 import { checkStrays, type Strays } from "./strays.js";
-import { deprecatedCommands, lateVariables, type Warning, wordsMeantAsValues } from "./warnings.js";
+import { type Warning, warningsOf } from "./warnings.js";
 
 export interface Verdict {
   /** Of the active configs. */
@@ -47,23 +49,30 @@ export function checkAll({ sources, root, broken, reads }: Evidence): Verdict {
     if (!found) for (const issue of read.issues) values.push(issue);
   }
 
+  const relations = hasRelations(active) ? checkRelations(active, table) : NONE;
+  const warnings = warningsOf(reads, sources);
+  // Most runs end here, and never compile the checks that word a mistake.
+  const suspect = broken.length || values.length || stale.length || files.length || relations.length;
+  if (!suspect && isAllClaimed(binding)) return { reads: active, issues: NONE, unknownKeys: NONE, warnings };
+
   const keys = checkKeys(files, { table, root });
   const strays = checkStrays(binding, table);
   const issues = distinct([
     ...broken,
     ...withoutEffects(withoutMissedValues(values, sources), broken, strays, keys),
-    ...checkRelations(active, table),
+    ...relations,
     ...checkBuiltins(table, binding),
     ...oneForEachCause(stale),
     ...strays.issues,
     ...keys.others,
   ]);
-  const warnings = [
-    ...deprecatedCommands(binding.route.command),
-    ...wordsMeantAsValues(binding, table),
-    ...lateVariables(reads, sources),
-  ];
   return { reads: active, issues, unknownKeys: keys.unknown, warnings };
+}
+
+/** Whether every argument belongs to a config, and the command that they name can run. */
+function isAllClaimed({ order, strays, route, builtin, query }: Binding): boolean {
+  if (builtin || query !== undefined || strays.length || route.help || route.stop >= 0) return false;
+  return order.every((use) => use.claim) && (!route.command.children.length || isRunnable(route.command));
 }
 
 /** One mistake gives one issue: what a typo or a broken file would have supplied is not missing as well. */

@@ -8,8 +8,11 @@ import { inputOf } from "../resolve/input.js";
 import type { Read } from "../resolve/read.js";
 import { type Given, placeOf } from "../sources/given.js";
 
+export function hasRelations(reads: readonly Read[]): boolean {
+  return reads.some(({ config }) => config.fields.some(({ meta }) => meta.conflicts || meta.requires));
+}
+
 export function checkRelations(reads: readonly Read[], table: Table): Issue[] {
-  if (!reads.some(({ config }) => config.fields.some(({ meta }) => meta.conflicts || meta.requires))) return [];
   const fields = reads.flatMap(({ config, given, overrides }) =>
     config.fields.map((field, i) => ({
       field,

@@ -15,7 +15,8 @@ export interface Warning {
   readonly message: string;
 }
 
-export function deprecationsOf({ config, given }: Read): Warning[] {
+export function deprecationsOf({ config, given }: Read): readonly Warning[] {
+  if (config.fields.every(({ meta }) => meta.deprecated === undefined)) return NONE;
   const warnings: Warning[] = [];
   for (const [i, field] of config.fields.entries()) {
     const { deprecated } = field.meta;
@@ -27,7 +28,16 @@ export function deprecationsOf({ config, given }: Read): Warning[] {
   return warnings;
 }
 
-export function deprecatedCommands(command: Command): readonly Warning[] {
+/** Those of the final check. */
+export function warningsOf(reads: readonly Read[], sources: Sources): readonly Warning[] {
+  const { binding, table, variables } = sources;
+  let warnings = deprecatedCommands(binding.route.command);
+  if (binding.adjoining.length) warnings = warnings.concat(wordsMeantAsValues(binding, table));
+  if (variables.hasChanged()) warnings = warnings.concat(lateVariables(reads, sources));
+  return warnings;
+}
+
+function deprecatedCommands(command: Command): readonly Warning[] {
   if (!command.parent) return NONE;
   const { path, spec, parent } = command;
   if (spec?.deprecated === undefined) return deprecatedCommands(parent);
@@ -36,7 +46,7 @@ export function deprecatedCommands(command: Command): readonly Warning[] {
 }
 
 /** `--raw false a.txt` reads as a switch and two files, which is legal and rarely meant. */
-export function wordsMeantAsValues({ adjoining, args }: Binding, table: Table): Warning[] {
+function wordsMeantAsValues({ adjoining, args }: Binding, table: Table): Warning[] {
   const warnings: Warning[] = [];
   for (const { index, after, field } of adjoining) {
     const { claim, spelling, attached } = after;
@@ -56,8 +66,7 @@ export function wordsMeantAsValues({ adjoining, args }: Binding, table: Table): 
 }
 
 /** A variable that was set after it was read, as by a `.env` loader that runs too late, and would now count. */
-export function lateVariables(reads: readonly Read[], sources: Sources): Warning[] {
-  if (!sources.variables.hasChanged()) return [];
+function lateVariables(reads: readonly Read[], sources: Sources): Warning[] {
   const now = { ...sources, variables: sources.variables.readAfresh() };
   const late = (name: string, label: string): Warning => ({
     topic: name,

@@ -66,7 +66,7 @@ export function readConfig(spec: AnyConfigSpec, remaps?: Readonly<Record<string,
     build,
     reshaped,
   };
-  const keys = leaves.map((leaf) => leaf.path.join("."));
+  const keys = leaves.map(({ path }) => (path.length > 1 ? path.join(".") : (path[0] as string)));
   checkMeta(spec.meta, keys, where);
   if (remap) checkMeta(remap.meta, keys, `remap of ${where}`);
 
@@ -127,15 +127,19 @@ function makeField(config: Declaration, leaf: Leaf, key: string, meta: FieldMeta
     fallback,
     validate,
   };
-  for (const option of ["bare", "negated"] as const) {
-    const text = meta[option];
-    const value = text === undefined ? undefined : convertAll(field, [text]);
-    if (value instanceof Mismatch) throw invalid(`${where}, field "${key}"`, `"${option}" must be ${value.expected}`);
-  }
+  if (meta.bare !== undefined) checkText(field, "bare", meta.bare, where);
+  if (meta.negated !== undefined) checkText(field, "negated", meta.negated, where);
   if (name.startsWith("no-") && (meta.negated !== undefined || meta.negatedShort)) {
     throw invalid(`${where}, field "${key}"`, `--${name} cannot be negated`);
   }
   return field;
+}
+
+/** The text that an option stands for must be one that the flag takes. */
+function checkText(field: Field, option: string, text: string, where: string): void {
+  const value = convertAll(field, [text]);
+  if (value instanceof Mismatch)
+    throw invalid(`${where}, field "${field.key}"`, `"${option}" must be ${value.expected}`);
 }
 
 function checkMeta(meta: MetaByKey | undefined, keys: readonly string[], where: string): void {

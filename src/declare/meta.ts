@@ -14,7 +14,8 @@ export function applyMeta(leaf: Leaf, meta: FieldMeta, where: string): ValueType
   if (!holdsText(leaf.type)) throw invalid(where, '"choices" needs a string or a list of strings');
   const choices = new Map(meta.choices.map((choice) => [choice, choice]));
   // A required field's default is never used, so it may be a blank.
-  const defaults = meta.required ? [] : [leaf.fallback() ?? []].flat();
+  const fallback = meta.required ? [] : (leaf.fallback() ?? []);
+  const defaults = Array.isArray(fallback) ? fallback : [fallback];
   if (!choices.size || defaults.some((value) => !choices.has(value as string))) {
     throw invalid(where, '"choices" must include the default');
   }

@@ -13,6 +13,12 @@ import { ScopeIndex } from "./scope-index.js";
 
 const WORDS = "words";
 
+/** A field, and the spellings that it asks for. */
+interface Wish {
+  readonly field: Field;
+  readonly spellings: readonly string[];
+}
+
 export class Table {
   readonly configs: Declaration[] = [];
   readonly flags: Flag[] = [];
@@ -38,14 +44,15 @@ export class Table {
   add(config: Declaration): Claim[] {
     const positionals = config.fields.filter((field) => field.meta.positional);
     if (positionals.length) this.checkPositionals(config, positionals);
-    this.checkSpellings(config);
+    const wishes = config.fields.map((field): Wish => ({ field, spellings: spellingsOf(field) }));
+    this.checkSpellings(wishes);
 
     this.version++;
     this.configs.push(config);
     const added: Claim[] = [];
     for (const scope of config.scopes) {
       if (positionals.length) this.positionals.add(scope, WORDS, { scope, alone: config.alone, fields: positionals });
-      for (const field of config.fields) this.addField(field, scope, added);
+      for (const wish of wishes) this.addField(wish, scope, added);
     }
     return added;
   }
@@ -133,16 +140,16 @@ export class Table {
     }
   }
 
-  private checkSpellings(config: Declaration): void {
+  private checkSpellings(wishes: readonly Wish[]): void {
     const taken = new Map<string, Field>();
-    for (const field of config.fields) {
-      for (const spelling of spellingsOf(field)) {
+    for (const { field, spellings } of wishes) {
+      for (const spelling of spellings) {
         const sibling = taken.get(spelling);
         if (sibling) throw spellingCollision(spelling, sibling, field);
         taken.set(spelling, field);
         const builtin = this.builtinClaims.get(spelling)?.field;
         if (builtin && !isYielded(spelling, builtin)) throw builtinCollision(spelling, field, builtin);
-        for (const scope of config.scopes) this.checkRivals(spelling, field, scope);
+        for (const scope of field.config.scopes) this.checkRivals(spelling, field, scope);
       }
     }
   }
@@ -157,7 +164,7 @@ export class Table {
     }
   }
 
-  private addField(field: Field, scope: string, added: Claim[]): void {
+  private addField({ field, spellings }: Wish, scope: string, added: Claim[]): void {
     let flag = this.claims
       .inherited(scope, field.long)
       .find(({ flag }) => flag.scope === scope && flag.alone === !!field.config.alone)?.flag;
@@ -169,7 +176,7 @@ export class Table {
       flag = newFlag(field, scope);
       this.flags.push(flag);
     }
-    for (const spelling of spellingsOf(field)) {
+    for (const spelling of spellings) {
       if (flag.claims.some((claim) => claim.spelling === spelling)) continue;
       const claim = newClaim(spelling, field, flag, this.version);
       this.claims.add(scope, spelling, claim);

@@ -1,5 +1,6 @@
 /** `maxSize`, `max_size` and `max.size` give `max-size`; `HTTPServer`, `http-server`; `orgIDs`, `org-ids`. */
 export function kebab(key: string): string {
+  if (!/[A-Z_. ]/.test(key)) return key.toLowerCase();
   // Underscores at either end stay, so that a file's `_port` is never read as `port`.
   return key
     .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z](?!s(?![a-z]))[a-z])|(?<=[^_. ])[_. ]+(?=[^_. ])/g, "-")

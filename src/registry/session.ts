@@ -87,7 +87,7 @@ export class Session {
     const issue = this.unreadArguments() ?? named?.issue ?? envFiles.find((file) => file.issue)?.issue;
     this.opened = {
       sources: { table, binding, envPrefix: program.envPrefix, variables: this.variables, envFiles, files },
-      broken: issue ? [issue] : issuesOf(files, named, table),
+      broken: issue ? [issue] : files.length ? issuesOf(files, named, table) : NONE,
     };
     return this.opened;
   }
@@ -127,7 +127,9 @@ export class Session {
   }
 
   private readEnvFiles(): readonly EnvFile[] {
-    return (this.declared.program.envFiles ?? NONE).map((path) => {
+    const paths = this.declared.program.envFiles;
+    if (!paths) return NONE;
+    return paths.map((path) => {
       this.envFiles ??= new Map();
       const file = this.envFiles.get(path) ?? loadEnvFile(path, this.inputs.cwd());
       this.envFiles.set(path, file);

@@ -40,16 +40,12 @@ export function readValues(config: Declaration, sources: Sources, overrides: Pla
   const given = gatherAll(config, sources, overrides);
   const trials: Trials = new Map();
   const inputs = config.fields.map((field, i) => inputOf(field, given[i], trials));
-  const faulty = config.fields.map(
-    (field, i) => inputs[i] instanceof Mismatch || !!given[i]?.issue || lacks(field, given[i], overrides),
-  );
-  const sound = !faulty.includes(true);
-  const { value, problems } = buildValue(
-    config,
-    sound ? inputs : inputs.map((input, i) => (faulty[i] ? INVALID : input)),
-    { overrides, trials },
-  );
-  const issues = sound && !problems ? NONE : new Wording(config, given, inputs, sources).all(faulty, problems);
+  const isFaulty = (field: Field, i: number): boolean =>
+    inputs[i] instanceof Mismatch || !!given[i]?.issue || lacks(field, given[i], overrides);
+  const faulty = config.fields.some(isFaulty) ? config.fields.map(isFaulty) : undefined;
+  const usable = faulty ? inputs.map((input, i) => (faulty[i] ? INVALID : input)) : inputs;
+  const { value, problems } = buildValue(config, usable, { overrides, trials });
+  const issues = faulty || problems ? new Wording(config, given, inputs, sources).all(faulty ?? NONE, problems) : NONE;
   const { binding, table } = sources;
   return { config, binding, version: table.version, given, inputs, overrides, issues, value, handedOut: false };
 }

@@ -31,7 +31,7 @@ export function gather(field: Field, sources: Sources): Given | undefined {
   return (
     (active ? fromArgv(field, flags, table, binding) : undefined) ??
     fromVariables(envNamesOf(flags, sources.envPrefix), sources.variables, sources.envFiles) ??
-    fromFiles(flags, table, files, active ? command : "")
+    (files.length ? fromFiles(flags, table, files, active ? command : "") : undefined)
   );
 }
 

@@ -48,6 +48,6 @@ function withoutInput(sentence: string, text: string | undefined): string {
   });
   return words
     .join(" ")
-    .replace(/…( …)+/g, "…")
+    .replace(/\u2026( \u2026)+/g, "…")
     .replace(/[:.\s]+$/, "");
 }

@@ -27,5 +27,5 @@ export function echoPath(path: string): string {
 /** Text for the user to type, quoted if a shell would split or expand it. */
 export function pasteable(text: string): string {
   const shown = echo(text);
-  return /^[\p{L}\p{N}_@%+=:,./…-]*$/u.test(shown) ? shown : `'${shown.replaceAll("'", "'\\''")}'`;
+  return /^[\p{L}\p{N}_@%+=:,./\u2026-]*$/u.test(shown) ? shown : `'${shown.replaceAll("'", "'\\''")}'`;
 }

@@ -1,22 +1,44 @@
 // Where the bodies come from: a preset or a file.
 import { defineConfig } from "zargs-ts";
 import * as z from "zod";
+import { findColumns } from "./files/columns.js";
+import { roleOf } from "./files/headings.js";
 import { readState } from "./files/read.js";
 import { MOST_BODIES } from "./kernel/system.js";
 import { Failure, note } from "./messages.js";
 import { figureEight, jovian, plummer, type Start } from "./presets.js";
 
+const DEFAULT_BODIES = 256;
+
+const columnNames = z.array(z.string()).superRefine((names, context) => {
+  const unknown = names.find((name) => name !== "-" && !roleOf(name));
+  const found =
+    unknown === undefined
+      ? findColumns(names)
+      : `"${unknown}" is no column; use id, x, y, z, vx, vy, vz, m, or - to leave one out`;
+  if (typeof found === "string") context.addIssue(found);
+});
+
 const config = defineConfig({
   name: "bodies",
-  schema: z.object({
-    preset: z.enum(["jovian", "figure-eight", "plummer"]).default("jovian"),
-    bodies: z.int().min(1).max(MOST_BODIES).default(256),
-    seed: z.uint32().default(1),
-    input: z.string().min(1).optional(),
-  }),
+  schema: z
+    .object({
+      preset: z.enum(["jovian", "figure-eight", "plummer"]).optional(),
+      bodies: z.int().min(1).max(MOST_BODIES).optional(),
+      seed: z.uint32().default(1),
+      input: z.string().min(1).optional(),
+      columns: columnNames.optional(),
+      skip: z.int().min(0).default(0),
+    })
+    // These defaults depend on other fields. Set here, they are also what --print-config shows.
+    .overwrite((given) => {
+      if (given.input !== undefined) return given;
+      const preset = given.preset ?? (given.bodies === undefined ? "jovian" : "plummer");
+      return { ...given, preset, bodies: given.bodies ?? (preset === "plummer" ? DEFAULT_BODIES : undefined) };
+    }),
   meta: {
-    preset: { help: "The outer planets, a three-body orbit, or a star cluster", placeholder: "name" },
-    bodies: { short: "n", help: "Stars in the cluster; without --preset it picks plummer" },
+    preset: { help: "The outer planets (the default), a three-body orbit, or a star cluster", placeholder: "name" },
+    bodies: { short: "n", help: `Stars in the cluster (default ${DEFAULT_BODIES}); without --preset it picks plummer` },
     seed: { help: "Picks the cluster's stars" },
     input: {
       short: "i",
@@ -25,21 +47,26 @@ const config = defineConfig({
       path: true,
       conflicts: ["preset", "bodies"],
     },
+    columns: {
+      help: "The columns of a table with no header, with - for one to leave out: --columns=-,x,y,vx,vy,m",
+      placeholder: "name,...",
+      requires: ["input"],
+    },
+    skip: { help: "Lines to pass over at the top of a table", placeholder: "lines", requires: ["input"] },
   },
 });
 
 export async function loadBodies(): Promise<Start> {
-  const { preset, bodies, seed, input } = config.get();
+  const { preset, bodies = DEFAULT_BODIES, seed, input, columns, skip } = config.get();
+  if (preset === "plummer") return plummer(bodies, seed);
+
   // sources() tells a default from the same value typed by the user.
   const from = config.sources();
-  const name = from.preset?.kind === "default" && from.bodies?.kind !== "default" ? "plummer" : preset;
-  if (input === undefined && name === "plummer") return plummer(bodies, seed);
-
   if (from.seed?.kind === "argv") note("--seed has no effect without --preset plummer");
-  if (input !== undefined) return readState(input);
-  const start = name === "jovian" ? jovian() : figureEight();
+  if (input !== undefined) return readState(input, { columns, skip });
+  const start = preset === "jovian" ? jovian() : figureEight();
   if (from.bodies?.kind === "argv" && bodies !== start.system.count) {
-    throw new Failure(`--preset ${name} has ${start.system.count} bodies; --bodies goes with --preset plummer`, 2);
+    throw new Failure(`--preset ${preset} has ${start.system.count} bodies; --bodies goes with --preset plummer`, 2);
   }
   return start;
 }

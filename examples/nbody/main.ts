@@ -10,6 +10,7 @@ import { preparePlot } from "./plot.js";
 import { Failure, note } from "./messages.js";
 import { simulate } from "./kernel/simulate.js";
 import { watchRun } from "./progress.js";
+import { survivePipeErrors } from "./streams.js";
 
 async function main(): Promise<void> {
   parse();
@@ -31,17 +32,11 @@ async function main(): Promise<void> {
   output.print(end.system, end.steps, start.title);
   if (end.steps < steps) {
     note(`stopped after ${end.steps} of ${steps} steps`);
-    process.exitCode = watch.exitCode();
+    process.exitCode ||= watch.exitCode();
   }
 }
 
-// Whoever reads the output may stop early, as `head` does.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code === "EPIPE") return;
-  note(`cannot write to stdout (${error.code})`);
-  process.exitCode = 1;
-});
-
+survivePipeErrors();
 main().catch((error: unknown) => {
   if (!(error instanceof Failure)) throw error;
   note(error.message);

@@ -36,6 +36,8 @@ export function causeOf(error: unknown): string {
     EACCES: "permission denied",
     EROFS: "the disk is read-only",
     ENOSPC: "the disk is full",
+    EDQUOT: "the disk quota is used up",
+    EFBIG: "the file would pass the size limit",
   };
   return causes[code ?? ""] ?? code ?? message;
 }

@@ -2,11 +2,14 @@
 import { defineConfig } from "zargs-ts";
 import * as z from "zod";
 import { toCsv } from "./files/csv.js";
-import { toJson } from "./files/json.js";
-import { checkWritable, writeAtomically } from "./files/write.js";
+import { toJson } from "./files/state.js";
+import { writeAtomically } from "./files/write.js";
 import { measure, REPORTS, type Report } from "./kernel/measure.js";
 import type { Physics, System } from "./kernel/system.js";
+import { printable } from "./messages.js";
+import { print } from "./streams.js";
 import { type Change, reportLines, toTable } from "./table.js";
+import { checkTarget } from "./targets.js";
 
 const config = defineConfig({
   name: "output",
@@ -33,7 +36,7 @@ export interface Output {
 /** Does what must be done before the run, and returns what to do after it. */
 export function prepareOutput(start: System, physics: Physics): Output {
   const { format, report, output } = config.get();
-  if (output) checkWritable(output);
+  if (output) checkTarget("--output", output);
   const unasked = format === "csv" && config.sources().report?.kind === "default";
   const wanted: Report[] = unasked ? [] : [...new Set(format === "json" ? ["energy" as const, ...report] : report)];
   const initial = measure(start, physics, wanted);
@@ -42,19 +45,20 @@ export function prepareOutput(start: System, physics: Physics): Output {
     if (output) writeAtomically(output, /\.csv$/i.test(output) ? toCsv(end) : toJson(end, physics));
   }
 
-  function print(end: System, steps: number, title: string): void {
+  function printResult(end: System, steps: number, title: string): void {
     const final = steps ? measure(end, physics, wanted) : initial;
     const changes = wanted.map((name, i): Change => ({ name, initial: initial[i] ?? 0, final: final[i] ?? 0 }));
     const time = steps * physics.dt;
-    if (format === "table") process.stdout.write(toTable(end, physics, steps, title, changes));
+    if (format === "table") print("stdout", toTable(end, physics, steps, title, changes));
     else if (format === "json") {
       const measured = changes.map(({ name, ...change }) => [name.replaceAll("-", "_"), change]);
-      process.stdout.write(toJson(end, physics, { steps, time, ...Object.fromEntries(measured) }));
+      print("stdout", toJson(end, physics, { steps, time, ...Object.fromEntries(measured) }));
     } else {
-      process.stdout.write(toCsv(end));
-      process.stderr.write(reportLines(changes));
+      // CSV has no escapes, so a file or a pipe gets the ids as they are.
+      print("stdout", toCsv(process.stdout.isTTY ? { ...end, ids: end.ids.map(printable) } : end));
+      print("stderr", reportLines(changes));
     }
   }
 
-  return { save, print };
+  return { save, print: printResult };
 }

@@ -2,8 +2,9 @@
 import { defineConfig } from "zargs-ts";
 import * as z from "zod";
 import { drawOrbits, type Point } from "./files/svg.js";
-import { checkWritable, writeAtomically } from "./files/write.js";
+import { writeAtomically } from "./files/write.js";
 import type { System } from "./kernel/system.js";
+import { checkTarget } from "./targets.js";
 
 const MOST_TRAILS = 500;
 const MOST_POINTS = 64_000;
@@ -36,7 +37,7 @@ function isStraight([x0, y0, vx0, vy0]: Sample, [x1, y1, vx1, vy1]: Sample, time
 export function preparePlot(start: System, dt: number): Plot | undefined {
   const { plot: path } = config.get();
   if (!path) return undefined;
-  checkWritable(path);
+  checkTarget("--plot", path);
 
   const trails = Math.min(start.count, MOST_TRAILS);
   const capacity = Math.min(LONGEST_TRAIL, 2 * Math.floor(MOST_POINTS / trails / 2));

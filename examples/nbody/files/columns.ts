@@ -1,52 +1,50 @@
-// What people call the columns, for both CSV headers and JSON keys.
-import { COLUMNS, type Column, MOST_BODIES } from "../kernel/system.js";
-import { clip, Failure, note } from "../messages.js";
-
-export type Role = Column | "id";
-
-/** `Pos X`, `x` and `x (km)` all give `pos_x`. */
-export function roleOf(heading: string): Role | undefined {
-  const name = heading
-    .slice(0, 100)
-    .toLowerCase()
-    .replace(/\(.*\)|\[.*\]|[^\p{L}\d]/gu, "");
-  if (name === "m" || name === "mass") return "mass";
-  if (name === "id") return "id";
-  const [, velocity, axis] = /^(?:pos|position|(v|vel|velocity))?([xyz])$/.exec(name) ?? [];
-  return axis ? (`${velocity ? "vel" : "pos"}_${axis}` as Column) : undefined;
-}
+// Finds each quantity's column among the headings.
+import { COLUMNS } from "../kernel/system.js";
+import { clip, note } from "../messages.js";
+import { type Role, roleOf, usualRoleOf } from "./headings.js";
 
 /** The index of each role's heading. A flat system has no z, and any may have no id. */
-export function findColumns(headings: readonly string[], place: string): Map<Role, number> {
+export type Columns = ReadonlyMap<Role, number>;
+
+/** Gives the columns, or what is wrong with the headings. */
+export function findColumns(headings: readonly string[]): Columns | string {
+  const usual = headings.map(usualRoleOf);
+  // Beside a whole flat system, an `rz` or `z0` without its partner is some other quantity.
+  const loose = headings.map(roleOf);
+  const isFlat = usual.includes("pos_x") && !usual.some(isDepth) && new Set(loose.filter(isDepth)).size < 2;
+  const taken = new Set([...usual, ...(isFlat ? ["pos_z", "vel_z"] : [])]);
+  const roles = loose.map((role, i) => usual[i] ?? (taken.has(role) ? undefined : role));
+
   const found = new Map<Role, number>();
-  headings.forEach((heading, index) => {
-    const role = roleOf(heading);
-    const earlier = role && found.get(role);
-    if (earlier !== undefined) throw new Failure(`${place}: columns ${earlier + 1} and ${index + 1} are both ${role}`);
-    if (role) found.set(role, index);
-  });
-  const named = headings.findIndex((heading) => /^(name|body|label)$/i.test(heading.trim()));
-  if (!found.has("id") && named >= 0) found.set("id", named);
+  for (const [index, role] of roles.entries()) {
+    if (!role) continue;
+    const earlier = found.get(role);
+    if (earlier === undefined) found.set(role, index);
+    // Of `name` and `label`, the first is the id.
+    else if (role !== "id" || usual[index]) return `columns ${earlier + 1} and ${index + 1} are both ${role}`;
+  }
 
   const flat = !found.has("pos_z") && !found.has("vel_z");
   const missing = COLUMNS.filter((column) => !found.has(column) && !(flat && column.endsWith("_z")));
-  if (missing.length) throw new Failure(`${place}: there is no column for ${missing.join(", ")}`);
-  return found;
+  return missing.length ? `there is no column for ${missing.join(", ")} among ${listed(headings)}` : found;
 }
 
-export function noteUnused(headings: readonly string[], columns: ReadonlyMap<Role, number>, place: string): void {
+function isDepth(role: Role | undefined): boolean {
+  return role === "pos_z" || role === "vel_z";
+}
+
+/** The places of the columns that hold numbers. */
+export function numericIn(columns: Columns): number[] {
+  return COLUMNS.flatMap((column) => columns.get(column) ?? []);
+}
+
+export function noteUnused(headings: readonly string[], columns: Columns, place: string): void {
   const used = new Set(columns.values());
   const unused = headings.filter((heading, index) => heading.trim() && !used.has(index));
-  if (unused.length) note(`${place}: ignoring ${clip(unused.map((heading) => `"${clip(heading)}"`).join(", "), 200)}`);
+  if (unused.length) note(`${place}: ignoring ${listed(unused)}`);
 }
 
-export function checkCount(count: number, name: string): void {
-  if (count === 0) throw new Failure(`${name} holds no bodies`);
-  if (count > MOST_BODIES) throw new Failure(`${name} holds more than the limit of ${MOST_BODIES} bodies`);
-}
-
-export function checkId(id: string, place: () => string): string {
-  if (id.includes("\ufffd"))
-    throw new Failure(`${place()}: the id is not UTF-8 or UTF-16 text; save the file as UTF-8`);
-  return id;
+export function listed(texts: readonly string[]): string {
+  const quoted = texts.slice(0, 100).map((text) => `"${clip(text)}"`);
+  return clip(quoted.join(", "), 200);
 }

@@ -1,5 +1,6 @@
 // Writes a state as CSV.
 import { COLUMNS, type System } from "../kernel/system.js";
+import { isComment } from "./lines.js";
 import { exact } from "./numbers.js";
 
 /** A spreadsheet would run a cell that starts like a formula. A leading apostrophe keeps it text. */
@@ -14,7 +15,7 @@ export function unguard(cell: string): string {
 
 function idCell(id: string): string {
   const text = isFormula(id) ? `'${id}` : id;
-  return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return /[",;\t\r\n]|^\s|\s$/.test(text) || isComment(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 export function toCsv(system: System): string {

@@ -1,13 +1,15 @@
-// The JSON state file. It carries the physics, so that a run goes on as it was.
-import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+// Reads bodies and physics from JSON: a state file, or a list of bodies.
+import type { Node } from "jsonc-parser";
 import * as z from "zod";
 import { COLUMNS, type Physics, type System, systemOf } from "../kernel/system.js";
-import { clip, Failure } from "../messages.js";
-import { checkCount, checkId, findColumns, noteUnused } from "./columns.js";
-import { exact, readNumber } from "./numbers.js";
-
-const FORMAT = "nbody-state";
-const VERSION = 1;
+import { Failure, note } from "../messages.js";
+import { checkCount, checkId, noteRepeatedIds } from "./checks.js";
+import { type Columns, findColumns, listed, noteUnused } from "./columns.js";
+import { roleOf, squash, unitOf } from "./headings.js";
+import { JsonDocument } from "./json-document.js";
+import { readNumber } from "./numbers.js";
+import { FORMAT, VERSION } from "./state.js";
+import { noteMixedUnits } from "./units.js";
 
 export const physicsSchema = z
   .strictObject({
@@ -18,102 +20,114 @@ export const physicsSchema = z
   })
   .partial();
 
-/** `results` go between the physics and the bodies. Reading ignores them. */
-export function toJson(system: System, physics: Physics, results: Readonly<Record<string, unknown>> = {}): string {
-  const members = Object.entries({ format: FORMAT, version: VERSION, physics, ...results });
-  // Written by hand, because JSON.stringify drops the sign of -0.
-  const bodies = system.ids.map((id, i) => {
-    const values = COLUMNS.map((column) => `"${column}":${exact(system[column][i] as number)}`);
-    return `    {"id":${/^(0|-?[1-9]\d{0,14})$/.test(id) ? id : JSON.stringify(id)},${values.join(",")}}`;
-  });
-  const head = members.map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`).join("");
-  return `{\n${head}  "bodies": [\n${bodies.join(",\n")}\n  ]\n}\n`;
-}
+const PHYSICS_KEY = /^(g|grav.*|dt|deltat(ime)?|timestep|stepsize|soft.*|eps|epsilon|integrator|method)$/;
+const MOST_LAYOUTS = 100;
 
 export function fromJson(text: string, name: string): { system: System; physics: Partial<Physics> } {
-  const place = (offset: number): string => {
-    const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
-    return `${name}:${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}`;
-  };
-  const source = (node: Node): string => text.slice(node.offset, node.offset + node.length);
-  const wrong = (node: Node, problem: string): Failure =>
-    new Failure(`${place(node.offset)}: ${problem}, got ${clip(source(node))}`);
-
-  function membersOf(node: Node, what: string): Map<string, Node> {
-    if (node.type !== "object") throw wrong(node, `expected ${what}`);
-    const members = new Map<string, Node>();
-    for (const { children: [key, value] = [] } of node.children ?? []) {
-      if (key && members.has(key.value))
-        throw new Failure(`${place(key.offset)}: the key ${clip(source(key))} is repeated`);
-      if (key && value) members.set(key.value, value);
-    }
-    return members;
+  const document = new JsonDocument(text, name);
+  checkFormat(document);
+  const list = document.top.get("bodies");
+  if (!list || text[list.offset] !== "[") {
+    const found = list || !document.top.size ? "" : `, and found ${listed([...document.top.keys()])}`;
+    throw new Failure(`${document.place(list?.offset ?? 0)}: expected a list under the key "bodies"${found}`);
   }
+  checkCount(document.bodies.length, name);
+  const physics = physicsOf(document);
+  const system = bodiesOf(document);
+  noteStrayKeys(document);
+  noteRepeatedIds(system.ids, name);
+  return { system, physics };
+}
 
-  const root = readTree(text, name, place);
-  const top = root.type === "array" ? new Map([["bodies", root]]) : membersOf(root, "an object");
-  const [format, version, list, saved] = ["format", "version", "bodies", "physics"].map((key) => top.get(key));
-  if (format && format.value !== FORMAT) throw wrong(format, `expected the format "${FORMAT}"`);
-  if (format && version && version.value !== VERSION) throw wrong(version, `this nbody-cli reads version ${VERSION}`);
-  if (list?.type !== "array")
-    throw new Failure(`${place((list ?? root).offset)}: expected a list under the key "bodies"`);
-  const bodies = list.children ?? [];
-  checkCount(bodies.length, name);
+function checkFormat(document: JsonDocument): void {
+  const [format, version] = ["format", "version"].map((key) => document.top.get(key));
+  if (!format) return;
+  if (document.tree(format).value !== FORMAT) throw document.wrong(format, `expected the format "${FORMAT}"`);
+  if (version && document.tree(version).value !== VERSION)
+    throw document.wrong(version, `this nbody-cli reads version ${VERSION}`);
+}
 
-  const settings = saved ? membersOf(saved, "an object of physics") : new Map<string, Node>();
-  const physics = physicsSchema.safeParse(
+function physicsOf(document: JsonDocument): Partial<Physics> {
+  const saved = document.top.get("physics");
+  if (!saved) return {};
+  const settings = document.membersOf(document.tree(saved), "an object of physics");
+  const result = physicsSchema.safeParse(
     Object.fromEntries([...settings].map(([key, node]) => [key, node.value ?? null])),
   );
-  if (!physics.success) {
-    const [{ path = [], message = "" } = {}] = physics.error.issues;
-    throw new Failure(
-      `${place((settings.get(String(path[0])) ?? saved ?? root).offset)}: ${["physics", ...path].join(".")}: ${message}`,
-    );
+  if (result.success) return result.data;
+  const [{ path = [], message = "" } = {}] = result.error.issues;
+  const { offset } = settings.get(String(path[0])) ?? saved;
+  throw new Failure(`${document.place(offset)}: ${["physics", ...path].join(".")}: ${message}`);
+}
+
+function noteStrayKeys({ top, name }: JsonDocument): void {
+  const strays = [...top.keys()].filter((key) => !["format", "version", "physics", "bodies", "$schema"].includes(key));
+  const physics = strays.filter((key) => PHYSICS_KEY.test(squash(key)));
+  if (physics.length) {
+    const cure = `they belong in "physics", as ${Object.keys(physicsSchema.shape).join(", ")}, or in the flags of those names`;
+    note(`${name}: ignoring ${listed(physics)} at the top level; ${cure}`);
+  }
+  // What --format json adds to a state is no loss.
+  const others = top.has("format") ? [] : strays.filter((key) => !physics.includes(key));
+  if (others.length) note(`${name}: ignoring ${listed(others)}`);
+}
+
+function bodiesOf(document: JsonDocument): System {
+  // Bodies nearly always have the same keys, so each set of keys is looked into once.
+  const layouts = new Map<string, Columns>();
+  function layoutOf(keys: readonly string[], body: Node): Columns {
+    const known = layouts.get(JSON.stringify(keys));
+    if (known) return known;
+    const place = document.place(body.offset);
+    if (layouts.size >= MOST_LAYOUTS) throw new Failure(`${place}: give every body the same keys`);
+    const columns = findColumns(keys);
+    if (typeof columns === "string") throw new Failure(`${place}: ${columns}`);
+    noteUnused(keys, columns, place);
+    noteMixedUnits(keys.map(unitOf), columns, place);
+    layouts.set(JSON.stringify(keys), columns);
+    return columns;
   }
 
-  // Bodies nearly always have the same keys, so each set of keys is looked into once.
-  const layouts = new Map<string, ReturnType<typeof findColumns>>();
   const ids: string[] = [];
-  const rows = bodies.map((body, i) => {
-    const members = membersOf(body, "a body");
-    const keys = [...members.keys()];
-    const nodes = [...members.values()];
-    let columns = layouts.get(keys.join());
-    if (!columns) {
-      if (layouts.size >= 100) throw new Failure(`${place(body.offset)}: give every body the same keys`);
-      columns = findColumns(keys, place(body.offset));
-      noteUnused(keys, columns, place(body.offset));
-      layouts.set(keys.join(), columns);
-    }
-    const id = nodes[columns.get("id") ?? -1];
-    if (id && id.type !== "string" && id.type !== "number") throw wrong(id, "id: expected text or a number");
-    ids.push(!id ? String(i) : id.type === "number" ? source(id) : checkId(id.value, () => place(id.offset)));
+  const rows = document.bodies.map((span, i) => {
+    const body = document.tree(span);
+    const members = spreadVectors(document.membersOf(body, "a body"), document);
+    const columns = layoutOf(
+      members.map(([key]) => key),
+      body,
+    );
+    const [, id] = members[columns.get("id") ?? -1] ?? [];
+    ids.push(id ? idOf(id, document) : String(i));
     return COLUMNS.map((column) => {
-      const node = nodes[columns.get(column) ?? -1];
-      const value = !node ? 0 : readNumber(node.type === "string" ? node.value : source(node), ".");
-      if (node && Number.isNaN(value)) throw wrong(node, `${column}: expected a number`);
-      if (node && column === "mass" && value < 0) throw wrong(node, "expected a mass of 0 or more");
+      const [, node] = members[columns.get(column) ?? -1] ?? [];
+      if (!node) return 0;
+      const value = readNumber(node.type === "string" ? node.value : document.source(node), ".");
+      if (Number.isNaN(value)) throw document.wrong(node, `${column}: expected a number`);
+      if (column === "mass" && value < 0) throw document.wrong(node, "expected a mass of 0 or more");
       return value;
     });
   });
-  return { system: systemOf(rows, ids), physics: physics.data };
+  return systemOf(rows, ids);
 }
 
-/** Unlike JSON.parse, this keeps each value's place, and allows comments and trailing commas. */
-function readTree(text: string, name: string, place: (offset: number) => string): Node {
-  const errors: ParseError[] = [];
-  let root: Node | undefined;
-  try {
-    root = parseTree(text, errors, { allowTrailingComma: true });
-  } catch {
-    throw new Failure(`${name} is nested too deeply to be a state file`);
-  }
-  const [error] = errors;
-  if (root && !error) return root;
-  const cause = error
-    ? printParseErrorCode(error.error)
-        .replace(/\B[A-Z]/g, " $&")
-        .toLowerCase()
-    : "empty";
-  throw new Failure(`${place(error?.offset ?? 0)}: not valid JSON (${cause})`);
+function idOf(node: Node, document: JsonDocument): string {
+  if (node.type === "number") return document.source(node);
+  if (node.type !== "string") throw document.wrong(node, "id: expected text or a number");
+  return checkId(node.value, () => document.place(node.offset));
+}
+
+/** `"position": [1, 2]` and `"position": {"x": 1, "y": 2}` both give the keys `x position` and `y position`. */
+function spreadVectors(members: ReadonlyMap<string, Node>, document: JsonDocument): [string, Node][] {
+  return [...members].flatMap(([key, node]): [string, Node][] => {
+    const role = node.children && roleOf(`x ${key}`);
+    if (!role || [...members.keys()].some((other) => roleOf(other) === role)) return [[key, node]];
+    if (node.type === "object")
+      return Array.from(document.membersOf(node, key), ([axis, value]) => [
+        `${axis.replace(/^v_?/i, "")} ${key}`,
+        value,
+      ]);
+    const items = node.children ?? [];
+    if (items.length < 2 || items.length > 3) throw document.wrong(node, `${key}: expected two or three numbers`);
+    return items.map((item, i) => [`${"xyz"[i]} ${key}`, item]);
+  });
 }

@@ -1,4 +1,5 @@
 // Numbers in text files.
+import { clip } from "../messages.js";
 
 /** The shortest text that reads back as the same double. */
 export function exact(value: number): string {
@@ -13,8 +14,13 @@ export function readNumber(text: string, mark: string): number {
   return Number.isFinite(value) ? value : Number.NaN;
 }
 
+/** With either decimal mark. */
+export function isNumber(text: string): boolean {
+  return !Number.isNaN(readNumber(text, text.includes(",") ? "," : "."));
+}
+
 /** Whether the mark in it could be setting thousands apart: `1,234` or `1.234`. */
-export function mayBeGrouped(text: string): boolean {
+function mayBeGrouped(text: string): boolean {
   return /^[+\-−]?[1-9]\d{0,2}[.,]\d{3}$/.test(text.trim());
 }
 
@@ -25,4 +31,13 @@ export function provenMark(cells: Iterable<string>): string | undefined {
     if (mark && !mayBeGrouped(text) && !Number.isNaN(readNumber(text, mark))) return mark;
   }
   return undefined;
+}
+
+export function whyNoNumber(text: string, mark: string): string {
+  if (mayBeGrouped(text))
+    return `"${text}" is ambiguous; write ${text.replace(/[.,]/, "")} or ${text.replace(/[.,]/, mark)}0`;
+  const problem = `expected a number, got ${text ? `"${clip(text)}"` : "nothing"}`;
+  if (provenMark([text])) return `${problem}; the other numbers have a decimal ${mark === "," ? "comma" : "point"}`;
+  if (/^\W?\d{1,3}([.,'\s]\d{3})+([.,]\d+)?$/.test(text)) return `${problem}; leave out the thousands separators`;
+  return problem;
 }

@@ -1,19 +1,21 @@
 // Reads a state file in whichever format and encoding it has.
 import { createReadStream } from "node:fs";
-import { causeOf, Failure } from "../messages.js";
+import { causeOf, Failure, note } from "../messages.js";
 import type { Start } from "../presets.js";
 import { fromJson } from "./json.js";
+import type { Hints } from "./layout.js";
 import { fromTable } from "./tabular.js";
 
 /** Room for the most bodies at full precision, even in UTF-16. */
 const MOST_BYTES = 64 * 1024 * 1024;
 
-export async function readState(path: string): Promise<Start> {
+export async function readState(path: string, hints: Hints): Promise<Start> {
   const title = path === "-" ? "stdin" : path;
   const text = decode(await readBytes(path, title), title);
-  if (/^(\s|\/\/.*[\r\n]|\/\*([^*]|\*(?!\/))*\*\/)*(\{|\[\s*[{\]])/.test(text.slice(0, 10_000)))
-    return { title, ...fromJson(text, title) };
-  return { title, system: fromTable(text, title), physics: {} };
+  const isJson = /^(\s|\/\/.*[\r\n]|\/\*([^*]|\*(?!\/))*\*\/)*(\{|\[\s*[{\]])/.test(text.slice(0, 10_000));
+  if (!isJson) return { title, system: fromTable(text, title, hints), physics: {} };
+  if (hints.columns || hints.skip) note("--columns and --skip have no effect on a JSON file");
+  return { title, ...fromJson(text, title) };
 }
 
 async function readBytes(path: string, name: string): Promise<Buffer> {

@@ -1,180 +1,116 @@
-// Reads bodies from rows and columns: CSV as spreadsheets save it, and NBabel's layout.
-import { CsvError, parse } from "csv-parse/sync";
-import { COLUMNS, MOST_BODIES, type System, systemOf } from "../kernel/system.js";
+// Reads bodies from rows and columns.
+import { COLUMNS, type System, systemOf } from "../kernel/system.js";
 import { clip, Failure, note } from "../messages.js";
-import { checkCount, checkId, findColumns, noteUnused, roleOf } from "./columns.js";
+import { checkCount, checkId, noteRepeatedIds } from "./checks.js";
+import { noteUnused, numericIn } from "./columns.js";
 import { unguard } from "./csv.js";
-import { mayBeGrouped, provenMark, readNumber } from "./numbers.js";
+import { roleOf, unitOf } from "./headings.js";
+import { findLayout, type Hints, type Layout, surplusIn, widthOf } from "./layout.js";
+import { provenMark, readNumber, whyNoNumber } from "./numbers.js";
+import { type Row, rowsOf } from "./rows.js";
+import { areUnits, noteMixedUnits } from "./units.js";
 
-/** A space stands for any run of white space. */
-const DELIMITERS = [",", ";", "\t", "|", " "];
-const MOST_TITLE_LINES = 100;
-const NBABEL = ["id", "mass", "x", "y", "z", "vx", "vy", "vz"];
-
-interface Row {
-  readonly line: number;
-  readonly cells: readonly string[];
-}
-
-interface Table {
-  readonly header: Row;
+interface Table extends Layout {
+  readonly name: string;
   readonly rows: readonly Row[];
-  readonly delimiter: string;
 }
 
-export function fromTable(text: string, name: string): System {
-  const lines = text.split(/\r\n|\r|\n/);
-  const table = findTable(lines, name);
-  if (table) return toSystem(table, name);
-  const system = toSystem(nbabelTable(lines, name), name);
-  return { ...system, ids: system.ids.map((_, i) => String(i)) };
-}
-
-function split(line: string, delimiter: string): string[] {
-  return delimiter === " " ? line.trim().split(/\s+/) : line.split(delimiter);
-}
-
-/** Such a line must not be skipped as a title. */
-function looksLikeBody(line: string): boolean {
-  const cells = line.split(/[\s,;|"]+/).filter(Boolean);
-  const numbers = cells.filter((cell) => !Number.isNaN(readNumber(cell, "."))).length;
-  return numbers >= 5 && numbers >= cells.length - 2 && cells[0] !== "#";
-}
-
-/** The header is the first line that names three columns. Its delimiter is the one that makes it name the most. */
-function findTable(lines: readonly string[], name: string): Table | undefined {
-  let fault: unknown;
-  for (const [index, line] of lines.slice(0, MOST_TITLE_LINES).entries()) {
-    const bare = line.replace(/^\s*#\s+/, "");
-    const start = bare.slice(0, 10_000);
-    const scores = DELIMITERS.map((delimiter) => split(start, delimiter).filter(roleOf).length);
-    const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))] as string;
-    if (Math.max(...scores) < 3) {
-      if (looksLikeBody(line.slice(0, 10_000))) break;
-      continue;
-    }
-    try {
-      findColumns(split(start, delimiter), `${name}:${index + 1}`);
-    } catch (error) {
-      // A title may mention x, y and z. If no header follows, this was it.
-      fault = error;
-      continue;
-    }
-    const [header, ...rows] = rowsOf([bare, ...lines.slice(index + 1)], index, delimiter, name);
-    return header && { header, rows, delimiter };
-  }
-  if (fault) throw fault;
-  return undefined;
-}
-
-/** The rows that are not empty. `skipped` lines came before these. */
-function rowsOf(lines: readonly string[], skipped: number, delimiter: string, name: string): Row[] {
-  if (delimiter === " ")
-    return lines.flatMap((line, i) => (line.trim() ? [{ line: skipped + i + 1, cells: split(line, " ") }] : []));
-  const rows: Row[] = [];
-  let line = skipped;
-  try {
-    parse(lines.join("\n"), {
-      delimiter,
-      record_delimiter: "\n",
-      trim: true,
-      relax_column_count: true,
-      skip_empty_lines: true,
-      on_record(cells: string[], { lines: read }) {
-        line = skipped + read;
-        if (cells.some((cell) => cell.trim())) rows.push({ line, cells });
-        if (rows.length > MOST_BODIES + 1) checkCount(rows.length, name);
-        return null;
-      },
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const unclosed = error.code === "CSV_QUOTE_NOT_CLOSED";
-    const at = unclosed
-      ? skipped + 1 + lines.findIndex((text, i) => i >= line - skipped && text.trim())
-      : skipped + Number(error.lines);
-    throw new Failure(
-      `${name}:${at}, column ${Number(error.column) + 1}: ${unclosed ? "a quote is never closed" : 'a quote (") is out of place'}`,
-    );
-  }
-  return rows;
-}
-
-function nbabelTable(lines: readonly string[], name: string): Table {
-  const first = lines.findIndex((line) => line.trim());
-  if (first < 0) checkCount(0, name);
-  const blank = lines.findIndex((line, i) => i > first && !line.trim());
-  const rows = rowsOf(lines.slice(first, blank < 0 ? undefined : blank), first, " ", name);
-  // Without a header, only the ids of -1 say that the mass comes second and not last.
-  const odd = rows.find(({ cells }) => readNumber(cells[0] ?? "", ".") !== -1);
-  if (odd === rows[0])
-    throw new Failure(`${name}:${first + 1}: expected a header such as id,${COLUMNS.join(",")}, or NBabel's layout`);
-  if (odd)
-    throw new Failure(
-      `${name}:${odd.line}, column 1 (id): expected -1 as in every NBabel row, got "${clip(odd.cells[0] ?? "")}"`,
-    );
-  const more = blank < 0 ? -1 : lines.findIndex((line, i) => i > blank && line.trim());
-  if (more >= 0 && /^\s*-1\s/.test(lines[more] ?? "")) {
-    throw new Failure(
-      `${name}:${more + 1}: more bodies follow the blank line ${blank + 1}, which ends an NBabel file; remove it or them`,
-    );
-  }
-  if (more >= 0) note(`${name}:${more + 1}: ignoring what follows the blank line, which ends an NBabel file`);
-  return { header: { line: first + 1, cells: NBABEL }, rows, delimiter: " " };
-}
-
-function toSystem({ header, rows, delimiter }: Table, name: string): System {
-  const columns = findColumns(header.cells, `${name}:${header.line}`);
+export function fromTable(text: string, name: string, hints: Hints): System {
+  const layout = findLayout(text, name, hints);
+  const rows = rowsOf(text, layout, name);
+  const unitRow = rows[0] && areUnits(rows[0].cells) ? rows.shift() : undefined;
   checkCount(rows.length, name);
-  const place = ({ line }: Row, index: number): string => {
-    const heading = header.cells[index];
-    return `${name}:${line}, column ${index + 1}${heading ? ` (${clip(heading)})` : ""}`;
-  };
-  const numeric = COLUMNS.flatMap((column) => columns.get(column) ?? []);
-  const proven = provenMark(rows.flatMap(({ cells }) => numeric.map((index) => cells[index] ?? "")));
-  // Those who write semicolons do so because their decimal mark is the comma.
-  const mark = proven ?? (delimiter === ";" ? "," : ".");
+  const table: Table = { ...layout, name, rows };
 
-  function number(row: Row, index: number, isMass: boolean): number {
-    const text = row.cells[index] ?? "";
-    const value = readNumber(text, mark);
-    if (Number.isNaN(value)) throw new Failure(`${place(row, index)}: ${whyNoNumber(text, mark)}`);
-    if (isMass && value < 0)
-      throw new Failure(`${place(row, index)}: expected a mass of 0 or more, got "${clip(text)}"`);
-    return value;
-  }
-
-  const width = header.cells.findLastIndex((cell) => cell.trim()) + 1;
-  const values = rows.map((row) => {
-    // A cell too many or too few shifts the others, so that each would be read as its neighbour.
-    const extra = row.cells.findIndex((cell, index) => index >= width && cell.trim());
-    if (extra >= 0 || row.cells.length < width) {
-      throw new Failure(
-        `${place(row, extra >= 0 ? extra : row.cells.length)}: expected ${width} cells, got ${row.cells.length}`,
-      );
-    }
-    return COLUMNS.map((column) => {
-      const index = columns.get(column);
-      return index === undefined ? 0 : number(row, index, column === "mass");
-    });
-  });
-  const id = columns.get("id");
-  const ids =
-    id === undefined ? undefined : rows.map((row) => checkId(unguard(row.cells[id] ?? ""), () => place(row, id)));
-  const system = systemOf(values, ids);
+  const unnamed = unnamedFirstColumn(table);
+  for (const row of rows) checkShape(row, table, unnamed);
+  const id = layout.columns.get("id") ?? unnamed;
+  const system = systemOf(valuesOf(table), idsOf(table, id));
   if (endsInTotal(system))
-    throw new Failure(`${place(rows.at(-1) as Row, id ?? 0)}: this row is a total, not a body; remove it`);
-  noteUnused(header.cells, columns, `${name}:${header.line}`);
+    throw new Failure(`${placeOf(rows.at(-1) as Row, id ?? 0, table)}: this row is a total, not a body; remove it`);
+
+  const place = `${name}:${layout.line}`;
+  if (layout.origin === "header") noteUnused(layout.headings, layout.columns, place);
+  // pandas and R number the rows there, which is nothing to lose.
+  if (unnamed !== undefined && unnamed !== id && rows.some(({ cells }) => /\D/.test(cells[unnamed] ?? "")))
+    note(`${place}: ignoring column ${unnamed + 1}, which has no heading`);
+  noteMixedUnits(unitRow ? unitsIn(unitRow, table) : layout.headings.map(unitOf), layout.columns, place);
+  noteRepeatedIds(system.ids, name);
   return system;
 }
 
-function whyNoNumber(text: string, mark: string): string {
-  if (mayBeGrouped(text))
-    return `"${text}" is ambiguous; write ${text.replace(/[.,]/, "")} or ${text.replace(/[.,]/, mark)}0`;
-  const problem = `expected a number, got ${text ? `"${clip(text)}"` : "nothing"}`;
-  if (provenMark([text])) return `${problem}; the other numbers have a decimal ${mark === "," ? "comma" : "point"}`;
-  if (/^\W?\d{1,3}([.,'\s]\d{3})+([.,]\d+)?$/.test(text)) return `${problem}; leave out the thousands separators`;
-  return problem;
+function placeOf({ line }: Row, index: number, { name, headings }: Table): string {
+  const heading = headings[index];
+  return `${name}:${line}, column ${index + 1}${heading ? ` (${clip(heading)})` : ""}`;
+}
+
+/** The first column with values, if it has no heading. It holds the rows' names. */
+function unnamedFirstColumn({ headings, rows }: Table): number | undefined {
+  const first = headings.findIndex(
+    (heading, index) => heading.trim() || rows.some(({ cells }) => cells[index]?.trim()),
+  );
+  return headings[first]?.trim() ? undefined : first;
+}
+
+/** A cell too many, too few or out of place shifts the others, so that each would be read as its neighbour. */
+function checkShape(row: Row, table: Table, unnamed: number | undefined): void {
+  const { cells } = row;
+  const { headings, origin } = table;
+  const fail = (index: number, problem: string): never => {
+    throw new Failure(`${placeOf(row, index, table)}: ${problem}`);
+  };
+  if (origin === "nbabel" && readNumber(cells[0] ?? "", ".") !== -1)
+    fail(0, `expected -1 as in every NBabel row, got "${clip(cells[0] ?? "")}"`);
+  if (origin === "flag" && row === table.rows[0] && cells.filter((cell) => roleOf(cell)).length >= 3)
+    fail(0, `this line is a header; pass over it with --skip ${row.line}`);
+
+  const width = widthOf(headings);
+  const surplus = surplusIn(cells, headings);
+  if (surplus >= 0 || cells.length < width) {
+    const cure =
+      origin === "flag" ? "; --columns needs a name or - for each, and --skip passes over leading lines" : "";
+    fail(surplus >= 0 ? surplus : cells.length, `expected ${width} cells, got ${cells.length}${cure}`);
+  }
+  const stray = cells.findIndex((cell, i) => i < width && i !== unnamed && !headings[i]?.trim() && cell.trim());
+  if (stray >= 0)
+    fail(
+      stray,
+      `the value "${clip(cells[stray] ?? "")}" is under an empty heading; line the row up, or name the column`,
+    );
+}
+
+function valuesOf(table: Table): number[][] {
+  const { rows, columns, delimiter } = table;
+  const numeric = numericIn(columns);
+  const proven = provenMark(rows.flatMap(({ cells }) => numeric.map((index) => cells[index] ?? "")));
+  // Those who write semicolons do so because their decimal mark is the comma.
+  const mark = proven ?? (delimiter === ";" ? "," : ".");
+  return rows.map((row) =>
+    COLUMNS.map((column) => {
+      const index = columns.get(column);
+      if (index === undefined) return 0;
+      const text = row.cells[index] ?? "";
+      const value = readNumber(text, mark);
+      if (Number.isNaN(value)) throw new Failure(`${placeOf(row, index, table)}: ${whyNoNumber(text, mark)}`);
+      if (column === "mass" && value < 0)
+        throw new Failure(`${placeOf(row, index, table)}: expected a mass of 0 or more, got "${clip(text)}"`);
+      return value;
+    }),
+  );
+}
+
+function idsOf(table: Table, index: number | undefined): string[] | undefined {
+  if (index === undefined || table.origin === "nbabel") return undefined;
+  return table.rows.map((row) => checkId(unguard(row.cells[index] ?? ""), () => placeOf(row, index, table)));
+}
+
+/** Between spaces, a column with no unit has no cell. */
+function unitsIn({ cells }: Row, { columns, delimiter }: Table): readonly string[] {
+  const numeric = numericIn(columns).sort((a, b) => a - b);
+  if (delimiter !== " " || cells.length !== numeric.length) return cells;
+  const units: string[] = [];
+  for (const [i, index] of numeric.entries()) units[index] = cells[i] ?? "";
+  return units;
 }
 
 /** A spreadsheet's sum row would pass for a body as heavy as all the others. */

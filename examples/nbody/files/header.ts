@@ -1,0 +1,104 @@
+// Finds a table's header among the titles and comments at its top.
+import { findColumns } from "./columns.js";
+import { roleOf, usualRoleOf } from "./headings.js";
+import { cellsOf, DELIMITERS, hasOpenQuote, isComment, type Line } from "./lines.js";
+import { isNumber } from "./numbers.js";
+
+const MOST_TITLE_LINES = 1000;
+const LONGEST_HEADER = 10_000;
+
+/** One way to cut a line into headings. */
+export interface Reading {
+  readonly headings: readonly string[];
+  readonly delimiter: string;
+}
+
+export interface Header extends Line {
+  /** The best first. Which one is meant may show only in the rows. */
+  readonly readings: readonly Reading[];
+}
+
+export interface Search {
+  /** The line that names every column. */
+  readonly header?: Header;
+  /** Without one, the line that comes nearest. */
+  readonly nearest?: Header;
+}
+
+export function findHeader(lines: Iterable<Line>): Search {
+  let commented: Header | undefined;
+  let nearest: Header | undefined;
+  let seen = 0;
+  for (const line of lines) {
+    if (++seen > MOST_TITLE_LINES) break;
+    if (!line.text.trim()) continue;
+    const text = line.text.slice(0, LONGEST_HEADER);
+    const readings = readingsOf(text);
+    const whole = wholeAmong(readings);
+    // A comment is the header only if no other line before the rows is.
+    if (whole.length && !isComment(text)) return { header: { ...line, readings: whole } };
+    if (whole.length) commented = { ...line, readings: whole };
+    else if (!isComment(text) && (commented || looksLikeBody(text))) break;
+    else if (mayBeHeader(readings[0]) && scoreOf(readings[0]) >= scoreOf(nearest?.readings[0]))
+      nearest = { ...line, readings };
+  }
+  return { header: commented, nearest };
+}
+
+/** Those that name every column. Where another delimiter does that, the spaces are inside the headings. */
+function wholeAmong(readings: readonly Reading[]): Reading[] {
+  const whole = readings.filter(({ headings }) => typeof findColumns(headings) !== "string");
+  const delimited = whole.filter(({ delimiter }) => delimiter !== " ");
+  return delimited.length ? delimited : whole;
+}
+
+/** How many columns it names. */
+export function scoreOf(reading: Reading | undefined): number {
+  return reading?.headings.filter((heading) => roleOf(heading)).length ?? 0;
+}
+
+function mayBeHeader(reading: Reading | undefined): boolean {
+  return !!reading && reading.headings.filter((heading) => heading && !isNumber(heading)).length >= 3;
+}
+
+/** Such a line must not be skipped as a title. */
+function looksLikeBody(text: string): boolean {
+  const cells = text.split(/[\s,;|"]+/).filter(Boolean);
+  const numbers = cells.filter(isNumber).length;
+  return numbers >= 5 && numbers >= cells.length - 2;
+}
+
+function readingsOf(line: string): Reading[] {
+  const text = line.replace(/^\s*(#\s|(#+|%+|\/\/) )\s*/, "");
+  const bare = withoutLabel(text);
+  const cut = (delimiter: string): (readonly string[])[] => {
+    if (delimiter !== " ") return [cellsOf(text, delimiter), cellsOf(bare, delimiter)];
+    // Spaces may also be inside a heading: before its unit, or wherever two or more stand between the headings.
+    const withUnits = bare.match(/[^\s([]+(\s*(\([^)]*\)|\[[^\]]*\]))?/g) ?? [];
+    return [cellsOf(bare, " "), withUnits, bare.trim().split(/\s{2,}/)];
+  };
+  const readings = DELIMITERS.flatMap((delimiter) => cut(delimiter).map((headings) => ({ headings, delimiter })));
+  const ranked = readings.map((reading) => ({
+    reading,
+    score: scoreOf(reading) || reading.headings.length / LONGEST_HEADER,
+  }));
+  return ranked.sort((a, b) => b.score - a.score).map(({ reading }) => reading);
+}
+
+/** In `order: m x y`, the label is no column. */
+function withoutLabel(text: string): string {
+  const [whole, label = ""] = /^([^,;\t|:="]*)[:=]\s*|^#*(?:columns|fields|format)\s+/i.exec(text) ?? [];
+  const namesColumns = roleOf(label) || label.split(" ").some((word) => usualRoleOf(word));
+  return whole && !namesColumns ? text.slice(whole.length) : text;
+}
+
+/** The number of the header's last line. A quoted heading may hold a line break. */
+export function endOf(header: Header, following: Iterable<Line>): number {
+  if (!hasOpenQuote(header.text) || isComment(header.text) || header.readings[0]?.delimiter === " ")
+    return header.number;
+  for (const { number, text } of following) {
+    if (hasOpenQuote(text)) return number;
+    if (looksLikeBody(text.slice(0, LONGEST_HEADER))) break;
+  }
+  return header.number;
+}

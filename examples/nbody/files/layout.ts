@@ -1,0 +1,116 @@
+// Decides how a table is laid out: from --columns, from its header, or as NBabel's.
+import { COLUMNS } from "../kernel/system.js";
+import { Failure } from "../messages.js";
+import { checkCount } from "./checks.js";
+import { type Columns, findColumns, numericIn } from "./columns.js";
+import { endOf, findHeader, type Header, type Reading, scoreOf } from "./header.js";
+import { cellsOf, DELIMITERS, isComment, type Line, linesOf } from "./lines.js";
+import { isNumber } from "./numbers.js";
+import { areUnits } from "./units.js";
+
+/** What the user says of a table. */
+export interface Hints {
+  /** `-` is a column to leave out. */
+  readonly columns?: readonly string[];
+  readonly skip: number;
+}
+
+interface Shape extends Reading {
+  readonly columns: Columns;
+}
+
+export interface Layout extends Shape {
+  readonly origin: "header" | "flag" | "nbabel";
+  /** The header's line, or else the last line before the rows. */
+  readonly line: number;
+  /** How many lines come before the rows. */
+  readonly skip: number;
+}
+
+const NBABEL = ["id", "mass", "x", "y", "z", "vx", "vy", "vz"];
+const CURE = "name the columns with --columns, and pass over leading lines with --skip";
+
+export function findLayout(text: string, name: string, { columns, skip }: Hints): Layout {
+  if (columns) {
+    const first = firstRow(text, skip);
+    const count = (delimiter: string): number => cellsOf(first?.text ?? "", delimiter).length;
+    const [delimiter = " "] = DELIMITERS.toSorted((a, b) => count(b) - count(a));
+    return { ...fitTo(first, [{ headings: columns, delimiter }]), origin: "flag", line: skip, skip };
+  }
+  const { header, nearest } = findHeader(linesOf(text, skip));
+  if (header) return headedLayout(text, header);
+
+  const first = firstRow(text, skip);
+  const [reading] = nearest?.readings ?? [];
+  // Without a header, only the ids of -1 say that the mass comes second and not last.
+  if (first && scoreOf(reading) < 3 && /^\s*[-−]1(\.0*)?([de][+-]?0+)?\s/i.test(first.text)) {
+    const headings = NBABEL;
+    return {
+      headings,
+      delimiter: " ",
+      columns: columnsOf(headings),
+      origin: "nbabel",
+      line: skip,
+      skip: first.number - 1,
+    };
+  }
+  if (!first) checkCount(0, name);
+  if (nearest && reading && (scoreOf(reading) || !isComment(nearest.text)))
+    throw new Failure(`${name}:${nearest.number}: ${findColumns(reading.headings)}; ${CURE}`);
+  throw new Failure(
+    `${name}:${first?.number}: expected a header such as id,${COLUMNS.join(",")}, or NBabel's layout; ${CURE}`,
+  );
+}
+
+function headedLayout(text: string, header: Header): Layout {
+  const skip = endOf(header, linesOf(text, header.number));
+  const first = firstRow(text, skip);
+  // R quotes its headings, and gives none to the rows' names.
+  const isFromR = header.text.startsWith('"') && first?.text.startsWith('"');
+  const named = isFromR ? header.readings.map((each) => ({ ...each, headings: ["", ...each.headings] })) : [];
+  return { ...fitTo(first, [...header.readings, ...named]), origin: "header", line: header.number, skip };
+}
+
+/** The first line that may be a body. */
+function firstRow(text: string, skip: number): Line | undefined {
+  for (const line of linesOf(text, skip)) {
+    const start = line.text.slice(0, 10_000);
+    if (/[^\s,;|"]/.test(start) && !isComment(start) && !DELIMITERS.some((each) => areUnits(cellsOf(start, each))))
+      return { ...line, text: start };
+  }
+  return undefined;
+}
+
+/** The first reading that makes a body of the row. A header in a comment often has another delimiter than the rows. */
+function fitTo(row: Line | undefined, readings: readonly Reading[]): Shape {
+  const candidates = readings.flatMap(({ headings, delimiter }) => {
+    const columns = columnsOf(headings);
+    // Spaces would also cut `1, 2, 3` into numbers, each with a decimal comma.
+    const order = [...(delimiter === " " ? [","] : []), delimiter, ...DELIMITERS];
+    return order.map((each) => ({ headings, columns, delimiter: each }));
+  });
+  const [first] = readings as [Reading];
+  return candidates.find((each) => row && isBody(row.text, each)) ?? { ...first, columns: columnsOf(first.headings) };
+}
+
+export function isBody(text: string, { headings, delimiter, columns }: Shape): boolean {
+  const cells = cellsOf(text, delimiter);
+  if (cells.length < widthOf(headings) || surplusIn(cells, headings) >= 0) return false;
+  return numericIn(columns).every((index) => isNumber(cells[index] ?? ""));
+}
+
+export function widthOf(headings: readonly string[]): number {
+  return headings.findLastIndex((heading) => heading.trim()) + 1;
+}
+
+/** The place of the first value after the last heading, or -1. A comment may stand there. */
+export function surplusIn(cells: readonly string[], headings: readonly string[]): number {
+  const width = widthOf(headings);
+  const index = cells.findIndex((cell, i) => i >= width && cell.trim());
+  return isComment(cells[index] ?? "") ? -1 : index;
+}
+
+/** For headings that are known to be whole. */
+function columnsOf(headings: readonly string[]): Columns {
+  return findColumns(headings) as Columns;
+}

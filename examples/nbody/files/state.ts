@@ -1,0 +1,19 @@
+// The JSON state file, as it is written. It carries the physics, so that a run goes on as it was.
+import { COLUMNS, type Physics, type System } from "../kernel/system.js";
+import { printable } from "../messages.js";
+import { exact } from "./numbers.js";
+
+export const FORMAT = "nbody-state";
+export const VERSION = 1;
+
+/** `results` go between the physics and the bodies. Reading ignores them. */
+export function toJson(system: System, physics: Physics, results: Readonly<Record<string, unknown>> = {}): string {
+  const members = Object.entries({ format: FORMAT, version: VERSION, physics, ...results });
+  // Written by hand, because JSON.stringify drops the sign of -0.
+  const bodies = system.ids.map((id, i) => {
+    const values = COLUMNS.map((column) => `"${column}":${exact(system[column][i] as number)}`);
+    return `    {"id":${/^(0|-?[1-9]\d{0,14})$/.test(id) ? id : printable(JSON.stringify(id))},${values.join(",")}}`;
+  });
+  const head = members.map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`).join("");
+  return `{\n${head}  "bodies": [\n${bodies.join(",\n")}\n  ]\n}\n`;
+}

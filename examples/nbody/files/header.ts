@@ -87,7 +87,7 @@ function readingsOf(line: string): Reading[] {
 
 /** In `order: m x y`, the label is no column. */
 function withoutLabel(text: string): string {
-  const [whole, label = ""] = /^([^,;\t|:="]*)[:=]\s*|^#*(?:columns|fields|format)\s+/i.exec(text) ?? [];
+  const [whole, label = ""] = /^([^,;\t|:="]*)(?::|=\s)\s*|^#*(?:columns|fields|format)\s+/i.exec(text) ?? [];
   const namesColumns = roleOf(label) || label.split(" ").some((word) => usualRoleOf(word));
   return whole && !namesColumns ? text.slice(whole.length) : text;
 }

@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   resolve: { alias: process.env.TEST_ZOD ? { zod: process.env.TEST_ZOD } : {} },
   test: {
-    include: ["test/**/*.test.ts"],
+    include: ["test/**/*.test.ts", "examples/nbody-service/test/*.test.ts"],
     testTimeout: 120_000,
     server: { deps: { external: [/\/dist\//] } },
   },

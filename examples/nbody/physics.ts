@@ -1,10 +1,10 @@
 // The constants and the integrator.
 import { defineConfig } from "zargs-ts";
 import * as z from "zod";
-import { physicsSchema } from "./files/json.js";
+import { DEFAULT_PHYSICS, physicsSchema } from "./files/state.js";
 import type { Plan } from "./presets.js";
 
-const DEFAULTS: Plan = { dt: 0.01, steps: 1000, gravity: 6.6743e-11, softening: 1e-9, integrator: "euler" };
+const DEFAULTS: Plan = { ...DEFAULT_PHYSICS, steps: 1000 };
 
 // The fields are optional, with the defaults kept above. If they were the schema's, --print-config=json would write
 // them down as if the user had chosen them, and they would then beat the preset's.

@@ -1,6 +1,6 @@
 // Reads bodies and physics from JSON: a state file, or a list of bodies.
 import type { Node } from "jsonc-parser";
-import * as z from "zod";
+
 import { COLUMNS, type Physics, type System, systemOf } from "../kernel/system.js";
 import { Failure, note } from "../messages.js";
 import { checkCount, checkId, noteRepeatedIds } from "./checks.js";
@@ -8,17 +8,8 @@ import { type Columns, findColumns, listed, noteUnused } from "./columns.js";
 import { roleOf, squash, unitOf } from "./headings.js";
 import { JsonDocument } from "./json-document.js";
 import { readNumber } from "./numbers.js";
-import { FORMAT, VERSION } from "./state.js";
+import { FORMAT, physicsSchema, VERSION } from "./state.js";
 import { noteMixedUnits } from "./units.js";
-
-export const physicsSchema = z
-  .strictObject({
-    dt: z.number().positive(),
-    gravity: z.number().min(0),
-    softening: z.number().min(0),
-    integrator: z.enum(["euler", "leapfrog"]),
-  })
-  .partial();
 
 const PHYSICS_KEY = /^(g|grav.*|dt|deltat(ime)?|timestep|stepsize|soft.*|eps|epsilon|integrator|method)$/;
 const MOST_LAYOUTS = 100;

@@ -1,10 +1,23 @@
 // The JSON state file, as it is written. It carries the physics, so that a run goes on as it was.
+import * as z from "zod";
 import { COLUMNS, type Physics, type System } from "../kernel/system.js";
 import { printable } from "../messages.js";
 import { exact } from "./numbers.js";
 
 export const FORMAT = "nbody-state";
 export const VERSION = 1;
+
+export const physicsSchema = z
+  .strictObject({
+    dt: z.number().positive(),
+    gravity: z.number().min(0),
+    softening: z.number().min(0),
+    integrator: z.enum(["euler", "leapfrog"]),
+  })
+  .partial();
+
+/** What holds where neither the user, a preset nor a state file says. */
+export const DEFAULT_PHYSICS: Physics = { dt: 0.01, gravity: 6.6743e-11, softening: 1e-9, integrator: "euler" };
 
 /** `results` go between the physics and the bodies. Reading ignores them. */
 export function toJson(system: System, physics: Physics, results: Readonly<Record<string, unknown>> = {}): string {

@@ -1,6 +1,7 @@
 // The quantities that tell whether a run can be trusted.
 // biome-ignore-all lint/style/noNonNullAssertion: every index is below the arrays' length
-import { clip, Failure } from "../messages.js";
+import { clip } from "../messages.js";
+import { PhysicsFault } from "./fault.js";
 import type { Physics, System } from "./system.js";
 
 export const REPORTS = [
@@ -52,8 +53,15 @@ export function measure(system: System, physics: Physics, reports: readonly Repo
   return reports.map((report) => {
     const value = measures[report]();
     if ([value ?? 0].flat().every(Number.isFinite)) return value;
-    throw new Failure(`the ${report} is non-finite: the values are too large for double precision`);
+    throw new PhysicsFault(() => `the ${report} is non-finite: the values are too large for double precision`);
   });
+}
+
+function samePlace(one: string, other: string): PhysicsFault {
+  return new PhysicsFault(
+    ({ softening }) =>
+      `bodies ${clip(one)} and ${clip(other)} are at the same place, so their pull is non-finite; give a ${softening} above 0`,
+  );
 }
 
 function potentialOf(
@@ -66,9 +74,7 @@ function potentialOf(
     for (let j = i + 1; j < count; j++) {
       const squared = (x[j]! - x[i]!) ** 2 + (y[j]! - y[i]!) ** 2 + (z[j]! - z[i]!) ** 2 + softening;
       if (squared === 0) {
-        throw new Failure(
-          `bodies ${clip(ids[i]!)} and ${clip(ids[j]!)} are at the same place, so their pull is non-finite; give a --softening above 0`,
-        );
+        throw samePlace(ids[i]!, ids[j]!);
       }
       sum += mass[j]! / Math.sqrt(squared);
     }

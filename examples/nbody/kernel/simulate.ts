@@ -1,6 +1,7 @@
 // Runs the steps, in batches short enough for signals and progress to get their turn.
 import { setImmediate } from "node:timers/promises";
-import { clip, Failure } from "../messages.js";
+import { clip } from "../messages.js";
+import { PhysicsFault } from "./fault.js";
 import { createIntegrator } from "./integrate.js";
 import { COLUMNS, type Physics, type System } from "./system.js";
 import { type Assignment, Team } from "./team.js";
@@ -75,10 +76,11 @@ function checkFinite(system: System, first: number, last: number): void {
     const values = system[column];
     for (let body = 0; body < values.length; body++) {
       if (Math.abs(values[body] as number) <= LARGEST) continue;
-      const when = first === last ? `in step ${last}` : `between steps ${first} and ${last}`;
-      throw new Failure(
-        `body ${clip(system.ids[body] ?? "")} turned non-finite or passed ${LARGEST} ${when}; try a larger --softening or a smaller --dt`,
-      );
+      throw new PhysicsFault(({ dt, softening, stepsBefore }) => {
+        const [from, to] = [stepsBefore + first, stepsBefore + last];
+        const when = from === to ? `in step ${to}` : `between steps ${from} and ${to}`;
+        return `body ${clip(system.ids[body] ?? "")} turned non-finite or passed ${LARGEST} ${when}; try a larger ${softening} or a smaller ${dt}`;
+      });
     }
   }
 }

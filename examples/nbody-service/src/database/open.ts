@@ -1,0 +1,13 @@
+import { databaseConfig } from "./config.js";
+import type { Database } from "./database.js";
+import { migrate } from "./migrate.js";
+
+/** Opens the database that the flags name, and brings it up to date. Only its driver is loaded. */
+export async function openDatabase(): Promise<Database> {
+  const { databaseUrl, dataDir } = databaseConfig.get();
+  const database = databaseUrl
+    ? await (await import("./postgres.js")).openPostgres(databaseUrl)
+    : await (await import("./embedded.js")).openEmbedded(dataDir);
+  await database.exclusively(() => migrate(database));
+  return database;
+}

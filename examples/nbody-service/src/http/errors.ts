@@ -1,0 +1,71 @@
+// Every error leaves in one shape, and in our words: Fastify's own handler would send a query's parameters.
+import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
+import * as z from "zod";
+import { clip } from "../../../nbody/messages.js";
+import { isOutage, logError } from "../log.js";
+import { Refusal } from "../store/refusal.js";
+import { httpConfig } from "./config.js";
+
+export const errorView = z.object({
+  error: z.object({ code: z.string(), message: z.string(), field: z.string().optional() }),
+});
+
+/** For a route's schema. */
+export const ERRORS = { "4xx": errorView, "5xx": errorView };
+
+type Problem = z.infer<typeof errorView>["error"];
+
+const STATUS_OF: Readonly<Record<Refusal["code"], number>> = {
+  invalid: 400,
+  unauthorized: 401,
+  forbidden: 403,
+  not_found: 404,
+  busy: 409,
+  key_reused: 422,
+  queue_full: 429,
+};
+
+const RETRY_SECONDS = 5;
+
+export function sendError(error: FastifyError | Refusal, request: FastifyRequest, reply: FastifyReply): void {
+  const [status, problem] = explain(error);
+  if (status >= 500) logError(error, `${request.method} ${request.routeOptions.url}`);
+  if (status === 401) reply.header("www-authenticate", "Bearer");
+  if (status === 429 || status === 503) reply.header("retry-after", RETRY_SECONDS);
+  reply.code(status).send({ error: problem });
+}
+
+function explain(error: FastifyError | Refusal): [status: number, Problem] {
+  if (error instanceof Refusal)
+    return [STATUS_OF[error.code], { code: error.code, message: error.message, field: error.field }];
+  if (error.validation) return [400, invalidField(error)];
+  const { statusCode = 500, code = "" } = error;
+  if (statusCode === 413) {
+    const message = `the body is larger than the limit of ${httpConfig.get().bodyLimit} bytes`;
+    return [413, { code: "too_large", message, field: "body" }];
+  }
+  if (statusCode === 415)
+    return [415, { code: "not_json", message: "send Content-Type: application/json", field: "content-type" }];
+  if (statusCode < 500) {
+    const field = code.includes("URL") || code.includes("PARAM") ? "url" : "body";
+    return [
+      400,
+      { code: "invalid", message: `the ${field} is not ${field === "url" ? "valid" : "valid JSON"}`, field },
+    ];
+  }
+  if (isOutage(error)) return [503, { code: "unavailable", message: "the database cannot be reached; try again" }];
+  return [500, { code: "internal", message: "the request failed; the service's log has the cause" }];
+}
+
+function invalidField({ validation = [], validationContext = "body" }: FastifyError): Problem {
+  // A misspelt key is also a missing one, and the misspelling is what to mend.
+  const issue = validation.find(({ keyword }) => keyword === "unrecognized_keys") ?? validation[0];
+  const [unknown] = (issue?.params.keys ?? []) as string[];
+  const path = [...(issue?.instancePath.split("/") ?? []), unknown && clip(unknown)].filter(Boolean);
+  const field = path.join(".") || validationContext;
+  return {
+    code: "invalid",
+    message: `${field}: ${unknown === undefined ? issue?.message : "there is no such field"}`,
+    field,
+  };
+}

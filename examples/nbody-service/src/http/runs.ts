@@ -1,0 +1,73 @@
+// POST /simulate, and the routes under /runs.
+import * as z from "zod";
+import { analysisConfig } from "../analysis/config.js";
+import { limitsConfig } from "../queue/config.js";
+import type { Services } from "../services.js";
+import { notFound } from "../store/refusal.js";
+import { acceptRun, cancelRun, findRun, isOpen, type Order } from "../store/runs.js";
+import { name, runView } from "../views.js";
+import { type Api, idOf, params, showRun, uuid } from "./api.js";
+import { httpConfig } from "./config.js";
+import { ERRORS } from "./errors.js";
+import { listenForEnds } from "./waiting.js";
+
+const MOST_STEPS = 1e9;
+
+const SIMULATE = {
+  summary: "Advance a simulation",
+  headers: z.looseObject({
+    "idempotency-key": name.optional().describe("A repeat gives the first run"),
+    prefer: z.string().optional().describe("`respond-async` answers at once, and `wait=5` after at most 5 seconds"),
+  }),
+  body: z.strictObject({
+    simulation_id: uuid,
+    time_step: z.number().positive(),
+    num_steps: z.int().min(0).max(MOST_STEPS),
+  }),
+  response: {
+    200: runView.describe("The run has ended"),
+    202: runView.describe("It goes on, at `Location`"),
+    ...ERRORS,
+  },
+};
+
+const GET = { summary: "A run", params, response: { 200: runView, ...ERRORS } };
+const CANCEL = { ...GET, summary: "Cancel a run. One that has ended stays as it is" };
+
+/** By the `Prefer` header of RFC 7240, within the operator's limit. */
+function secondsToWait(prefer = ""): number {
+  const [, asked] = /\bwait\s*=\s*(\d+)/i.exec(prefer) ?? [];
+  const unasked = /\brespond-async\b/i.test(prefer) ? 0 : Number.POSITIVE_INFINITY;
+  return Math.min(httpConfig.get().wait, Number(asked ?? unasked));
+}
+
+export async function runRoutes(api: Api, services: Services): Promise<void> {
+  const { database, queue } = services;
+  const { db, transaction } = database;
+  const waitFor = await listenForEnds(services);
+
+  api.post("/simulate", { schema: SIMULATE }, async ({ body, headers, socket }, reply) => {
+    const order: Order = {
+      simulationId: body.simulation_id,
+      timeStep: body.time_step,
+      numSteps: body.num_steps,
+      idempotencyKey: headers["idempotency-key"] ?? null,
+      wantsAnalysis: !!analysisConfig.get().url,
+    };
+    const accepted = await transaction((tx) => acceptRun(tx, queue, order, limitsConfig.get()));
+    const seconds = secondsToWait(headers.prefer);
+    const run = seconds ? await waitFor(accepted, seconds, () => !socket.destroyed) : accepted;
+    if (isOpen(run)) reply.code(202).header("location", `/runs/${run.id}`);
+    return showRun(run);
+  });
+
+  api.get("/runs/:id", { schema: GET }, async (request) =>
+    showRun((await findRun(db, idOf(request, "run"))) ?? notFound("run")),
+  );
+
+  api.delete("/runs/:id", { schema: CANCEL }, async (request) => {
+    const id = idOf(request, "run");
+    await cancelRun(db, { id });
+    return showRun((await findRun(db, id)) ?? notFound("run"));
+  });
+}

@@ -1,0 +1,40 @@
+// The log: one line for each event, on stderr.
+import { Failure, printable } from "../../nbody/messages.js";
+
+// A log that nobody reads any more is no reason to stop.
+process.stderr.on("error", () => {});
+
+export function log(message: string): void {
+  process.stderr.write(`${new Date().toISOString()} ${printable(message)}\n`);
+}
+
+/** The innermost cause. Drizzle wraps the driver's error in one whose message lists the query's parameters. */
+function rootOf(error: unknown): { readonly code?: unknown; readonly message?: string } {
+  if (error instanceof AggregateError) return rootOf(error.errors[0]);
+  const { cause } = Object(error) as Error;
+  return cause && !(error instanceof Failure) ? rootOf(cause) : Object(error);
+}
+
+/** Words that are safe to log. */
+export function reasonOf(error: unknown): string {
+  const { code, message = "unknown error" } = rootOf(error);
+  // PostgreSQL's messages about data and constraints quote the values.
+  return /^2[23]\w{3}$/.test(String(code)) ? `the database refused a value (SQLSTATE ${code})` : message;
+}
+
+/** Whether the database cannot be reached, or is starting or stopping. */
+export function isOutage(error: unknown): boolean {
+  const { code, message = "" } = rootOf(error);
+  return /^(08\w{3}|57P0\d|53300|E(?!RR_)[A-Z_]+)$/.test(String(code)) || /connect/i.test(message);
+}
+
+const REPEAT_MS = 10_000;
+let last = { line: "", at: 0 };
+
+/** An outage gives the same error many times a second, so a repeat is left out for a while. */
+export function logError(error: unknown, context?: string): void {
+  const line = `${context ?? "error"}: ${reasonOf(error).replace(/ \(Queue: .*/, "")}`;
+  if (line === last.line && Date.now() - last.at < REPEAT_MS) return;
+  last = { line, at: Date.now() };
+  log(line);
+}

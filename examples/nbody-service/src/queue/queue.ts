@@ -1,0 +1,91 @@
+// pg-boss, set up so that a dead worker's job is taken over within seconds and a new job at once.
+import { sql } from "drizzle-orm";
+import { fromDrizzle, type Job, PgBoss, type Queue as QueueSettings } from "pg-boss";
+import type { Database, Db } from "../database/database.js";
+import { logError } from "../log.js";
+
+export interface JobData {
+  readonly runId: string;
+  /** How far the run was when the job was made. */
+  readonly stepsDone: number;
+}
+
+/** The shortest that pg-boss allows. */
+const HEARTBEAT_SECONDS = 10;
+/** The longest. A job expires despite its heartbeats. */
+const EXPIRY_SECONDS = 14 * 24 * 3600;
+const STOP_MS = 5000;
+
+const COMMON = { notify: true, heartbeatSeconds: HEARTBEAT_SECONDS, deleteAfterSeconds: 3600 };
+/** A job must wait however long no worker comes, or its run would stay open for ever. */
+const PATIENT = { ...COMMON, retentionSeconds: 10 * 365 * 24 * 3600 };
+const LAST_RESORT = { ...PATIENT, retryLimit: 1000, retryDelay: 1 };
+
+/** A job that has used up its retries goes to its `deadLetter`, which must be made first. */
+const QUEUES = {
+  "dead-runs": LAST_RESORT,
+  "dead-analyses": LAST_RESORT,
+  runs: { ...PATIENT, retryLimit: 4, expireInSeconds: EXPIRY_SECONDS, deadLetter: "dead-runs" },
+  analyses: { ...PATIENT, retryLimit: 4, retryDelay: 1, retryBackoff: true, deadLetter: "dead-analyses" },
+} satisfies Record<string, Omit<QueueSettings, "name">>;
+
+type Name = keyof typeof QUEUES;
+
+export interface Queue {
+  /** The job exists only if the transaction commits. */
+  send(tx: Db, name: Name, data: JobData): Promise<void>;
+  /** Adds a worker that takes one job at a time. A job that throws is tried again. */
+  work(name: Name, handle: (job: Job<JobData>) => Promise<void>): Promise<void>;
+  /** Hears a PostgreSQL channel until the queue is closed. What is sent during an outage is lost. */
+  listen(channel: string, hear: (payload: string) => void): Promise<void>;
+  close(): Promise<void>;
+}
+
+export async function openQueue(database: Database, stopping: AbortSignal): Promise<Queue> {
+  const boss = new PgBoss({
+    ...database.queueOptions,
+    useListenNotify: true,
+    schedule: false,
+    superviseIntervalSeconds: 1,
+    monitorIntervalSeconds: 1,
+  });
+  boss.on("error", (error) => logError(error, "queue"));
+  await database.exclusively(async () => {
+    await boss.start();
+    for (const [name, settings] of Object.entries(QUEUES)) await boss.createQueue(name, settings);
+  });
+  // The first use of a queue looks it up, which must not happen inside a transaction of the embedded database.
+  for (const name of Object.keys(QUEUES)) await boss.getJobById(name, "00000000-0000-0000-0000-000000000000");
+
+  // A worker that stops must not take the job that it has just handed back.
+  stopping.addEventListener("abort", () => {
+    for (const name of Object.keys(QUEUES)) boss.offWork(name).catch((error) => logError(error, "queue"));
+  });
+
+  const listeners: { close(): Promise<void> }[] = [];
+  return {
+    send: async (tx, name, data) => void (await boss.send(name, data, { db: fromDrizzle(tx, sql) })),
+    async work(name, handle) {
+      if (stopping.aborted) return;
+      const options = { pollingIntervalSeconds: 1, notifyPollingIntervalSeconds: 1, heartbeatRefreshSeconds: 2 };
+      const worker: Promise<string> = boss.work<JobData>(name, options, async ([job]) => {
+        // Jobs that came meanwhile have had their notification, so look for the next at once.
+        boss.notifyWorker(await worker);
+        await handle(job as Job<JobData>).catch((error: unknown) => {
+          logError(error, `a job of the run ${job?.data.runId}`);
+          // pg-boss stores what is thrown.
+          throw new Error("see the worker's log");
+        });
+      });
+      await worker;
+    },
+    async listen(channel, hear) {
+      const listener = await boss.getDb().listen?.(channel, hear, () => {});
+      if (listener) listeners.push(listener);
+    },
+    async close() {
+      for (const listener of listeners) await listener.close();
+      await boss.stop({ timeout: STOP_MS });
+    },
+  };
+}

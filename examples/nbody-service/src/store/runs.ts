@@ -1,0 +1,90 @@
+// Runs, as callers see them: accepted, looked up and cancelled.
+import { and, eq, getTableColumns, isNull, type SQL, sql } from "drizzle-orm";
+import { type Db, LOCKS } from "../database/database.js";
+import { runs, simulations } from "../database/schema.js";
+import type { Queue } from "../queue/queue.js";
+import { notFound, Refusal } from "./refusal.js";
+import { lockSimulation, type Run } from "./simulations.js";
+
+/** Hears the id of each run that ends. */
+export const ENDED_CHANNEL = "nbody_run_ended";
+
+const { checkpoint: _checkpoint, ...RUN } = getTableColumns(runs);
+
+/** With no parameters, so that PostgreSQL sees that the index of open runs fits. */
+export const IS_OPEN: SQL = sql`${runs.status} in ('queued', 'running')`;
+
+export function isOpen({ status }: Run): boolean {
+  return status === "queued" || status === "running";
+}
+
+export type Order = Pick<Run, "simulationId" | "timeStep" | "numSteps" | "idempotencyKey" | "wantsAnalysis">;
+
+export interface Limits {
+  readonly maxQueue: number;
+  readonly maxWork: number;
+}
+
+/** The run and its job are made in the one transaction, so there is never just one of them. */
+export async function acceptRun(tx: Db, queue: Queue, order: Order, limits: Limits): Promise<Run> {
+  // One at a time, on all instances, so that the queue's length and the idempotency key are still true at the insert.
+  await tx.execute(sql`select pg_advisory_xact_lock(${LOCKS.queue})`);
+  const earlier = await repeatedRun(tx, order);
+  const { bodyCount } = (await lockSimulation(tx, order.simulationId)) ?? notFound("simulation", "simulation_id");
+  if (earlier) return earlier;
+
+  const mostSteps = Math.floor(limits.maxWork / ((bodyCount * (bodyCount - 1)) / 2));
+  if (order.numSteps > mostSteps)
+    throw new Refusal("invalid", `a run of ${bodyCount} bodies takes at most ${mostSteps} steps`, "num_steps");
+
+  // The index of open runs turns a second one away.
+  const [run] = await tx.insert(runs).values(order).onConflictDoNothing().returning(RUN);
+  if (!run) throw new Refusal("busy", "the simulation has another run; wait for it, or cancel it", "simulation_id");
+  if ((await tx.$count(runs, sql`${runs.status} = 'queued'`)) > limits.maxQueue)
+    throw new Refusal("queue_full", `the queue holds its limit of ${limits.maxQueue} runs; try again later`);
+  await queue.send(tx, "runs", { runId: run.id, stepsDone: 0 });
+  return run;
+}
+
+async function repeatedRun(
+  tx: Db,
+  { idempotencyKey, simulationId, timeStep, numSteps }: Order,
+): Promise<Run | undefined> {
+  if (idempotencyKey === null) return undefined;
+  const [run] = await tx.select(RUN).from(runs).where(eq(runs.idempotencyKey, idempotencyKey));
+  if (!run || (run.simulationId === simulationId && run.timeStep === timeStep && run.numSteps === numSteps)) return run;
+  throw new Refusal("key_reused", "this Idempotency-Key was used with another body", "idempotency-key");
+}
+
+export async function findRun(db: Db, id: string): Promise<Run | undefined> {
+  const [run] = await db
+    .select(RUN)
+    .from(runs)
+    .innerJoin(simulations, eq(runs.simulationId, simulations.id))
+    .where(and(eq(runs.id, id), isNull(simulations.deletedAt)));
+  return run;
+}
+
+/** Ends the run that `which` picks, if it is still open, and says whether it was. */
+export async function endRun(
+  tx: Db,
+  which: SQL | undefined,
+  result: Partial<typeof runs.$inferInsert>,
+): Promise<boolean> {
+  const ended = await tx
+    .update(runs)
+    .set({ checkpoint: null, ...result })
+    .where(and(which, IS_OPEN))
+    .returning({ announced: sql`pg_notify(${ENDED_CHANNEL}, ${runs.id}::text)` });
+  return ended.length > 0;
+}
+
+/** Its worker finds out at the next checkpoint. */
+export async function cancelRun(
+  db: Db,
+  which: { readonly id: string } | { readonly simulationId: string },
+): Promise<void> {
+  await endRun(db, "id" in which ? eq(runs.id, which.id) : eq(runs.simulationId, which.simulationId), {
+    status: "cancelled",
+  });
+}

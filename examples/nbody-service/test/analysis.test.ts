@@ -1,0 +1,67 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { text } from "node:stream/consumers";
+import { expect, onTestFinished, test } from "vitest";
+import { create, eventually, onEmbedded, onPostgres, runWhen, simulate, start, stateOf } from "./support.js";
+
+/** Answers each request with the next of `replies`, and from then on with the last. */
+async function analysisServer(...replies) {
+  const received = [];
+  const server = createServer(async (request, response) => {
+    received.push({ path: request.url, body: await text(request) });
+    (replies[received.length - 1] ?? replies.at(-1))(response);
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  onTestFinished(() => server.close().closeAllConnections());
+  return { received, flag: `--analysis-url http://127.0.0.1:${server.address().port}/in` };
+}
+
+const hang = (response) => response.write("{");
+const fail = (response) => response.writeHead(500).end();
+const answer = (response) => response.end('{"bound":true,"note":"\\u0000"}');
+
+onEmbedded((newDatabase) => {
+  test("a server that hangs, then fails, then answers gets the run's own state each time", async () => {
+    const { received, flag } = await analysisServer(hang, fail, answer);
+    const service = await start(`${flag} --analysis-timeout 0.5`, await newDatabase());
+    const id = await create(service, stateOf("-n 5 --steps 0"));
+    const { json } = await simulate(service, id, 10);
+    expect(json.status).toBe("completed");
+    const run = await runWhen(service, json.id, ({ analysis }) => analysis);
+    expect([run.analysis, run.analysis_error]).toEqual([{ bound: true, note: "\0" }, undefined]);
+    expect(received.map(({ body }) => body)).toEqual(Array(3).fill(stateOf("-n 5 --steps 10")));
+  });
+
+  test("a redirect, or an endless reply, is a failure of the analysis alone", async () => {
+    const redirect = (response) => response.writeHead(307, { location: "/elsewhere" }).end();
+    const { received, flag } = await analysisServer(redirect, (response) => response.write("x".repeat(2e6)));
+    const service = await start(flag, await newDatabase());
+    const { json } = await simulate(service, await create(service), 1);
+    const run = await runWhen(service, json.id, ({ analysis_error }) => analysis_error?.includes("1 MiB"));
+    expect(run.status).toBe("completed");
+    expect(new Set(received.map(({ path }) => path))).toEqual(new Set(["/in"]));
+  });
+
+  test("a hanging server does not hold up a stop, and the next start tries again", async () => {
+    const { received, flag } = await analysisServer(hang, (response) => response.end("plain"));
+    const env = await newDatabase();
+    const first = await start(`${flag} --analysis-timeout 600`, env);
+    const { json } = await simulate(first, await create(first), 1);
+    await eventually(() => expect(received).toHaveLength(1));
+    expect(await first.stop()).toBe(0);
+    await runWhen(await start(flag, env), json.id, ({ analysis }) => analysis === "plain");
+  });
+});
+
+onPostgres((newDatabase) => {
+  test.each(["API", "worker"])("the URL may be set on the %s alone", async (place) => {
+    const { flag } = await analysisServer(answer);
+    const env = await newDatabase();
+    const [api] = await Promise.all([
+      start(`--jobs 0 ${place === "API" ? flag : ""}`, env),
+      start(`work --jobs 1 ${place === "worker" ? flag : ""}`, env),
+    ]);
+    const { json } = await simulate(api, await create(api), 1);
+    expect((await runWhen(api, json.id, ({ analysis }) => analysis)).analysis.bound).toBe(true);
+  });
+});

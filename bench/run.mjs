@@ -4,7 +4,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { defineConfig, parse } from "zargs-ts";
 
-const SECTIONS = ["cold", "warm", "growth", "types", "kernel"];
+const SECTIONS = ["cold", "warm", "growth", "types", "kernel", "service"];
 const { sections } = parse(
   defineConfig({ defaults: { sections: SECTIONS }, meta: { sections: { positional: true, choices: SECTIONS } } }),
 );

@@ -13,9 +13,13 @@ export async function openPostgres(connectionString: string): Promise<Database> 
   pool.on("error", (error) => logError(error, "database"));
   // A client that is in use has no other listener, and its next query fails anyway.
   pool.on("connect", (client) => client.on("error", () => {}));
-  await pool.query("select 1").catch((error: unknown) => {
-    throw new Failure(`cannot connect to the database: ${reasonOf(error)}`);
-  });
+  try {
+    await pool.query("select 1");
+  } catch (error) {
+    const isMalformed = (error as NodeJS.ErrnoException).code === "ERR_INVALID_URL";
+    const reason = isMalformed ? "its URL is malformed; percent-encode a / # or ? in the password" : reasonOf(error);
+    throw new Failure(`cannot connect to the database: ${reason}`);
+  }
 
   const db = drizzle(pool, ORM_OPTIONS);
   const onClient = new WeakMap<pg.PoolClient, Db>();

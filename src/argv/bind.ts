@@ -44,10 +44,10 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
   let dashes = -1;
   let ended = false;
   let passed = 0;
+  let before: Use | undefined;
   for (let index = 0; index < args.length; index++) {
     const arg = args[index] as string;
-    const step = steps.at(passed);
-    const before = order.at(-1);
+    const step = steps[passed];
     if (step?.index === index) {
       passed++;
       continue;
@@ -68,6 +68,7 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
       if (!use.pasted) append(uses, use.spelling, use);
     }
     const use = flags[flags.length - 1] as Use;
+    before = use;
     if (!step && endsFlags(use, policy)) {
       [foreign, ended] = [args.slice(index + 1), true];
       break;

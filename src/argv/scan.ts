@@ -136,7 +136,7 @@ export class Scanner {
     const uses: Use[] = [];
     const { help, version } = this.table.builtins;
     for (let at = 1; at < arg.length; at++) {
-      const spelling = `-${String.fromCodePoint(arg.codePointAt(at) as number)}`;
+      const spelling = arg.length === 2 ? arg : `-${String.fromCodePoint(arg.codePointAt(at) as number)}`;
       const claim = this.find(spelling, scope);
       const use = this.use(spelling, index, scope, claim);
       uses.push(use);

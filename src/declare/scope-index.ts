@@ -24,6 +24,7 @@ export class ScopeIndex<Value> {
 
   /** The values of the command and of those above it, the outermost first. */
   inherited(command: string, key: string): readonly Value[] {
+    if (!command) return this.root.here.get(key) ?? NONE;
     let found: readonly Value[] = NONE;
     for (let level: Level<Value> | undefined = this.levelOf(command); level; level = level.parent) {
       found = join(level.here.get(key), found);

@@ -112,7 +112,8 @@ export class Session {
   private namedFiles(binding: Binding): Given | undefined {
     const { table } = this.declared;
     const field = table.builtins.config;
-    const variable = field?.meta.env;
+    if (!field) return undefined;
+    const variable = field.meta.env;
     return (
       builtinGiven(field, table, binding) ??
       (variable ? fromVariables([variable], this.variables, this.readEnvFiles()) : undefined)

@@ -6,7 +6,7 @@ import { isValue, type Use } from "../argv/scan.js";
 import type { Table } from "../declare/table.js";
 import { type Field, isMany, labelOf, separatorOf } from "../model/field.js";
 import type { Claim, Flag } from "../model/flag.js";
-import { NONE } from "../model/objects.js";
+
 import { pasteable } from "../text/echo.js";
 import type { Raw } from "../values/raw.js";
 import type { Given } from "./given.js";
@@ -47,7 +47,9 @@ function usesOf(flags: readonly Flag[], table: Table, binding: Binding): Use[] {
   const uses: Use[] = [];
   for (const flag of flags) {
     for (const claim of flag.claims) {
-      for (const use of binding.uses.get(claim.spelling) ?? NONE) {
+      const spelled = binding.uses.get(claim.spelling);
+      if (!spelled) continue;
+      for (const use of spelled) {
         if ((exact ? use.claim : table.find(use.spelling, use.scope)) !== claim) continue;
         uses.push(use.claim === claim ? use : { ...use, claim });
       }

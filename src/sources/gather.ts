@@ -28,11 +28,11 @@ export function gather(field: Field, sources: Sources): Given | undefined {
   const command = binding.route.command.path;
   const flags = table.flagsOf(field, command);
   const active = isActive(field.config, command);
-  return (
-    (active ? fromArgv(field, flags, table, binding) : undefined) ??
-    fromVariables(envNamesOf(flags, sources.envPrefix), sources.variables, sources.envFiles) ??
-    (files.length ? fromFiles(flags, table, files, active ? command : "") : undefined)
-  );
+  const given = active ? fromArgv(field, flags, table, binding) : undefined;
+  if (given) return given;
+  const names = envNamesOf(flags, sources.envPrefix);
+  const variable = names.length ? fromVariables(names, sources.variables, sources.envFiles) : undefined;
+  return variable ?? (files.length ? fromFiles(flags, table, files, active ? command : "") : undefined);
 }
 
 /** In each file, the sections that hold for `command` come before the outer keys. */

@@ -187,6 +187,24 @@ test("a transform that throws rejects its field, without its message", () => {
   }
 });
 
+test("a default for null, and a key that every object inherits, are absent like any other", () => {
+  const spec = valibot({ n: v.nullable(v.number(), 4), constructor: v.optional(v.string()) });
+  expect(Object.entries(values(spec, ""))).toEqual([["n", 4]]);
+});
+
+test("an override of a transformed object meets its required fields", () => {
+  const { config } = app({
+    schema: ofValibot(
+      v.pipe(
+        v.object({ a: v.string() }),
+        v.transform(({ a }) => ({ b: a })),
+      ),
+    ),
+  });
+  config.override({ b: "x" });
+  expect(config.get()).toEqual({ b: "x" });
+});
+
 test("metadata and descriptions are options", () => {
   const spec = valibot({ port: v.pipe(v.number(), v.description("Where"), v.metadata({ short: "p" })) });
   expect(values(spec, "-p 1")).toEqual({ port: 1 });

@@ -25,12 +25,15 @@ export function inputObject({ root }: Tree, inputs: readonly unknown[], { defaul
     }
     if (inherited !== undefined) return copy(inherited);
     if (node.optional) return defaults ? copy(node.json.default) : undefined;
+    // A default may also stand for a null, with the key still required.
+    if ("default" in node.json) return copy(node.json.default);
     if ("children" in node || node.nullable) return null;
     return node.type.kind === "boolean" ? false : node.counts ? 0 : undefined;
   }
 
   function objectOf(node: ObjectNode, parents: readonly ObjectNode[]): Plain {
-    const object: Plain = {};
+    // A field called `constructor` must be absent until it is given.
+    const object: Plain = [...node.children.keys()].some((key) => key in {}) ? Object.create(null) : {};
     for (const [key, child] of node.children) {
       const value = inputOf(child, [...parents, node]);
       if (value !== undefined) put(object, key, value);

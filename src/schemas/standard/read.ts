@@ -34,7 +34,7 @@ function leafOf(field: FieldNode): Leaf {
   const { path, type, meta, json, parents } = field;
   const inherited = inheritedBy(field, parents);
   const fallback = inherited === undefined ? json.default : inherited;
-  const excused = [field, ...parents].some(({ optional, nullable }) => optional || nullable);
+  const excused = [field, ...parents].some((each) => each.optional || each.nullable || "default" in each.json);
   const unstated = type.kind === "boolean" ? false : field.counts ? 0 : undefined;
   return {
     path,

@@ -72,6 +72,9 @@ export function builderOf(schema: StandardSchema, tree: Tree, where: string): Bu
 
     if (result.thrown) return { problems: [problemOfThrow(result.thrown.error, inputs)] };
     const problems = result.problems?.filter(counts) ?? [];
+    // After a transform of the whole object, nothing tells which field an override stands for.
+    const isReshaped = Object.keys(overrides ?? {}).some((key) => !tree.root.children.has(key));
+    if (isReshaped && problems.length && problems.every(({ missing }) => missing)) return {};
     if (problems.length || refused.length) return { problems };
     if (!result.problems || isPlain(result.value)) return { value: result.value };
     return { value: untransformed(inputs, pinned, unchecked) };

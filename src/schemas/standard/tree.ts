@@ -48,7 +48,7 @@ export function readTree(document: Json, context: ReadContext, { sorted }: { rea
   function read(schema: Json, path: readonly string[], parents: readonly ObjectNode[]): FieldNode | ObjectNode {
     const { json, nullable } = open(schema, document);
     const parent = parents.at(-1);
-    const optional = !!parent && ("default" in json || !parent.json.required?.includes(path.at(-1) as string));
+    const optional = !!parent && !parent.json.required?.includes(path.at(-1) as string);
     const part: Part = { path, json, meta: optionsIn(json), optional, nullable };
     const options = parent && mergeOptions(part.meta, optionsOf(path.join(".")));
     const isObject = json.type === "object" && (Object.keys(json.properties ?? {}).length || !recordValueOf(json));

@@ -149,7 +149,7 @@ for (const spec of COMPILERS) {
 for (const folder of zods) {
   const tests = [
     "test/declare",
-    "test/schemas",
+    "test/schemas/zod",
     "test/registry/registry",
     "test/sources/secrets",
     "test/output/print-config",
@@ -157,6 +157,7 @@ for (const folder of zods) {
   ];
   execFileSync("npx", ["vitest", "run", "--reporter=dot", ...tests], {
     cwd: ROOT,
+    encoding: "utf8",
     env: { ...env, TEST_ZOD: join(folder, "node_modules/zod") },
   });
   console.log(`ok  the schema tests with ${installed(folder, "zod")}`);

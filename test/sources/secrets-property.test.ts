@@ -11,6 +11,11 @@ import { folder, SEEDED } from "../support.js";
 const SECRET = "7349021";
 const quoting = { error: ({ input }) => `${inspect(input)} will not do` };
 
+/** Before zod 4.3 a later check drops the metadata, as the manual says, unless a wrapper is between them. */
+const checksKeepMeta = !!z.string().meta({ secret: true }).min(1).meta();
+const asSecret = (schema) =>
+  checksKeepMeta ? schema.meta({ secret: true }) : schema.meta({ secret: true }).readonly();
+
 const scalar = fc.constantFrom(
   z.string(),
   z.string().max(3),
@@ -96,7 +101,7 @@ test("a secret anywhere in a schema, from any source, is in no output, warning o
   const property = fc.property(
     scenario,
     ({ part, wrappers: [inner, middle, outer], held: [hold, write], marked, source, value, extra }) => {
-      const mark = (place, schema) => (marked === place ? schema.meta({ secret: true }) : schema);
+      const mark = (place, schema) => (marked === place ? asSecret(schema) : schema);
       const key = mark("field", middle(hold(inner(mark("part", part)))));
       const schema = mark("root", z.object({ port: z.int().default(0), db: outer(mark("object", z.object({ key }))) }));
       const { argv = [], env, file = "", program } = SOURCES[source](write(value));

@@ -44,15 +44,8 @@ export function findLayout(text: string, name: string, { columns, skip }: Hints)
   const [reading] = nearest?.readings ?? [];
   // Without a header, only the ids of -1 say that the mass comes second and not last.
   if (first && scoreOf(reading) < 3 && /^\s*[-−]1(\.0*)?([de][+-]?0+)?\s/i.test(first.text)) {
-    const headings = NBABEL;
-    return {
-      headings,
-      delimiter: " ",
-      columns: columnsOf(headings),
-      origin: "nbabel",
-      line: skip,
-      skip: first.number - 1,
-    };
+    const shape = { headings: NBABEL, delimiter: " ", columns: columnsOf(NBABEL) };
+    return { ...shape, origin: "nbabel", line: skip, skip: first.number - 1 };
   }
   if (!first) checkCount(0, name);
   if (nearest && reading && (scoreOf(reading) || !isComment(nearest.text)))
@@ -65,8 +58,8 @@ export function findLayout(text: string, name: string, { columns, skip }: Hints)
 function headedLayout(text: string, header: Header): Layout {
   const skip = endOf(header, linesOf(text, header.number));
   const first = firstRow(text, skip);
-  // R quotes its headings, and gives none to the rows' names.
-  const isFromR = header.text.startsWith('"') && first?.text.startsWith('"');
+  // R's write.table quotes its headings, and gives none to the rows' names. In CSV, a cell too many is a mistake.
+  const isFromR = header.readings[0]?.delimiter === " " && header.text.startsWith('"') && first?.text.startsWith('"');
   const named = isFromR ? header.readings.map((each) => ({ ...each, headings: ["", ...each.headings] })) : [];
   return { ...fitTo(first, [...header.readings, ...named]), origin: "header", line: header.number, skip };
 }

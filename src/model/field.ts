@@ -160,6 +160,14 @@ export function isScalar(type: ValueType): boolean {
   return !("item" in type || "items" in type);
 }
 
+export type Container = "list" | "tuple" | "record";
+
+/** Whether text can spell this item inside that container. */
+export function canHold(container: Container, item: ValueType): boolean {
+  if (container === "record") return item.kind !== "record";
+  return isScalar(item) || (container === "list" && item.kind === "tuple");
+}
+
 export function separatorOf({ type, meta }: Field): string | false {
   if (type.kind !== "list" || type.item.kind === "tuple") return meta.separator ?? ",";
   return meta.positional ? false : (meta.separator ?? (meta.greedy ? false : ","));

@@ -6,3 +6,6 @@ export class FileFault {
     readonly code: "config-file" | "limit" = "config-file",
   ) {}
 }
+
+/** How deep a config file may nest. */
+export const DEEPEST = 64;

@@ -6,7 +6,6 @@ import { isValue, type Use } from "../argv/scan.js";
 import type { Table } from "../declare/table.js";
 import { type Field, isMany, labelOf, separatorOf } from "../model/field.js";
 import type { Claim, Flag } from "../model/flag.js";
-
 import { pasteable } from "../text/echo.js";
 import type { Raw } from "../values/raw.js";
 import type { Given } from "./given.js";

@@ -1,9 +1,9 @@
 // What a plugged-in parser or loader gives, as raw values.
 
-import { FileFault } from "../model/file-fault.js";
+import { DEEPEST, FileFault } from "../model/file-fault.js";
 import { isPlain } from "../model/objects.js";
 import { quote } from "../text/echo.js";
-import { DEEPEST, tooDeep } from "../values/json.js";
+import { tooDeep } from "../values/json.js";
 import { Numeral, type Raw } from "../values/raw.js";
 import { parserFault } from "./parser-fault.js";
 

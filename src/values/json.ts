@@ -2,12 +2,10 @@
 
 import { visit } from "jsonc-parser";
 import type { ValueType } from "../model/field.js";
-import { FileFault } from "../model/file-fault.js";
+import { DEEPEST, FileFault } from "../model/file-fault.js";
 import { Mismatch } from "./mismatch.js";
 import { type Members, Numeral, type Raw } from "./raw.js";
 import { toScalar } from "./to-scalar.js";
-
-export const DEEPEST = 64;
 
 export function tooDeep(line?: number): FileFault {
   return new FileFault(`is nested deeper than the limit of ${DEEPEST}`, line, "limit");

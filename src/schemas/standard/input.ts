@@ -10,6 +10,11 @@ export function inheritedBy({ path }: FieldNode | ObjectNode, parents: readonly 
     .find((value) => value !== undefined);
 }
 
+/** A switch that is not given is off, and a count zero. */
+export function unstatedOf({ type, counts }: FieldNode): false | 0 | undefined {
+  return type.kind === "boolean" ? false : counts ? 0 : undefined;
+}
+
 /** With `defaults`, the fields' own defaults are filled in too, as the schema would. */
 export function inputObject({ root }: Tree, inputs: readonly unknown[], { defaults = false } = {}): Plain {
   const isGiven = (node: FieldNode | ObjectNode): boolean =>
@@ -28,7 +33,7 @@ export function inputObject({ root }: Tree, inputs: readonly unknown[], { defaul
     // A default may also stand for a null, with the key still required.
     if ("default" in node.json) return copy(node.json.default);
     if ("children" in node || node.nullable) return null;
-    return node.type.kind === "boolean" ? false : node.counts ? 0 : undefined;
+    return unstatedOf(node);
   }
 
   function objectOf(node: ObjectNode, parents: readonly ObjectNode[]): Plain {

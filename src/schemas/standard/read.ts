@@ -2,7 +2,7 @@
 
 import type { Leaf, ReadContext, Reading } from "../../model/field.js";
 import { unsupported } from "../../model/options.js";
-import { inheritedBy } from "./input.js";
+import { inheritedBy, unstatedOf } from "./input.js";
 import { type Json, jsonSchemaOf } from "./json-schema.js";
 import type { StandardSchema } from "./protocol.js";
 import { builderOf } from "./run.js";
@@ -35,7 +35,6 @@ function leafOf(field: FieldNode): Leaf {
   const inherited = inheritedBy(field, parents);
   const fallback = inherited === undefined ? json.default : inherited;
   const excused = [field, ...parents].some((each) => each.optional || each.nullable || "default" in each.json);
-  const unstated = type.kind === "boolean" ? false : field.counts ? 0 : undefined;
   return {
     path,
     type,
@@ -44,7 +43,7 @@ function leafOf(field: FieldNode): Leaf {
     // JSON Schema does not tell, and the field cannot be validated by itself.
     transformed: true,
     defaultIsInput: true,
-    fallback: () => fallback ?? (excused ? undefined : unstated),
+    fallback: () => fallback ?? (excused ? undefined : unstatedOf(field)),
     validate: (input) => input,
   };
 }

@@ -41,11 +41,11 @@ export function builderOf(schema: StandardSchema, tree: Tree, where: string): Bu
     return { field: suspects.length === 1 ? suspects[0]?.index : undefined, expected: "a valid value" };
   }
 
-  /** The output without the schema's help, which is right only if it transforms none of the fields that count. */
-  function untransformed(inputs: readonly unknown[], pinned: readonly FieldNode[], lenient: boolean): Plain {
+  /** Without the schema's help, the output is right only if it transforms none of the fields that count. */
+  function checkUntransformed(pinned: readonly FieldNode[]): void {
     const output = jsonSchemaOf(schema, "output");
     const changed = tree.fields.find((field) => !pinned.includes(field) && typeIn(output, field) !== field.json.type);
-    if (!changed || lenient) return inputObject(tree, inputs, { defaults: true });
+    if (!changed) return;
     const cure = `override "${changed.path.join(".")}" too, or use values that the schema accepts`;
     throw invalid(where, `the schema transforms nothing while it rejects an override; ${cure}`);
   }
@@ -77,7 +77,8 @@ export function builderOf(schema: StandardSchema, tree: Tree, where: string): Bu
     if (isReshaped && problems.length && problems.every(({ missing }) => missing)) return {};
     if (problems.length || refused.length) return { problems };
     if (!result.problems || isPlain(result.value)) return { value: result.value };
-    return { value: untransformed(inputs, pinned, unchecked) };
+    if (!unchecked) checkUntransformed(pinned);
+    return { value: inputObject(tree, inputs, { defaults: true }) };
   };
 }
 

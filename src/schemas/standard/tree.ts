@@ -2,6 +2,7 @@
 
 import type { FieldMeta } from "../../api/specs.js";
 import type { ReadContext, ValueType } from "../../model/field.js";
+import { DEEPEST } from "../../model/file-fault.js";
 import { mergeOptions, unsupported } from "../../model/options.js";
 import { holdsSecret, type Json, open, optionsIn, recordValueOf } from "./json-schema.js";
 import { typeOf } from "./types.js";
@@ -30,9 +31,6 @@ export interface Tree {
   readonly root: ObjectNode;
   readonly fields: readonly FieldNode[];
 }
-
-/** No config file holds a deeper key, so only references that go round get there. */
-const DEEPEST = 64;
 
 /** `sorted`: the library has sorted the keys and the unions' members, so their order is not the author's. */
 export function readTree(document: Json, context: ReadContext, { sorted }: { readonly sorted: boolean }): Tree {
@@ -68,6 +66,7 @@ export function readTree(document: Json, context: ReadContext, { sorted }: { rea
 
   function readObject(part: Part, parents: readonly ObjectNode[]): ObjectNode {
     const { path, json } = part;
+    // No config file holds a deeper key, so only references that go round get there.
     if (path.length > DEEPEST) throw unsupported(where, path.slice(0, 1), "it contains itself");
     const node: ObjectNode = { ...part, children: new Map() };
     const rankOf = ([key]: [string, Json]): number => rank([...path, key].join("."));

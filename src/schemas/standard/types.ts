@@ -1,6 +1,13 @@
 // The type of value that a JSON Schema takes.
 
-import { isScalar, type NumberType, type UnionMember, type ValueType } from "../../model/field.js";
+import {
+  type Container,
+  canHold,
+  isScalar,
+  type NumberType,
+  type UnionMember,
+  type ValueType,
+} from "../../model/field.js";
 import { isPlain } from "../../model/objects.js";
 import { type Json, open, recordValueOf } from "./json-schema.js";
 
@@ -24,9 +31,9 @@ export function typeOf(schema: Json, place: Place): ValueType {
 }
 
 function singleType(json: Json, place: Place): ValueType {
-  const inner = (schema: Json | boolean | undefined, allowed?: (type: ValueType) => boolean): ValueType => {
+  const inner = (container: Container, schema: Json | boolean | undefined): ValueType => {
     const type = typeOf(isPlain(schema) ? schema : {}, { ...place, depth: place.depth + 1 });
-    if (!isScalar(type) && !allowed?.(type)) throw place.refuse(`a ${type.kind} inside this ${json.type}`);
+    if (!canHold(container, type)) throw place.refuse(`a ${type.kind} inside this ${json.type}`);
     return type;
   };
   if (json.enum) return enumType(json.enum);
@@ -38,14 +45,14 @@ function singleType(json: Json, place: Place): ValueType {
     case "integer":
       return numberType(json);
     case "array": {
-      if (!json.prefixItems) return { kind: "list", item: inner(json.items, (type) => type.kind === "tuple") };
-      const items = json.prefixItems.map((item) => inner(item));
-      const rest = isPlain(json.items) ? inner(json.items) : undefined;
+      if (!json.prefixItems) return { kind: "list", item: inner("list", json.items) };
+      const items = json.prefixItems.map((item) => inner("tuple", item));
+      const rest = isPlain(json.items) ? inner("tuple", json.items) : undefined;
       return { kind: "tuple", items, least: json.minItems ?? items.length, rest };
     }
     case "object": {
       if (Object.keys(json.properties ?? {}).length) throw place.refuse("an object in this place");
-      return { kind: "record", item: inner(recordValueOf(json), (type) => type.kind !== "record") };
+      return { kind: "record", item: inner("record", recordValueOf(json)) };
     }
     default:
       throw place.refuse("a type that JSON Schema does not tell, such as a date or a bigint,");

@@ -1,6 +1,6 @@
 // The type of value that a schema takes.
 
-import { isScalar, type NumberType, type Trials, type ValueType } from "../../model/field.js";
+import { type Container, canHold, isScalar, type NumberType, type Trials, type ValueType } from "../../model/field.js";
 import { own } from "../../model/objects.js";
 import { unsupported } from "../../model/options.js";
 import type { Def, Payload, Zod } from "./internals.js";
@@ -22,9 +22,9 @@ export function typeOf(peeled: Peeled): ValueType {
 function coreType(peeled: Peeled): ValueType {
   const { def } = peeled.core._zod;
   const refuse = (what: string): Error => unsupported(peeled.where, peeled.path, `${what} cannot be read from text`);
-  const inner = (schema: Zod, allowed?: (type: ValueType) => boolean): ValueType => {
+  const inner = (container: Container, schema: Zod): ValueType => {
     const type = typeOf(peel(schema, peeled.path, peeled.where));
-    if (!isScalar(type) && !allowed?.(type)) throw refuse(`a ${type.kind} inside this ${def.type}`);
+    if (!canHold(container, type)) throw refuse(`a ${type.kind} inside this ${def.type}`);
     return type;
   };
   switch (def.type) {
@@ -58,16 +58,16 @@ function coreType(peeled: Peeled): ValueType {
       return unionType(peeled, refuse);
     case "array":
     case "set": {
-      const item = inner(def.element ?? def.valueType, (type) => type.kind === "tuple");
+      const item = inner("list", def.element ?? def.valueType);
       return { kind: "list", item, set: def.type === "set" };
     }
     case "tuple": {
       const least = def.items.findLastIndex((item) => !mayBeAbsent(peel(item, peeled.path, peeled.where))) + 1;
-      const rest = def.rest ? inner(def.rest) : undefined;
-      return { kind: "tuple", items: def.items.map((item) => inner(item)), least, rest };
+      const rest = def.rest ? inner("tuple", def.rest) : undefined;
+      return { kind: "tuple", items: def.items.map((item) => inner("tuple", item)), least, rest };
     }
     case "record":
-      return { kind: "record", item: inner(def.valueType, (type) => type.kind !== "record") };
+      return { kind: "record", item: inner("record", def.valueType) };
     default:
       throw refuse(`z.${def.type}()${peeled.path.length && def.type === "object" ? " in this place" : ""}`);
   }

@@ -4,8 +4,11 @@ import type { Column } from "../kernel/system.js";
 export type Role = Column | "id";
 
 export const LENGTH = "[kc]?m|(?:kilo)?met(?:er|re)s?|au|[km]?pc|ly";
-export const TIME = "s|sec|seconds?|h|d|days?|y|yr|years?|[mg]yr";
-export const MASS = "k?g|kilograms?|m?sun|msol|solar(?:mass|masses)?|m?earth|m?jup";
+/** What makes a length a speed, as in `km/s` and `m s^-1`. It captures the time. */
+export const PER_TIME = "(?:per|p)?(s|sec|seconds?|h|d|days?|y|yr|years?|[mg]yr)1?";
+/** A factor such as `10^24`, once it is squashed. */
+export const SCALE = "(?:\\d+e?\\d*)?";
+export const MASS = `${SCALE}(?:k?g|kilograms?|m?sun|msol|solar(?:mass|masses)?|m?earth|m?jup)`;
 
 /** Only a unit of the right kind may follow, so that `x_err` and `mass_ratio` are other columns. */
 function spelling(name: string, unit: string): RegExp {
@@ -18,8 +21,8 @@ function onAxis(word: string): string {
 
 const SPELLINGS = {
   pos: spelling(onAxis("|r|pos|position|coord|coordinate|location"), LENGTH),
-  vel: spelling(onAxis("v|vel|velocity|speed|dot"), `(?:${LENGTH})(?:per|p)?(?:${TIME})1?`),
-  mass: spelling("m|mass", `(?:\\d+e?\\d*)?(?:${MASS})`),
+  vel: spelling(onAxis("v|vel|velocity|speed|dot"), `(?:${LENGTH})${PER_TIME}`),
+  mass: spelling("m|mass", MASS),
 };
 
 const BRACKETED = /\(.*\)|\[.*\]/g;

@@ -1,6 +1,5 @@
 // JSON with comments, read a piece at a time. A tree of a whole file would take forty times its size in memory.
 import { type Node, parseTree, printParseErrorCode, visit } from "jsonc-parser";
-import { MOST_BODIES } from "../kernel/system.js";
 import { clip, Failure } from "../messages.js";
 import { checkCount } from "./checks.js";
 
@@ -40,12 +39,14 @@ export class JsonDocument {
   }
 
   tree(span: Span): Node {
-    const shift = (node: Node): Node => ({
-      ...node,
-      offset: node.offset + span.offset,
-      children: node.children?.map(shift),
-    });
-    return shift(parseTree(this.source(span), [], { allowTrailingComma: true }) as Node);
+    // The tree is ours alone, so its offsets are moved in place.
+    const shift = (node: Node): void => {
+      (node as { offset: number }).offset += span.offset;
+      node.children?.forEach(shift);
+    };
+    const root = parseTree(this.source(span), [], { allowTrailingComma: true }) as Node;
+    shift(root);
+    return root;
   }
 
   membersOf(node: Node, what: string): Map<string, Node> {
@@ -69,9 +70,9 @@ export class JsonDocument {
     const add = (offset: number, length: number): Span => {
       const span = { offset, length };
       const parent = open.at(-1);
-      if (parent === this.top.get("bodies") && this.text[parent?.offset ?? -1] === "[") this.bodies.push(span);
+      if (parent === this.top.get("bodies") && this.text[parent?.offset ?? -1] === "[")
+        checkCount(this.bodies.push(span), this.name);
       else if (open.length === 1 || (!parent && this.text[offset] === "[")) this.top.set(key, span);
-      if (this.bodies.length > MOST_BODIES) checkCount(this.bodies.length, this.name);
       return span;
     };
     const begin = (offset: number): void => {

@@ -1,6 +1,5 @@
 // Reads bodies and physics from JSON: a state file, or a list of bodies.
 import type { Node } from "jsonc-parser";
-
 import { COLUMNS, type Physics, type System, systemOf } from "../kernel/system.js";
 import { Failure, note } from "../messages.js";
 import { checkCount, checkId, noteRepeatedIds } from "./checks.js";

@@ -1,11 +1,10 @@
 // Units are never converted, so those that do not go together get a notice.
 import { note } from "../messages.js";
 import { type Columns, listed, numericIn } from "./columns.js";
-import { LENGTH, MASS, squash, TIME } from "./headings.js";
+import { LENGTH, MASS, PER_TIME, SCALE, squash } from "./headings.js";
 
-const SCALE = "(?:\\d+e?\\d*)?";
-const OF_MOTION = new RegExp(`^(${SCALE}(?:${LENGTH}))(?:(?:per|p)?(${TIME})1?)?$`);
-const OF_MASS = new RegExp(`^${SCALE}(?:${MASS})$`);
+const OF_MOTION = new RegExp(`^(${SCALE}(?:${LENGTH}))(?:${PER_TIME})?$`);
+const OF_MASS = new RegExp(`^${MASS}$`);
 
 const SHORT_FORMS: readonly (readonly [RegExp, string])[] = [
   [/kilo/, "k"],

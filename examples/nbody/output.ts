@@ -2,7 +2,7 @@
 import { defineConfig } from "zargs-ts";
 import * as z from "zod";
 import { toCsv } from "./files/csv.js";
-import { toJson } from "./files/state.js";
+import { keyOf, toJson } from "./files/state.js";
 import { writeAtomically } from "./files/write.js";
 import { measure, REPORTS, type Report } from "./kernel/measure.js";
 import type { Physics, System } from "./kernel/system.js";
@@ -51,7 +51,7 @@ export function prepareOutput(start: System, physics: Physics): Output {
     const time = steps * physics.dt;
     if (format === "table") print("stdout", toTable(end, physics, steps, title, changes));
     else if (format === "json") {
-      const measured = changes.map(({ name, ...change }) => [name.replaceAll("-", "_"), change]);
+      const measured = changes.map(({ name, ...change }) => [keyOf(name), change]);
       print("stdout", toJson(end, physics, { steps, time, ...Object.fromEntries(measured) }));
     } else {
       // CSV has no escapes, so a file or a pipe gets the ids as they are.

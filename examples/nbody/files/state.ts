@@ -1,5 +1,6 @@
 // The JSON state file, as it is written. It carries the physics, so that a run goes on as it was.
 import * as z from "zod";
+import type { Report } from "../kernel/measure.js";
 import { COLUMNS, type Physics, type System } from "../kernel/system.js";
 import { printable } from "../messages.js";
 import { exact } from "./numbers.js";
@@ -18,6 +19,11 @@ export const physicsSchema = z
 
 /** What holds where neither the user, a preset nor a state file says. */
 export const DEFAULT_PHYSICS: Physics = { dt: 0.01, gravity: 6.6743e-11, softening: 1e-9, integrator: "euler" };
+
+/** A report's key among the `results`. */
+export function keyOf(report: Report): string {
+  return report.replaceAll("-", "_");
+}
 
 /** `results` go between the physics and the bodies. Reading ignores them. */
 export function toJson(system: System, physics: Physics, results: Readonly<Record<string, unknown>> = {}): string {

@@ -1,6 +1,6 @@
 // nbody-cli's state file, as a request's body.
 import * as z from "zod";
-import { FORMAT, physicsSchema, VERSION } from "../../../nbody/files/state.js";
+import { FORMAT, keyOf, physicsSchema, VERSION } from "../../../nbody/files/state.js";
 import { REPORTS } from "../../../nbody/kernel/measure.js";
 import { COLUMNS, MOST_BODIES, type System, systemOf } from "../../../nbody/kernel/system.js";
 
@@ -28,7 +28,7 @@ function upToFirstWrong(bodies: unknown): unknown {
 }
 
 /** What `nbody-cli --format json` adds. Any other key is refused, so that misplaced physics is not dropped. */
-const RESULTS = ["steps", "time", ...REPORTS.map((report) => report.replaceAll("-", "_"))];
+const RESULTS = ["steps", "time", ...REPORTS.map(keyOf)];
 
 export const stateSchema = z.strictObject({
   ...(Object.fromEntries(RESULTS.map((key) => [key, z.unknown().optional().describe("Ignored")])) as object),

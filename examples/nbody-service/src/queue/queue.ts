@@ -16,9 +16,13 @@ const HEARTBEAT_SECONDS = 10;
 const EXPIRY_SECONDS = 14 * 24 * 3600;
 const STOP_MS = 5000;
 
-const COMMON = { notify: true, heartbeatSeconds: HEARTBEAT_SECONDS, deleteAfterSeconds: 3600 };
-/** A job must wait however long no worker comes, or its run would stay open for ever. */
-const PATIENT = { ...COMMON, retentionSeconds: 10 * 365 * 24 * 3600 };
+const PATIENT = {
+  notify: true,
+  heartbeatSeconds: HEARTBEAT_SECONDS,
+  deleteAfterSeconds: 3600,
+  // A job must wait however long no worker comes, or its run would stay open for ever.
+  retentionSeconds: 10 * 365 * 24 * 3600,
+};
 const LAST_RESORT = { ...PATIENT, retryLimit: 1000, retryDelay: 1 };
 
 /** A job that has used up its retries goes to its `deadLetter`, which must be made first. */
@@ -52,10 +56,9 @@ export async function openQueue(database: Database, stopping: AbortSignal): Prom
   boss.on("error", (error) => logError(error, "queue"));
   await database.exclusively(async () => {
     await boss.start();
+    // This also caches each queue. A look-up in `send` would wait for the embedded database's open transaction.
     for (const [name, settings] of Object.entries(QUEUES)) await boss.createQueue(name, settings);
   });
-  // The first use of a queue looks it up, which must not happen inside a transaction of the embedded database.
-  for (const name of Object.keys(QUEUES)) await boss.getJobById(name, "00000000-0000-0000-0000-000000000000");
 
   // A worker that stops must not take the job that it has just handed back.
   stopping.addEventListener("abort", () => {

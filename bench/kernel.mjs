@@ -1,11 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { plummer, simulate } from "../examples/dist/nbody-kernel.js";
+import { COLUMNS, plummer, simulate } from "../examples/dist/nbody-kernel.js";
 import { interleave, median, printTable } from "./stats.mjs";
 
 const ROUNDS = 21;
 const PHYSICS = { dt: 1e-6, gravity: 1, softening: 1e-4, integrator: "euler" };
-const COLUMNS = ["pos_x", "pos_y", "pos_z", "vel_x", "vel_y", "vel_z", "mass"];
 
 /** Includes compiling the kernel and starting the threads. */
 const ours = (kernel, threads) => async (system, steps) => {

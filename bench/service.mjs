@@ -2,13 +2,12 @@ import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { plummer, simulate } from "../examples/dist/nbody-kernel.js";
+import { COLUMNS, plummer, simulate } from "../examples/dist/nbody-kernel.js";
 import { startPostgres } from "../examples/nbody-service/test/postgres.mjs";
 import { launch } from "../examples/nbody-service/test/process.mjs";
 import { interleave, median, printTable } from "./stats.mjs";
 
 const PHYSICS = { dt: 1e-4, gravity: 1, softening: 1e-4, integrator: "euler" };
-const COLUMNS = ["pos_x", "pos_y", "pos_z", "vel_x", "vel_y", "vel_z", "mass"];
 const CALLERS = 10;
 
 async function create(service, count) {
@@ -18,7 +17,7 @@ async function create(service, count) {
 }
 
 const order = (id, steps) => ({ simulation_id: id, time_step: PHYSICS.dt, num_steps: steps });
-const bare = (count, steps) => simulate(plummer(count, 1).system, steps, PHYSICS, { kernel: "simd", threads: 1 });
+const bare = (system, steps) => simulate(system, steps, PHYSICS, { kernel: "simd", threads: 1 });
 
 async function run(service, id, steps) {
   assert.equal((await service.call("POST /simulate", order(id, steps))).json.status, "completed");
@@ -43,9 +42,10 @@ async function repeat(times, measure) {
 
 async function overhead(service) {
   const id = await create(service, 1000);
+  const { system } = plummer(1000, 1);
   const samples = await interleave(11, {
     served: () => timed(() => run(service, id, 1000)),
-    bare: () => timed(() => bare(1000, 1000)),
+    bare: () => timed(() => bare(system, 1000)),
   });
   return median(samples.served) / median(samples.bare);
 }
@@ -77,7 +77,7 @@ async function healthWhileBusy(service) {
 async function throughput(service, { bodies, steps, each }) {
   const ids = await repeat(CALLERS, () => create(service, bodies));
   const ms = await timed(() => Promise.all(ids.map((id) => repeat(each, () => run(service, id, steps)))));
-  const { system } = await bare(bodies, steps * each);
+  const { system } = await bare(plummer(bodies, 1).system, steps * each);
   const { json } = await service.call(`GET /simulations/${ids[0]}/state`);
   assert.ok(system.vel_x.every((value, i) => Math.abs(value - json.bodies[i].vel_x) < 1e-9));
   return (1000 * CALLERS * each) / ms;

@@ -1,3 +1,4 @@
 // The kernel without the command line, for the benchmark and the tests.
 export { plummer } from "../presets.js";
 export { simulate } from "./simulate.js";
+export { COLUMNS } from "./system.js";

@@ -1,11 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { exec, folder, ROOT } from "../support.js";
+import { exec, folder } from "../support.js";
 import { available, openTerminal } from "../terminal.js";
-import { nbody, result } from "./nbody.js";
-
-const PROGRAM = join(ROOT, "examples/nbody-cli");
+import { nbody, PROGRAM, result } from "./nbody.js";
 
 test("with no flags it runs a preset and prints a table", () => {
   expect(nbody("")).toEqual({

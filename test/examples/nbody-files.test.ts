@@ -2,11 +2,10 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folder, utf16 } from "../support.js";
-import { complaint, nbody, result } from "./nbody.js";
+import { complaint, nbody, read, result } from "./nbody.js";
 
 const CLEAN = "id,pos_x,pos_y,pos_z,vel_x,vel_y,vel_z,mass\n0,1.5,-2,0,0.25,4,0,7\n1,8,9,0,10,11,0,0.001\n";
 const BODIES = '[{"x":1.5,"y":-2,"vx":0.25,"vy":4,"m":7},{"m":1e-3,"x":8,"y":9,"vx":10,"vy":"11"}]';
-const read = (input) => nbody("-i - --steps 0 --format csv", { input });
 
 test.each([
   ["its own CSV", CLEAN],

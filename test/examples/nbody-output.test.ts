@@ -4,10 +4,9 @@ import { once } from "node:events";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { exec, folder, has, ROOT } from "../support.js";
-import { nbody, result } from "./nbody.js";
+import { exec, folder, has } from "../support.js";
+import { nbody, PROGRAM, result } from "./nbody.js";
 
-const PROGRAM = join(ROOT, "examples/nbody-cli");
 const sh = (line, cwd) => exec("sh", ["-c", line, "sh", PROGRAM], { cwd });
 
 test.each(["--format csv > out", "--format json > out", "-o out.csv"])(

@@ -1,11 +1,10 @@
 // Files in the layouts of other N-body programs.
 import { describe, expect, test } from "vitest";
 import { folder } from "../support.js";
-import { complaint, nbody } from "./nbody.js";
+import { complaint, nbody, read } from "./nbody.js";
 
 const HEADER = "id,pos_x,pos_y,pos_z,vel_x,vel_y,vel_z,mass\n";
 const body = (id) => `${id},1,2,0,3,4,0,5\n`;
-const read = (input, flags = "") => nbody(`-i - --steps 0 --format csv ${flags}`, { input });
 
 test.each([
   [

@@ -1,7 +1,13 @@
+import { join } from "node:path";
 import { expect } from "vitest";
-import { example, words } from "../support.js";
+import { example, ROOT, words } from "../support.js";
+
+export const PROGRAM = join(ROOT, "examples/nbody-cli");
 
 export const nbody = (argv, options) => example("nbody-cli", argv, options);
+
+/** Prints the bodies of a file's text as CSV. */
+export const read = (input, flags = "") => nbody(`-i - --steps 0 --format csv ${flags}`, { input });
 
 export function result(argv, options) {
   const { status, stdout, stderr } = nbody([...words(argv), "--format", "json"], options);

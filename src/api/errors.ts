@@ -59,7 +59,7 @@ function brand(errorClass: object, name: string): void {
 }
 
 /** The message has only this many issues, so only these are worth a search for what was meant. */
-export const MOST_SHOWN = 20;
+export const MAX_SHOWN = 20;
 
 /** The user's input is wrong. The default registry prints it to stderr and exits with 2. */
 export class UsageError extends BrandedError {
@@ -71,8 +71,8 @@ export class UsageError extends BrandedError {
   readonly issues: readonly Issue[];
 
   constructor(issues: readonly Issue[]) {
-    const lines = issues.slice(0, MOST_SHOWN).map((issue) => issue.message);
-    if (issues.length > MOST_SHOWN) lines.push(`and ${issues.length - MOST_SHOWN} more`);
+    const lines = issues.slice(0, MAX_SHOWN).map((issue) => issue.message);
+    if (issues.length > MAX_SHOWN) lines.push(`and ${issues.length - MAX_SHOWN} more`);
     super(lines.join("\n"));
     this.issues = issues;
   }

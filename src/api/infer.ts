@@ -7,21 +7,21 @@ interface Sides<Input = unknown, Output = unknown> {
 }
 
 /** Another library's schema, as `fromStandard` gives it. */
-export interface Adapted<Input = unknown, Output = unknown> {
+export interface AdaptedSchema<Input = unknown, Output = unknown> {
   readonly "~zargs-ts": object & { readonly types?: Sides<Input, Output> };
 }
 
 /** Any zod 4 schema, from `zod` or `zod/mini`, or what `fromStandard` gives. */
-export type Schema = { readonly _zod: Sides } | Adapted;
+export type Schema = { readonly _zod: Sides } | AdaptedSchema;
 
 type Side<S extends Schema, Name extends keyof Sides> = S extends { readonly _zod: Sides }
   ? S["_zod"][Name]
-  : S extends Adapted
+  : S extends AdaptedSchema
     ? NonNullable<S["~zargs-ts"]["types"]>[Name]
     : never;
 
 type List = readonly unknown[];
-type Leaf = string | number | bigint | boolean | null | undefined | List | Date | ReadonlySet<unknown>;
+type FieldValue = string | number | bigint | boolean | null | undefined | List | Date | ReadonlySet<unknown>;
 type Options<Refused extends keyof FieldMeta> = Omit<FieldMeta, Refused>;
 
 /** An object is one field only as JSON, or with `type` as a record. */
@@ -33,7 +33,7 @@ type SchemaSays = "choices" | "type";
 
 /** `[key, options]` for each field of a plain object. */
 type PlainFields<T, Refused extends keyof FieldMeta, Prefix extends string = ""> = {
-  [K in keyof T & string]-?: [T[K]] extends [Leaf]
+  [K in keyof T & string]-?: [T[K]] extends [FieldValue]
     ? [`${Prefix}${K}`, Options<Refused | Unfit<T[K]>>]
     : string extends keyof NonNullable<T[K]>
       ? [`${Prefix}${K}`, Options<Refused>]
@@ -159,7 +159,7 @@ type AsDefault<T, M, Key extends string> = T extends boolean
             : { -readonly [K in keyof T]: Widen<T[K], M, `${Key}.${K & string}`> };
 
 // `& {}` makes an editor show the properties instead of the name of the alias.
-type Frozen<T> = T extends Leaf | ((...args: never) => unknown) ? T : { readonly [K in keyof T]: T[K] } & {};
+type Frozen<T> = T extends FieldValue | ((...args: never) => unknown) ? T : { readonly [K in keyof T]: T[K] } & {};
 
 /** What `get()` returns. */
 export type Values<D, S extends Schema, M> = [S] extends [never]
@@ -167,4 +167,4 @@ export type Values<D, S extends Schema, M> = [S] extends [never]
   : Frozen<Side<S, "output">>;
 
 /** Some of a config's values. A nested object may be partial too. */
-export type Overrides<T> = { readonly [K in keyof T]?: T[K] extends Leaf ? T[K] : T[K] | Overrides<T[K]> };
+export type Overrides<T> = { readonly [K in keyof T]?: T[K] extends FieldValue ? T[K] : T[K] | Overrides<T[K]> };

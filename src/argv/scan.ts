@@ -2,14 +2,14 @@
 
 import { BUILTIN } from "../declare/builtins.js";
 import type { Declared } from "../declare/declared.js";
-import type { Table } from "../declare/table.js";
-import { isMany, type Takes } from "../model/field.js";
-import type { Claim } from "../model/flag.js";
+import type { FlagTable } from "../declare/table.js";
+import { type Arity, isRepeatable } from "../model/field.js";
+import type { Spelling } from "../model/flag.js";
 import { echo } from "../text/echo.js";
 import type { Arguments } from "./arguments.js";
 
 /** One occurrence of a flag, declared or not. */
-export interface Use {
+export interface Occurrence {
   /** `--port` or `-p` */
   readonly spelling: string;
   /** The argument's place in argv. */
@@ -19,22 +19,22 @@ export interface Use {
   /** The command whose flags count at that place. */
   readonly scope: string;
   /** What it meant when it was scanned, or `undefined` for an unknown flag. */
-  readonly claim: Claim | undefined;
+  readonly match: Spelling | undefined;
   attached?: string;
   /** The next argument, if the flag took it. An unknown flag takes it on a guess. */
   next?: string;
   /** The place of the last argument that it took, or its own. */
-  last: number;
+  lastIndex: number;
   /** The flag in the argument before this one, if that got no value. */
-  follows?: Use;
+  follows?: Occurrence;
   /** For an unknown letter: the part of the cluster that is not ours. */
-  tail?: string;
+  unreadLetters?: string;
   /** It was typed with this dash in place of hyphens. */
-  pasted?: string;
+  pastedDashes?: string;
 }
 
 /** The guesses that were made: each spelling, and what it must take for the guess to hold. */
-export type Doubts = Map<string, Takes | undefined>;
+export type Assumptions = Map<string, Arity | undefined>;
 
 function isNegativeNumber(arg: string): boolean {
   const digit = arg.charCodeAt(arg[1] === "." ? 2 : 1);
@@ -56,11 +56,11 @@ export interface Lookahead {
 }
 
 export class Scanner {
-  readonly doubts: Doubts = new Map();
+  readonly assumptions: Assumptions = new Map();
   /** Whether it has met a flag that is built in. */
   builtin = false;
   private position = 0;
-  private readonly table: Table;
+  private readonly table: FlagTable;
   private readonly clusters: boolean;
 
   constructor({ table, program }: Declared) {
@@ -69,50 +69,51 @@ export class Scanner {
   }
 
   /** The flags in `arg`, or `undefined` for a word. */
-  scan(arg: string, index: number, scope: string): Use[] | undefined {
-    if (isPasted(arg)) return this.pasted(arg, index, scope);
+  scan(arg: string, index: number, scope: string): Occurrence[] | undefined {
+    if (isPasted(arg)) return this.pastedDashes(arg, index, scope);
     if (this.isWord(arg, scope)) return undefined;
     if (arg[1] !== "-" && (this.clusters || arg.length === 2)) return this.cluster(arg, index, scope);
     const equals = arg.indexOf("=");
     const spelling = equals < 0 ? arg : arg.slice(0, equals);
     // Without clusters, `-p=80` is as unknown as `-p80`.
     const isWhole = arg[1] === "-" || spelling.length > 2;
-    const use = this.use(
+    const occurrence = this.occurrence(
       isWhole ? spelling : arg,
       index,
       scope,
       isWhole ? this.table.find(spelling, scope) : undefined,
     );
-    if (equals >= 0) use.attached = arg.slice(equals + 1);
-    return [use];
+    if (equals >= 0) occurrence.attached = arg.slice(equals + 1);
+    return [occurrence];
   }
 
   /** Gives the last flag of an argument the following arguments that belong to it. */
-  takeValues(use: Use, { args, limit, isCommand }: Lookahead): void {
-    const { spelling, index, scope } = use;
-    const next = use.attached === undefined && index + 1 !== limit ? args.at(index + 1) : undefined;
+  takeValues(occurrence: Occurrence, { args, limit, isCommand }: Lookahead): void {
+    const { spelling, index, scope } = occurrence;
+    const next = occurrence.attached === undefined && index + 1 !== limit ? args.at(index + 1) : undefined;
     if (next === undefined || !isValue(next)) return;
-    const claim = use.pasted ? this.table.find(spelling, scope) : use.claim;
-    const takes = claim?.takes ?? "value";
+    const match = occurrence.pastedDashes ? this.table.find(spelling, scope) : occurrence.match;
+    const takes = match?.arity ?? "value";
     // Where no word follows, a long flag reads the same whatever it turns out to be.
-    if ((!claim || claim.field.config === BUILTIN) && !this.doubts.has(spelling)) this.doubts.set(spelling, takes);
-    if (takes === "value") use.last++;
-    if (claim?.greedy) {
+    if ((!match || match.field.config === BUILTIN) && !this.assumptions.has(spelling))
+      this.assumptions.set(spelling, takes);
+    if (takes === "value") occurrence.lastIndex++;
+    if (match?.greedy) {
       const mayTake = (arg: string | undefined): boolean =>
         arg !== undefined &&
         (takes === "nothing"
           ? arg === "true" || arg === "false"
-          : this.isWord(arg, scope) && !(isPasted(arg) && this.pasted(arg, index, scope))) &&
+          : this.isWord(arg, scope) && !(isPasted(arg) && this.pastedDashes(arg, index, scope))) &&
         !isCommand?.(arg);
-      const most = isMany(claim.field.type) ? limit : index + 2;
-      while (use.last + 1 !== most && mayTake(args.at(use.last + 1))) use.last++;
+      const most = isRepeatable(match.field.type) ? limit : index + 2;
+      while (occurrence.lastIndex + 1 !== most && mayTake(args.at(occurrence.lastIndex + 1))) occurrence.lastIndex++;
     }
-    if (use.last > index) use.next = next;
+    if (occurrence.lastIndex > index) occurrence.next = next;
   }
 
   /** Notes that the reading rests on this flag staying unknown. */
-  relyOnUnknown({ spelling }: Use): void {
-    this.doubts.set(spelling, undefined);
+  relyOnUnknown({ spelling }: Occurrence): void {
+    this.assumptions.set(spelling, undefined);
   }
 
   private isWord(arg: string, scope: string): boolean {
@@ -120,53 +121,53 @@ export class Scanner {
     return isNegativeNumber(arg) && !((this.clusters || arg.length === 2) && this.find(arg.slice(0, 2), scope));
   }
 
-  private find(spelling: string, scope: string): Claim | undefined {
-    const claim = this.table.find(spelling, scope);
+  private find(spelling: string, scope: string): Spelling | undefined {
+    const match = this.table.find(spelling, scope);
     // A config may still take `-h` or `--version` for itself.
-    if (!claim || claim.field.config === BUILTIN) this.doubts.set(spelling, undefined);
-    return claim;
+    if (!match || match.field.config === BUILTIN) this.assumptions.set(spelling, undefined);
+    return match;
   }
 
-  private use(spelling: string, index: number, scope: string, claim: Claim | undefined): Use {
-    if (claim?.field.config === BUILTIN) this.builtin = true;
-    return { spelling: claim?.spelling ?? spelling, index, last: index, position: this.position++, scope, claim };
+  private occurrence(spelling: string, index: number, scope: string, match: Spelling | undefined): Occurrence {
+    if (match?.field.config === BUILTIN) this.builtin = true;
+    return { spelling: match?.text ?? spelling, index, lastIndex: index, position: this.position++, scope, match };
   }
 
-  private cluster(arg: string, index: number, scope: string): Use[] {
-    const uses: Use[] = [];
+  private cluster(arg: string, index: number, scope: string): Occurrence[] {
+    const occurrences: Occurrence[] = [];
     const { help, version } = this.table.builtins;
     for (let at = 1; at < arg.length; at++) {
       const spelling = arg.length === 2 ? arg : `-${String.fromCodePoint(arg.codePointAt(at) as number)}`;
-      const claim = this.find(spelling, scope);
-      const use = this.use(spelling, index, scope, claim);
-      uses.push(use);
+      const match = this.find(spelling, scope);
+      const occurrence = this.occurrence(spelling, index, scope, match);
+      occurrences.push(occurrence);
       // `-hv` is two flags, although `--help` may have a value.
-      const takes = claim?.field === help ? "nothing" : (claim?.takes ?? "value");
+      const takes = match?.field === help ? "nothing" : (match?.arity ?? "value");
       if (takes === "nothing" && arg[at + 1] !== "=") continue;
       const rest = arg.slice(at + spelling.length - 1);
-      if (!claim) {
+      if (!match) {
         // `-host` is somebody else's flag, and no call for help.
-        const asking = uses.findIndex((each) => each.claim && [help, version].includes(each.claim.field));
-        use.tail = arg.slice(asking < 0 ? at : asking + 1);
-        if (asking >= 0) uses.splice(asking, uses.length, use);
+        const asking = occurrences.findIndex((each) => each.match && [help, version].includes(each.match.field));
+        occurrence.unreadLetters = arg.slice(asking < 0 ? at : asking + 1);
+        if (asking >= 0) occurrences.splice(asking, occurrences.length, occurrence);
       }
-      if (rest) use.attached = rest[0] === "=" ? rest.slice(1) : rest;
+      if (rest) occurrence.attached = rest[0] === "=" ? rest.slice(1) : rest;
       break;
     }
-    return uses;
+    return occurrences;
   }
 
   /** Word processors turn `--` into `—` or `–`. Before a known name that is a mistake, and elsewhere just text. */
-  private pasted(arg: string, index: number, scope: string): Use[] | undefined {
-    const [, dashes = "", name, attached] = /^([-\u2013\u2014\u2212]+)([^=]*)(?:=(.*))?/s.exec(arg) ?? [];
-    const claim = this.find(`--${name}`, scope) ?? this.find(`-${name}`, scope);
-    return claim && [{ ...this.use(claim.spelling, index, scope, undefined), attached, pasted: dashes }];
+  private pastedDashes(arg: string, index: number, scope: string): Occurrence[] | undefined {
+    const [, dashesIndex = "", name, attached] = /^([-\u2013\u2014\u2212]+)([^=]*)(?:=(.*))?/s.exec(arg) ?? [];
+    const match = this.find(`--${name}`, scope) ?? this.find(`-${name}`, scope);
+    return match && [{ ...this.occurrence(match.text, index, scope, undefined), attached, pastedDashes: dashesIndex }];
   }
 }
 
 /** Whether the flag stands where another flag's value should be, as in `--tag --typo`. */
-export function isMissedValue({ follows }: Use, table: Table): boolean {
-  return !!follows && table.find(follows.spelling, follows.scope)?.takes === "value";
+export function isMissedValue({ follows }: Occurrence, table: FlagTable): boolean {
+  return !!follows && table.find(follows.spelling, follows.scope)?.arity === "value";
 }
 
 function isPasted(arg: string): boolean {
@@ -175,7 +176,7 @@ function isPasted(arg: string): boolean {
 }
 
 /** An unknown flag for a message. Without clusters, `-pHunter2` is one, and all but its letter may be a value. */
-export function nameOfUnknown({ spelling, scope }: Use, table: Table): string {
+export function nameOfUnknown({ spelling, scope }: Occurrence, table: FlagTable): string {
   const letter = table.find(spelling.slice(0, 2), scope);
   const mayHoldValue =
     /^-[^-].+$/su.test(spelling) && (!/^-[a-z-]+$/.test(spelling) || (letter && table.isSecret(letter.field)));

@@ -2,7 +2,7 @@
 
 import type { Issue } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
-import type { Table } from "../declare/table.js";
+import type { FlagTable } from "../declare/table.js";
 import type { Field } from "../model/field.js";
 import { builtinGiven } from "../sources/from-argv.js";
 import { quote } from "../text/echo.js";
@@ -16,18 +16,18 @@ export type Request =
   | { readonly reason: "completion"; readonly shell?: string };
 
 /** The flag's value, if it is given and valid. */
-export function builtinValue(field: Field | undefined, table: Table, binding: Binding): unknown {
+export function builtinValue(field: Field | undefined, table: FlagTable, binding: Binding): unknown {
   const given = builtinGiven(field, table, binding);
   const value = field && given && !given.issue ? convertAll(field, given.raws) : undefined;
   return value instanceof Mismatch ? undefined : value;
 }
 
 /** The text that argv asks for instead of a run, which wins over every error. */
-export function requestOf(table: Table, binding: Binding): Request | undefined {
+export function requestOf(table: FlagTable, binding: Binding): Request | undefined {
   const { help, version, completion } = table.builtins;
   if (binding.query !== undefined && completion) return { reason: "completion" };
   const { route } = binding;
-  const word = builtinValue(help, table, binding) ?? (route.help && route.stop < 0 ? "" : undefined);
+  const word = builtinValue(help, table, binding) ?? (route.isHelpCommand && route.firstWordIndex < 0 ? "" : undefined);
   if (word !== undefined) return { reason: "help", word: table.secretFilter().cut(word as string) };
   if (builtinValue(version, table, binding)) return { reason: "version" };
   const shell = builtinValue(completion, table, binding);
@@ -35,13 +35,13 @@ export function requestOf(table: Table, binding: Binding): Request | undefined {
 }
 
 /** Whether argv asks for such text, or will once `defineProgram` has turned the flag on. */
-export function mayRequest(table: Table, binding: Binding): boolean {
+export function mayRequest(table: FlagTable, binding: Binding): boolean {
   const awaited = (spelling: string): boolean =>
-    binding.uses.has(spelling) && !table.find(spelling, binding.route.command.path);
+    binding.bySpelling.has(spelling) && !table.find(spelling, binding.route.command.path);
   return binding.query !== undefined || awaited("--version") || awaited("--completion") || !!requestOf(table, binding);
 }
 
-export function checkBuiltins(table: Table, binding: Binding): Issue[] {
+export function checkBuiltins(table: FlagTable, binding: Binding): Issue[] {
   const { version, completion, printConfig } = table.builtins;
   const issues: Issue[] = [];
   if (binding.query !== undefined)

@@ -7,8 +7,8 @@ import { type Command, isRunnable } from "../model/command.js";
 import { labelOf } from "../model/field.js";
 import { NONE } from "../model/objects.js";
 import { isActive } from "../model/scope.js";
-import type { Read } from "../resolve/read.js";
-import type { Sources } from "../sources/gather.js";
+import type { ResolvedConfig } from "../resolve/resolve.js";
+import type { Sources } from "../sources/find-value.js";
 import { checkBuiltins } from "./builtins.js";
 import { checkKeys, type KeyIssues } from "./keys.js";
 import { checkRelations, hasRelations } from "./relations.js";
@@ -18,7 +18,7 @@ import { type Warning, warningsOf } from "./warnings.js";
 
 export interface Verdict {
   /** Of the active configs. */
-  readonly reads: readonly Read[];
+  readonly reads: readonly ResolvedConfig[];
   readonly issues: readonly Issue[];
   /** Kept apart, because a lazy command may yet declare them. */
   readonly unknownKeys: readonly Issue[];
@@ -33,12 +33,12 @@ export interface Evidence {
   /** What is wrong with the sources themselves. */
   readonly broken: readonly Issue[];
   /** Those of the active configs, and any other that the program has seen. */
-  readonly reads: readonly Read[];
+  readonly reads: readonly ResolvedConfig[];
 }
 
 export function checkAll({ sources, root, broken, reads }: Evidence): Verdict {
   const { table, binding, files } = sources;
-  const active: Read[] = [];
+  const active: ResolvedConfig[] = [];
   const values: Issue[] = [];
   const stale: Stale[] = [];
   for (const read of reads) {
@@ -70,9 +70,11 @@ export function checkAll({ sources, root, broken, reads }: Evidence): Verdict {
 }
 
 /** Whether every argument belongs to a config, and the command that they name can run. */
-function isAllClaimed({ order, strays, route, builtin, query }: Binding): boolean {
-  if (builtin || query !== undefined || strays.length || route.help || route.stop >= 0) return false;
-  return order.every((use) => use.claim) && (!route.command.children.length || isRunnable(route.command));
+function isAllClaimed({ occurrences, extraWords: strays, route, builtin, query }: Binding): boolean {
+  if (builtin || query !== undefined || strays.length || route.isHelpCommand || route.firstWordIndex >= 0) return false;
+  return (
+    occurrences.every((occurrence) => occurrence.match) && (!route.command.children.length || isRunnable(route.command))
+  );
 }
 
 /** One mistake gives one issue: what a typo or a broken file would have supplied is not missing as well. */
@@ -91,10 +93,11 @@ function withoutEffects(
 /** In `--args '-n 5'`, the one mistake is that `--args` has no value, whatever `-n` makes of the rest. */
 function withoutMissedValues(values: readonly Issue[], { binding, table }: Sources): readonly Issue[] {
   if (values.length < 2) return values;
-  const letters = binding.order.filter(
-    (use) => use.spelling[1] !== "-" && use.attached !== undefined && isMissedValue(use, table),
+  const letters = binding.occurrences.filter(
+    (occurrence) =>
+      occurrence.spelling[1] !== "-" && occurrence.attached !== undefined && isMissedValue(occurrence, table),
   );
-  const misread = new Set(letters.map(({ claim }) => claim?.field.long));
+  const misread = new Set(letters.map(({ match }) => match?.field.long));
   return values.filter(({ code, flag }) => code !== "invalid-value" || !flag || !misread.has(flag));
 }
 

@@ -1,16 +1,16 @@
 // The issues with the keys of config files.
 
-import { type Issue, MOST_SHOWN } from "../api/errors.js";
+import { type Issue, MAX_SHOWN } from "../api/errors.js";
 import type { Declared } from "../declare/declared.js";
-import type { Table } from "../declare/table.js";
+import type { FlagTable } from "../declare/table.js";
 import { descendants } from "../model/command.js";
 import type { Field } from "../model/field.js";
-import { FileFault } from "../model/file-fault.js";
+import { FileError } from "../model/file-error.js";
 import type { Flag } from "../model/flag.js";
 import { append } from "../model/objects.js";
 import { covers } from "../model/scope.js";
 import { type ConfigFile, type Entries, type Entry, isSetting, repeatIssue } from "../sources/config-file.js";
-import { fileKeysOf } from "../sources/gather.js";
+import { fileKeysOf } from "../sources/find-value.js";
 import { fileIssue } from "../sources/text-file.js";
 import { quote } from "../text/echo.js";
 import { closest, didYouMean, suggestion } from "../text/suggest.js";
@@ -54,13 +54,13 @@ export function checkKeys(files: readonly ConfigFile[], { table, root }: Pick<De
   const shown = (key: string): string => quote(table.secretFilter().cut(key.replace(/(?<=[=:]).+/s, "…")));
 
   function reportUnknown(file: ConfigFile, line: number | undefined, problem: string): void {
-    issues.unknown.push(fileIssue(file.path, new FileFault(problem, line)));
+    issues.unknown.push(fileIssue(file.path, new FileError(problem, line)));
   }
 
   function hintFor({ key, value }: Entry, { flags, prefixes }: Vocabulary): string {
     const elsewhere = everything.flags.get(key)?.filter(isVisible) ?? [];
     if (elsewhere.length) return ` (it belongs to ${elsewhere.map(({ scope }) => `"${scope}"`).join(" and ")})`;
-    if (issues.unknown.length >= MOST_SHOWN) return "";
+    if (issues.unknown.length >= MAX_SHOWN) return "";
     const candidates =
       value instanceof Map ? prefixes : [...flags.keys()].filter((each) => flags.get(each)?.some(isVisible));
     const likely = closest(key.replace(/^no-/, ""), candidates);
@@ -101,7 +101,7 @@ function isVisible({ fields }: Flag): boolean {
   return fields.some((field) => !field.meta.hidden);
 }
 
-function isReachable({ parent }: Entry, prefixes: ReadonlySet<string>, table: Table): boolean {
+function isReachable({ parent }: Entry, prefixes: ReadonlySet<string>, table: FlagTable): boolean {
   return (
     !parent || (prefixes.has(parent.key) && !table.records.has(parent.key) && isReachable(parent, prefixes, table))
   );

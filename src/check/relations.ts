@@ -1,18 +1,18 @@
 // `conflicts` and `requires`.
 
 import type { Issue } from "../api/errors.js";
-import type { Table } from "../declare/table.js";
+import type { FlagTable } from "../declare/table.js";
 import { type Field, labelOf } from "../model/field.js";
 import { isOverridden } from "../model/objects.js";
 import { inputOf } from "../resolve/input.js";
-import type { Read } from "../resolve/read.js";
-import { type Given, placeOf } from "../sources/given.js";
+import type { ResolvedConfig } from "../resolve/resolve.js";
+import { type GivenValue, placeOf } from "../sources/given.js";
 
-export function hasRelations(reads: readonly Read[]): boolean {
+export function hasRelations(reads: readonly ResolvedConfig[]): boolean {
   return reads.some(({ config }) => config.fields.some(({ meta }) => meta.conflicts || meta.requires));
 }
 
-export function checkRelations(reads: readonly Read[], table: Table): Issue[] {
+export function checkRelations(reads: readonly ResolvedConfig[], table: FlagTable): Issue[] {
   const fields = reads.flatMap(({ config, given, overrides }) =>
     config.fields.map((field, i) => ({
       field,
@@ -23,8 +23,8 @@ export function checkRelations(reads: readonly Read[], table: Table): Issue[] {
   const givenByName = new Map(fields.filter(({ given }) => given).map((each) => [each.field.name, each]));
   const overridden = new Set(fields.filter((each) => each.overridden).map(({ field }) => field.name));
   const canonical = (name: string): string =>
-    table.claimsOn(`--${name}`).find((claim) => !claim.negated)?.field.name ?? name;
-  const mention = (field: Field, given: Given | undefined): string =>
+    table.findEverywhere(`--${name}`).find((match) => !match.negated)?.field.name ?? name;
+  const mention = (field: Field, given: GivenValue | undefined): string =>
     given?.source.kind === "argv" ? labelOf(field) : `${labelOf(field)} (from ${placeOf(field, given)})`;
 
   const issues: Issue[] = [];
@@ -45,7 +45,7 @@ export function checkRelations(reads: readonly Read[], table: Table): Issue[] {
     }
     for (const name of field.meta.requires?.map(canonical) ?? []) {
       if (givenByName.has(name) || overridden.has(name)) continue;
-      const needed = table.claimsOn(`--${name}`)[0]?.field;
+      const needed = table.findEverywhere(`--${name}`)[0]?.field;
       issues.push({
         code: "missing-dependency",
         message: `${mention(field, given)} also needs ${needed ? labelOf(needed) : `--${name}`}`,
@@ -57,7 +57,7 @@ export function checkRelations(reads: readonly Read[], table: Table): Issue[] {
 }
 
 /** A switch that is given as false changes nothing, unless it is on by default. */
-function isLeftOff(field: Field, given: Given | undefined): boolean {
+function isLeftOff(field: Field, given: GivenValue | undefined): boolean {
   const { type } = field;
   if (type.kind !== "boolean" || !given) return false;
   const means = (on: boolean, value: unknown): boolean =>

@@ -3,14 +3,14 @@
 import type { Issue } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import { BUILTIN } from "../declare/builtins.js";
-import type { Table } from "../declare/table.js";
+import type { FlagTable } from "../declare/table.js";
 import { type Field, labelOf, titleOf } from "../model/field.js";
-import type { Claim } from "../model/flag.js";
-import { append, same } from "../model/objects.js";
+import type { Spelling } from "../model/flag.js";
+import { append, deepEqual } from "../model/objects.js";
 import { inputOf, isSameGiven } from "../resolve/input.js";
-import { gatherAll, type Read } from "../resolve/read.js";
-import type { Sources } from "../sources/gather.js";
-import { type Given, placeOf } from "../sources/given.js";
+import { gatherAll, type ResolvedConfig } from "../resolve/resolve.js";
+import type { Sources } from "../sources/find-value.js";
+import { type GivenValue, placeOf } from "../sources/given.js";
 import { Mismatch } from "../values/mismatch.js";
 
 export interface Stale {
@@ -19,7 +19,7 @@ export interface Stale {
   readonly cause: string;
 }
 
-export function checkStale(read: Read, sources: Sources): Stale | undefined {
+export function checkStale(read: ResolvedConfig, sources: Sources): Stale | undefined {
   const { config } = read;
   const { table, binding } = sources;
   const fresh = gatherAll(config, sources, read.overrides);
@@ -46,48 +46,50 @@ export function oneForEachCause(found: readonly Stale[]): Issue[] {
 }
 
 /** Whether the field at `index` would get another input from `now` than it got in the read. */
-function wouldDiffer({ config, given, inputs }: Read, index: number, now: Given | undefined): boolean {
+function wouldDiffer({ config, given, inputs }: ResolvedConfig, index: number, now: GivenValue | undefined): boolean {
   if (isSameGiven(given[index], now)) return false;
   const [before, after] = [inputs[index], inputOf(config.fields[index] as Field, now, new Map())];
-  return !(before instanceof Mismatch && after instanceof Mismatch) && !same(before, after);
+  return !(before instanceof Mismatch && after instanceof Mismatch) && !deepEqual(before, after);
 }
 
 /** What the user can type so that the early read is right, and the field that was declared too late. Shows no value. */
 function explain(
-  read: Read,
+  read: ResolvedConfig,
   field: Field,
-  now: Given | undefined,
+  now: GivenValue | undefined,
   binding: Binding,
-  table: Table,
+  table: FlagTable,
 ): { advice: string; late?: Field } {
-  const byArgument = new Map<number, Claim[]>();
-  for (const { spelling, scope, index } of binding.order) {
-    const claim = table.find(spelling, scope);
-    if (claim) append(byArgument, index, claim);
+  const byArgument = new Map<number, Spelling[]>();
+  for (const { spelling, scope, index } of binding.occurrences) {
+    const match = table.find(spelling, scope);
+    if (match) append(byArgument, index, match);
   }
   // The arguments that hold the field are the likeliest cause, so they are looked at first.
-  const holders = new Set(now?.uses?.map((use) => use.index));
-  const suspects = read.binding.order.toSorted((a, b) => Number(holders.has(b.index)) - Number(holders.has(a.index)));
-  for (const use of suspects) {
-    const claims = byArgument.get(use.index) ?? [];
-    const claim = claims.find(({ spelling, since }) => spelling === use.spelling && since > read.version);
-    if (!claim) continue;
-    const { spelling, field: late } = claim;
-    const isSwitch = claim.takes !== "value";
+  const holders = new Set(now?.occurrences?.map((occurrence) => occurrence.index));
+  const suspects = read.binding.occurrences.toSorted(
+    (a, b) => Number(holders.has(b.index)) - Number(holders.has(a.index)),
+  );
+  for (const occurrence of suspects) {
+    const claims = byArgument.get(occurrence.index) ?? [];
+    const match = claims.find(({ text, since }) => text === occurrence.spelling && since > read.version);
+    if (!match) continue;
+    const { text, field: late } = match;
+    const isSwitch = match.arity !== "value";
     if (late.name === field.name)
       return {
-        advice: `type ${claim.negated ? `${field.long}=${field.meta.negated === undefined ? "false" : "…"}` : field.long} instead of ${spelling}`,
+        advice: `type ${match.negated ? `${field.long}=${field.meta.negated === undefined ? "false" : "…"}` : field.long} instead of ${text}`,
         late,
       };
-    if (use.tail && isSwitch && claims.at(-1) !== claim) {
-      return { advice: `type the letters apart: ${claims.map((each) => each.spelling).join(" ")}`, late };
+    if (occurrence.unreadLetters && isSwitch && claims.at(-1) !== match) {
+      return { advice: `type the letters apart: ${claims.map((each) => each.text).join(" ")}`, late };
     }
-    if (binding.route.policy.passThrough && use.attached === undefined && isSwitch) {
-      return { advice: `put ${spelling} last among the flags, and -- after it`, late };
+    if (binding.route.policy.passThrough && occurrence.attached === undefined && isSwitch) {
+      return { advice: `put ${text} last among the flags, and -- after it`, late };
     }
-    if (use.next !== undefined && (isSwitch || claim.greedy))
-      return { advice: `move ${spelling} to the end of the flags and words`, late };
-    if (use.claim) return { advice: `type ${late.long}${isSwitch ? "" : "=…"} instead of ${spelling}`, late };
+    if (occurrence.next !== undefined && (isSwitch || match.greedy))
+      return { advice: `move ${text} to the end of the flags and words`, late };
+    if (occurrence.match) return { advice: `type ${late.long}${isSwitch ? "" : "=…"} instead of ${text}`, late };
   }
   const late = table
     .flagsOf(field, binding.route.command.path)

@@ -4,15 +4,15 @@ import type { Issue } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import type { Word } from "../argv/positionals.js";
 import { nameOfUnknown } from "../argv/scan.js";
-import type { Table } from "../declare/table.js";
-import { type Command, lastWord, withDefaults } from "../model/command.js";
+import type { FlagTable } from "../declare/table.js";
+import { type Command, followDefaults, lastWord } from "../model/command.js";
 import { echo, pasteable, quote } from "../text/echo.js";
 import { didYouMean, suggestion } from "../text/suggest.js";
 import { readBoolean } from "../values/scalars.js";
 
 /** `pnpm run x -- --flag` passes the `--` on. */
-export function flagAsWord(arg: string, binding: Binding, table: Table): Issue {
-  const text = shown({ index: binding.args.indexOf(arg, binding.dashes + 1) }, binding, table);
+export function flagAsWord(arg: string, binding: Binding, table: FlagTable): Issue {
+  const text = shown({ index: binding.args.indexOf(arg, binding.dashesIndex + 1) }, binding, table);
   const value =
     text && table.secretFilter().flagName(arg[1] === "-" ? (arg.split("=", 1)[0] as string) : arg.slice(0, 2));
   const message = `unexpected argument${value ? ` "${value}"` : ""} after --, which ends the flags; remove the -- to use it as a flag`;
@@ -20,12 +20,12 @@ export function flagAsWord(arg: string, binding: Binding, table: Table): Issue {
 }
 
 /** In `-xo out.txt` with `x` unknown, the word is likely the value of a letter that was never reached. */
-export function isExplained({ index, after }: Word, { dashes }: Binding, table: Table): boolean {
+export function isExplained({ index, after }: Word, { dashesIndex }: Binding, table: FlagTable): boolean {
   return (
     after?.index === index - 1 &&
-    index - 1 !== dashes &&
+    index - 1 !== dashesIndex &&
     !table.find(after.spelling, after.scope) &&
-    after.tail !== undefined
+    after.unreadLetters !== undefined
   );
 }
 
@@ -34,9 +34,9 @@ export function visibleNames(command: Command): string[] {
 }
 
 /** A word after a secret flag may be the rest of an unquoted secret, and one after an unknown flag its value. */
-function shown({ index, after }: Word, { args, route }: Binding, table: Table): string | undefined {
-  const claim = after && table.find(after.spelling, after.scope);
-  const hidden = after && (claim ? table.isSecret(claim.field) : after.attached === "");
+function shown({ index, after }: Word, { args, route }: Binding, table: FlagTable): string | undefined {
+  const match = after && table.find(after.spelling, after.scope);
+  const hidden = after && (match ? table.isSecret(match.field) : after.attached === "");
   const secrets = table.secretFilter();
   if (hidden || table.positionalsIn(route.command.path).some((field) => table.isSecret(field))) return undefined;
   // In `token = abc` and `token=a b`, the secret comes after another stray word.
@@ -46,10 +46,10 @@ function shown({ index, after }: Word, { args, route }: Binding, table: Table): 
   return before.some((arg) => secrets.tailOf(`${arg} x`)) ? undefined : secrets.cut(args[index] as string);
 }
 
-export function unknownCommand(word: Word, binding: Binding, table: Table): Issue {
+export function unknownCommand(word: Word, binding: Binding, table: FlagTable): Issue {
   const { named } = binding.route;
   const text = shown(word, binding, table);
-  const names = [...new Set([...visibleNames(named), ...visibleNames(withDefaults(named))])];
+  const names = [...new Set([...visibleNames(named), ...visibleNames(followDefaults(named))])];
   const choices = names.length ? ` (commands: ${names.join(", ")})` : "";
   const hint = attachHint(word, binding, table) || (text !== undefined && didYouMean(text, names)) || choices;
   if (text === undefined) return { code: "unknown-command", message: `unknown command${hint}` };
@@ -60,7 +60,7 @@ export function unknownCommand(word: Word, binding: Binding, table: Table): Issu
   };
 }
 
-export function unexpectedWord(word: Word, binding: Binding, table: Table): Issue {
+export function unexpectedWord(word: Word, binding: Binding, table: FlagTable): Issue {
   const text = shown(word, binding, table);
   const hint = attachHint(word, binding, table);
   if (text !== undefined)
@@ -73,18 +73,18 @@ export function unexpectedWord(word: Word, binding: Binding, table: Table): Issu
 }
 
 /** For a word that was meant as the value of the flag just before it. */
-function attachHint(word: Word, binding: Binding, table: Table): string {
+function attachHint(word: Word, binding: Binding, table: FlagTable): string {
   const { after, index } = word;
-  const claim = after?.index === index - 1 ? table.find(after.spelling, after.scope) : undefined;
-  if (!after || !claim) return "";
+  const match = after?.index === index - 1 ? table.find(after.spelling, after.scope) : undefined;
+  if (!after || !match) return "";
   const text = binding.args[index] as string;
   const typed = binding.args[after.index] as string;
   if (typed.length > 2 && table.find(`-${typed}`, after.scope)) return suggestion(`-${typed}`);
-  const { takes, field } = claim;
+  const { arity, field } = match;
   const fitsSwitch = field.type.kind === "count" ? /^\d+$/.test(text) : readBoolean(text) !== undefined;
   const fits =
-    after.attached === undefined ? takes === "attached" || (fitsSwitch && !claim.negated) : after.attached === "";
+    after.attached === undefined ? arity === "attached" || (fitsSwitch && !match.negated) : after.attached === "";
   return fits
-    ? `; to give it to the flag, type ${claim.field.long}=${pasteable(shown(word, binding, table) ?? "…")}`
+    ? `; to give it to the flag, type ${match.field.long}=${pasteable(shown(word, binding, table) ?? "…")}`
     : "";
 }

@@ -1,9 +1,9 @@
 // The words for a flag that nothing declares.
 
 import type { Binding } from "../argv/bind.js";
-import { nameOfUnknown, type Use } from "../argv/scan.js";
-import type { Table } from "../declare/table.js";
-import type { Claim } from "../model/flag.js";
+import { nameOfUnknown, type Occurrence } from "../argv/scan.js";
+import type { FlagTable } from "../declare/table.js";
+import type { Spelling } from "../model/flag.js";
 import { covers } from "../model/scope.js";
 import { closest, suggestion } from "../text/suggest.js";
 
@@ -13,32 +13,36 @@ export interface Diagnosis {
   readonly likely?: string;
 }
 
-function isVisible({ flag }: Claim): boolean {
+function isVisible({ flag }: Spelling): boolean {
   return !flag.fields.every((field) => field.meta.hidden);
 }
 
 /** `search` allows the costly search for a similar flag. */
 export function diagnoseFlag(
-  use: Use,
+  occurrence: Occurrence,
   { args, route }: Binding,
-  table: Table,
+  table: FlagTable,
   { search }: { search: boolean },
 ): Diagnosis {
-  const { spelling, scope, pasted } = use;
-  const name = nameOfUnknown(use, table);
-  if (pasted) {
-    const dash = pasted.includes("—") ? "an em dash (—)" : pasted.includes("–") ? "an en dash (–)" : "a minus sign (−)";
+  const { spelling, scope, pastedDashes } = occurrence;
+  const name = nameOfUnknown(occurrence, table);
+  if (pastedDashes) {
+    const dash = pastedDashes.includes("—")
+      ? "an em dash (—)"
+      : pastedDashes.includes("–")
+        ? "an en dash (–)"
+        : "a minus sign (−)";
     return {
-      message: `${pasted}${spelling.replace(/^-+/, "")} starts with ${dash}; type ${spelling} with plain hyphens`,
+      message: `${pastedDashes}${spelling.replace(/^-+/, "")} starts with ${dash}; type ${spelling} with plain hyphens`,
       likely: spelling,
     };
   }
   // A line of a response file, or quotes in a script, can make one argument of a flag and what follows it.
-  const arg = args[use.index] as string;
+  const arg = args[occurrence.index] as string;
   const [, head = "", tail = ""] = /^(--[^\s:=]+|-.(?=\s))([\s:].*)/s.exec(arg) ?? [];
   if (head && table.find(head, scope)) {
     if (!tail.trim()) return { message: `${head} has a space after it; remove that`, likely: head };
-    const attached = table.find(head, scope)?.takes === "nothing" && head[1] !== "-" ? "" : `type ${head}=…, or `;
+    const attached = table.find(head, scope)?.arity === "nothing" && head[1] !== "-" ? "" : `type ${head}=…, or `;
     return {
       message: `${head} is joined to ${attached ? "its value" : "what follows"}; ${attached}make them two arguments`,
       likely: head,
@@ -46,7 +50,7 @@ export function diagnoseFlag(
   }
   if (!search) return { message: `unknown flag ${name}` };
 
-  const owners = table.claimsOn(spelling).filter((claim) => claim.takes !== "word" && isVisible(claim));
+  const owners = table.findEverywhere(spelling).filter((match) => match.arity !== "word" && isVisible(match));
   const later = owners.find(({ flag }) => covers(flag, route.command.path));
   if (later)
     return { message: `${name} belongs to the command "${later.flag.scope}"; put it after that`, likely: spelling };
@@ -57,9 +61,9 @@ export function diagnoseFlag(
 
   // `-verbose` reads as a cluster.
   const candidates = table
-    .claimsIn(scope)
+    .spellingsIn(scope)
     .filter(isVisible)
-    .map((claim) => claim.spelling);
+    .map((match) => match.text);
   const likely = closest(arg.split("=", 1)[0] as string, candidates);
   const letter = spelling.slice(0, 2);
   if (!likely && spelling[1] !== "-" && spelling !== letter && table.find(letter, scope)) {

@@ -1,11 +1,11 @@
 import type { Binding } from "../argv/bind.js";
-import type { Table } from "../declare/table.js";
+import type { FlagTable } from "../declare/table.js";
 import type { Command } from "../model/command.js";
-import { type Field, labelOf, wordsOf } from "../model/field.js";
-import { NONE, same, valueAt } from "../model/objects.js";
+import { type Field, labelOf, listedValuesOf } from "../model/field.js";
+import { deepEqual, NONE, valueAt } from "../model/objects.js";
 import { inputOf } from "../resolve/input.js";
-import { gatherAll, type Read } from "../resolve/read.js";
-import type { Sources } from "../sources/gather.js";
+import { gatherAll, type ResolvedConfig } from "../resolve/resolve.js";
+import type { Sources } from "../sources/find-value.js";
 import { placeOf } from "../sources/given.js";
 import { pasteable, quote } from "../text/echo.js";
 import { plainText } from "../text/styles.js";
@@ -15,7 +15,7 @@ export interface Warning {
   readonly message: string;
 }
 
-export function deprecationsOf({ config, given }: Read): readonly Warning[] {
+export function deprecationsOf({ config, given }: ResolvedConfig): readonly Warning[] {
   if (config.fields.every(({ meta }) => meta.deprecated === undefined)) return NONE;
   const warnings: Warning[] = [];
   for (const [i, field] of config.fields.entries()) {
@@ -29,10 +29,10 @@ export function deprecationsOf({ config, given }: Read): readonly Warning[] {
 }
 
 /** Those of the final check. */
-export function warningsOf(reads: readonly Read[], sources: Sources): readonly Warning[] {
+export function warningsOf(reads: readonly ResolvedConfig[], sources: Sources): readonly Warning[] {
   const { binding, table, variables } = sources;
   let warnings = deprecatedCommands(binding.route.command);
-  if (binding.adjoining.length) warnings = warnings.concat(wordsMeantAsValues(binding, table));
+  if (binding.wordsAfterFlags.length) warnings = warnings.concat(wordsMeantAsValues(binding, table));
   if (variables.hasChanged()) warnings = warnings.concat(lateVariables(reads, sources));
   return warnings;
 }
@@ -46,19 +46,19 @@ function deprecatedCommands(command: Command): readonly Warning[] {
 }
 
 /** `--raw false a.txt` reads as a switch and two files, which is legal and rarely meant. */
-function wordsMeantAsValues({ adjoining, args }: Binding, table: Table): Warning[] {
+function wordsMeantAsValues({ wordsAfterFlags, args }: Binding, table: FlagTable): Warning[] {
   const warnings: Warning[] = [];
-  for (const { index, after, field } of adjoining) {
-    const { claim, spelling, attached } = after;
-    if (!claim || claim.negated || spelling[1] !== "-" || attached !== undefined) continue;
+  for (const { index, after, field } of wordsAfterFlags) {
+    const { match, spelling, attached } = after;
+    if (!match || match.negated || spelling[1] !== "-" || attached !== undefined) continue;
     const word = args[index] as string;
-    const { type } = claim.field;
+    const { type } = match.field;
     const fits =
       type.kind === "boolean"
         ? /^(true|false)$/i.test(word)
-        : claim.takes === "attached" && wordsOf(type).includes(word);
+        : match.arity === "attached" && listedValuesOf(type).includes(word);
     if (!fits) continue;
-    const shown = table.isSecret(field) || table.isSecret(claim.field) ? "…" : word;
+    const shown = table.isSecret(field) || table.isSecret(match.field) ? "…" : word;
     const message = `${quote(shown)} after ${spelling} is read as ${labelOf(field)}; to give it to the flag, type ${spelling}=${pasteable(shown)}`;
     warnings.push({ topic: message, message });
   }
@@ -66,7 +66,7 @@ function wordsMeantAsValues({ adjoining, args }: Binding, table: Table): Warning
 }
 
 /** A variable that was set after it was read, as by a `.env` loader that runs too late, and would now count. */
-function lateVariables(reads: readonly Read[], sources: Sources): Warning[] {
+function lateVariables(reads: readonly ResolvedConfig[], sources: Sources): Warning[] {
   const now = { ...sources, variables: sources.variables.readAfresh() };
   const late = (name: string, label: string): Warning => ({
     topic: name,
@@ -84,7 +84,7 @@ function lateVariables(reads: readonly Read[], sources: Sources): Warning[] {
       )?.source.name;
       const unset = (): unknown =>
         field.fallback() ?? (field.type.kind === "boolean" && !before ? valueAt(read.value, field.path) : undefined);
-      if (!name || same(inputOf(field, before) ?? unset(), inputOf(field, given) ?? unset())) return [];
+      if (!name || deepEqual(inputOf(field, before) ?? unset(), inputOf(field, given) ?? unset())) return [];
       return late(name, labelOf(field));
     }),
   );

@@ -24,7 +24,7 @@ function oneOf(...choices: string[]): ValueType {
 }
 
 /** A config may take `--version` for itself, and `-h` unless the program has named that letter. */
-export function isYielded(spelling: string, { meta, key }: Field): boolean {
+export function canBeTakenOver(spelling: string, { meta, key }: Field): boolean {
   return key === "version" ? spelling === "--version" : spelling === "-h" && meta.short === "h" && key === "help";
 }
 

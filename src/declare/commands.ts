@@ -3,7 +3,17 @@
 import type { CommandSpec } from "../api/specs.js";
 import { type Command, newCommand } from "../model/command.js";
 import { commandPath } from "../model/names.js";
-import { BOOLEAN, COMMAND, checkOptions, FUNCTION, invalid, listOf, NAME, type Rules, TEXT } from "../model/options.js";
+import {
+  BOOLEAN,
+  COMMAND,
+  checkOptions,
+  FUNCTION,
+  invalidDefinition,
+  listOf,
+  NAME,
+  type Rules,
+  TEXT,
+} from "../model/options.js";
 import { COMMAND_LINE_RULES } from "./program.js";
 
 const RULES: Rules<CommandSpec> = {
@@ -21,16 +31,16 @@ const RULES: Rules<CommandSpec> = {
 export function checkCommand(spec: CommandSpec): CommandSpec {
   const where = spec?.name ? `command "${spec.name}"` : "defineCommand";
   checkOptions(spec, RULES, where);
-  if (!spec.name) throw invalid(where, '"name" is missing');
+  if (!spec.name) throw invalidDefinition(where, '"name" is missing');
   if (/[<[]/.test(spec.name)) {
-    throw invalid(
+    throw invalidDefinition(
       where,
       'a name is only the words that users type; declare an argument as a field with "positional: true"',
     );
   }
   const describesGroup = Object.entries(spec).some(([option, value]) => option !== "name" && value);
   if (spec.run ? spec.load : !spec.load && !describesGroup)
-    throw invalid(where, 'give exactly one of "run" and "load"');
+    throw invalidDefinition(where, 'give exactly one of "run" and "load"');
   return spec;
 }
 
@@ -38,7 +48,7 @@ export function checkCommand(spec: CommandSpec): CommandSpec {
 export function addCommand(root: Command, spec: CommandSpec, mayReplace: (path: string) => boolean): Command {
   const words = commandPath(spec.name).split(" ");
   const pathTo = (depth: number): string => words.slice(0, depth + 1).join(" ");
-  const refuse = (problem: string): Error => invalid(`command "${spec.name}"`, problem);
+  const refuse = (problem: string): Error => invalidDefinition(`command "${spec.name}"`, problem);
 
   let parent: Command | undefined;
   let existing: Command | undefined = root;

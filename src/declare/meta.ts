@@ -1,23 +1,24 @@
 import type { FieldMeta } from "../api/specs.js";
-import { isMany, type Leaf, shortsOf, type ValueType } from "../model/field.js";
-import { invalid } from "../model/options.js";
+import { isRepeatable, type SchemaField, shortsOf, type ValueType } from "../model/field.js";
+import { invalidDefinition } from "../model/options.js";
 
 /** Checks that the options suit the field, and gives the type that they make of it. */
-export function applyMeta(leaf: Leaf, meta: FieldMeta, where: string): ValueType {
-  if (meta.type && leaf.validate) throw invalid(where, '"type" goes with defaults; a schema has its own types');
+export function applyMeta(leaf: SchemaField, meta: FieldMeta, where: string): ValueType {
+  if (meta.type && leaf.validate)
+    throw invalidDefinition(where, '"type" goes with defaults; a schema has its own types');
   const problem = misfit(leaf.type, meta);
-  if (problem) throw invalid(where, problem);
+  if (problem) throw invalidDefinition(where, problem);
   if (meta.count) return { ...leaf.type, kind: "count", integer: true };
   if (!meta.choices) return leaf.type;
 
-  if (leaf.validate) throw invalid(where, '"choices" goes with defaults; in a schema, use z.enum');
-  if (!holdsText(leaf.type)) throw invalid(where, '"choices" needs a string or a list of strings');
+  if (leaf.validate) throw invalidDefinition(where, '"choices" goes with defaults; in a schema, use z.enum');
+  if (!holdsText(leaf.type)) throw invalidDefinition(where, '"choices" needs a string or a list of strings');
   const choices = new Map(meta.choices.map((choice) => [choice, choice]));
   // A required field's default is never used, so it may be a blank.
   const fallback = meta.required ? [] : (leaf.fallback() ?? []);
   const defaults = Array.isArray(fallback) ? fallback : [fallback];
   if (!choices.size || defaults.some((value) => !choices.has(value as string))) {
-    throw invalid(where, '"choices" must include the default');
+    throw invalidDefinition(where, '"choices" must include the default');
   }
   return leaf.type.kind === "list" ? { kind: "list", item: { kind: "enum", choices } } : { kind: "enum", choices };
 }
@@ -31,7 +32,7 @@ function misfit(type: ValueType, meta: FieldMeta): string | undefined {
   if (meta.count && type.kind !== "number") return '"count" needs a number';
   if (meta.bare !== undefined && (meta.count || type.kind === "boolean"))
     return '"bare" needs a flag that takes a value';
-  if (meta.separator !== undefined && !isMany(type) && type.kind !== "tuple")
+  if (meta.separator !== undefined && !isRepeatable(type) && type.kind !== "tuple")
     return '"separator" needs a list or tuple';
   if (meta.path && !holdsText(type)) return '"path" needs a string or a list of strings';
   if (meta.positional === "trailing" && type.kind !== "list") return 'a "trailing" positional must be a list';
@@ -41,7 +42,7 @@ function misfit(type: ValueType, meta: FieldMeta): string | undefined {
     return 'a positional has no flag, so it takes no "short", "aliases", "count", "bare", "greedy", "negated" or "negatedShort"';
   }
   const isSwitch = type.kind === "boolean";
-  if (meta.greedy && !isMany(type) && !isSwitch && meta.bare === undefined)
+  if (meta.greedy && !isRepeatable(type) && !isSwitch && meta.bare === undefined)
     return '"greedy" needs a list, a switch or "bare"';
   if (meta.negated !== undefined && isSwitch)
     return '"negated" needs a flag that takes a value; a switch has --no- already';

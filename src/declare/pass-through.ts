@@ -3,7 +3,7 @@
 import type { CommandSpec, ProgramSpec } from "../api/specs.js";
 import { type Command, descendants, newCommand, policyOf } from "../model/command.js";
 import { type Declaration, titleOf } from "../model/field.js";
-import { invalid } from "../model/options.js";
+import { invalidDefinition } from "../model/options.js";
 import { isActive } from "../model/scope.js";
 import { addCommand } from "./commands.js";
 
@@ -18,7 +18,7 @@ export function checkNoTrailing(trailing: readonly Declaration[], root: Command,
     const config = trailing.find((each) => isActive(each, command.path));
     if (!config) continue;
     const owner = command.path ? `command "${command.path}"` : "the program";
-    throw invalid(
+    throw invalidDefinition(
       titleOf(config),
       `a "trailing" positional cannot go with the "passThrough" of ${owner}; use "positional: true"`,
     );

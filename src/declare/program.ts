@@ -3,12 +3,12 @@
 import type { DefinitionError } from "../api/errors.js";
 import type { ConfigFileOptions, FieldMeta, ProgramSpec, Remap } from "../api/specs.js";
 import { isShort } from "../model/names.js";
-import { isPlain, same } from "../model/objects.js";
+import { deepEqual, isPlain } from "../model/objects.js";
 import {
   BOOLEAN,
   checkOptions,
   FUNCTION,
-  invalid,
+  invalidDefinition,
   listOf,
   mergeOptions,
   NAME,
@@ -71,7 +71,7 @@ export function checkProgram(spec: ProgramSpec): ProgramSpec {
     const where = `remap of config "${name}"`;
     checkOptions(remap, REMAP_RULES, where);
     if (Object.values<FieldMeta | undefined>(remap.meta ?? {}).some((meta) => meta?.type)) {
-      throw invalid(where, '"type" cannot be remapped, since the module relies on it');
+      throw invalidDefinition(where, '"type" cannot be remapped, since the module relies on it');
     }
   }
   return spec;
@@ -80,8 +80,9 @@ export function checkProgram(spec: ProgramSpec): ProgramSpec {
 function checkFileOptions(options: ConfigFileOptions, where: string): void {
   checkOptions(options, FILE_RULES, where);
   const { loader, search, parsers, negatable, flag } = options;
-  if (loader && (search || parsers)) throw invalid(where, '"loader" takes the place of "search" and "parsers"');
-  if (negatable && flag?.startsWith("no-")) throw invalid(where, `--${flag} cannot be negated`);
+  if (loader && (search || parsers))
+    throw invalidDefinition(where, '"loader" takes the place of "search" and "parsers"');
+  if (negatable && flag?.startsWith("no-")) throw invalidDefinition(where, `--${flag} cannot be negated`);
 }
 
 export function mergeProgram(earlier: ProgramSpec, later: ProgramSpec): ProgramSpec {
@@ -96,12 +97,12 @@ export function mergeProgram(earlier: ProgramSpec, later: ProgramSpec): ProgramS
 /** Once a config has been read, the options that decide what it was given must stay. */
 export function checkUnchangedSources(earlier: ProgramSpec, later: ProgramSpec): void {
   for (const option of ["envPrefix", "envFiles", "configFile", "responseFiles", "passThrough"] as const) {
-    if (!same(later[option] || false, earlier[option] || false)) throw setAfterRead("defineProgram", option);
+    if (!deepEqual(later[option] || false, earlier[option] || false)) throw setAfterRead("defineProgram", option);
   }
 }
 
 export function setAfterRead(call: string, option: string): DefinitionError {
-  return invalid(
+  return invalidDefinition(
     call,
     `"${option}" is set after a config was read without it; call ${call} in a module that is imported first`,
   );

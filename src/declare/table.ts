@@ -1,25 +1,25 @@
 // The flag table: which flag each spelling means, and which declarations cannot live together.
 
 import { choicesOf, type Declaration, type Field } from "../model/field.js";
-import type { Claim, Flag } from "../model/flag.js";
+import type { Flag, Spelling } from "../model/flag.js";
 import { kebab } from "../model/names.js";
 import { NONE } from "../model/objects.js";
-import { covers, isActive, overlap, type Reach } from "../model/scope.js";
+import { type CommandScope, covers, isActive, overlap } from "../model/scope.js";
 import { SecretFilter } from "../text/secret-filter.js";
-import { BUILTIN, type Builtins, isYielded } from "./builtins.js";
-import { isNegation, newClaim, newFlag, spellingsOf } from "./claims.js";
+import { BUILTIN, type Builtins, canBeTakenOver } from "./builtins.js";
 import { builtinCollision, checkSharing, positionalCollision, spellingCollision } from "./collisions.js";
 import { ScopeIndex } from "./scope-index.js";
+import { isNegation, newFlag, newSpelling, spellingsOf } from "./spellings.js";
 
 const WORDS = "words";
 
 /** A field, and the spellings that it asks for. */
-interface Wish {
+interface FieldSpellings {
   readonly field: Field;
   readonly spellings: readonly string[];
 }
 
-export class Table {
+export class FlagTable {
   readonly configs: Declaration[] = [];
   readonly flags: Flag[] = [];
 
@@ -30,26 +30,26 @@ export class Table {
   readonly secrets = new Set<string>();
   /** The file keys of record and JSON flags. What lies below one is its value, not more flags. */
   readonly records = new Set<string>();
-  private readonly claims = new ScopeIndex<Claim>();
+  private readonly claims = new ScopeIndex<Spelling>();
   private filter?: { readonly version: number; readonly secrets: SecretFilter };
-  private builtinClaims = new Map<string, Claim>();
+  private builtinClaims = new Map<string, Spelling>();
   /** Each config's positionals, all under one key. */
-  private readonly positionals = new ScopeIndex<Reach & { readonly fields: readonly Field[] }>();
+  private readonly positionals = new ScopeIndex<CommandScope & { readonly fields: readonly Field[] }>();
 
   constructor(builtins: Builtins) {
     this.setBuiltins(builtins);
   }
 
   /** Throws before it changes anything. Returns the claims that are new. */
-  add(config: Declaration): Claim[] {
+  add(config: Declaration): Spelling[] {
     const positionals = config.fields.filter((field) => field.meta.positional);
     if (positionals.length) this.checkPositionals(config, positionals);
-    const wishes = config.fields.map((field): Wish => ({ field, spellings: spellingsOf(field) }));
+    const wishes = config.fields.map((field): FieldSpellings => ({ field, spellings: spellingsOf(field) }));
     this.checkSpellings(wishes);
 
     this.version++;
     this.configs.push(config);
-    const added: Claim[] = [];
+    const added: Spelling[] = [];
     for (const scope of config.scopes) {
       if (positionals.length) this.positionals.add(scope, WORDS, { scope, alone: config.alone, fields: positionals });
       for (const wish of wishes) this.addField(wish, scope, added);
@@ -58,19 +58,19 @@ export class Table {
   }
 
   setBuiltins(builtins: Builtins): void {
-    const claims = new Map<string, Claim>();
+    const claims = new Map<string, Spelling>();
     for (const field of Object.values(builtins) as (Field | undefined)[]) {
       if (!field) continue;
       const flag = newFlag(field, "");
-      if (field.meta.env) flag.envs.push(field.meta.env);
+      if (field.meta.env) flag.variables.push(field.meta.env);
       // `--version` has no `--no-` form.
       for (const spelling of spellingsOf(field).filter(
         (each) => field.type.kind !== "boolean" || !isNegation(each, field),
       )) {
-        const rival = this.claimsOn(spelling)[0] ?? claims.get(spelling);
-        if (rival && !isYielded(spelling, field)) throw builtinCollision(spelling, rival.field, field);
-        const claim = newClaim(spelling, field, flag, this.version + 1);
-        flag.claims.push(claim);
+        const rival = this.findEverywhere(spelling)[0] ?? claims.get(spelling);
+        if (rival && !canBeTakenOver(spelling, field)) throw builtinCollision(spelling, rival.field, field);
+        const claim = newSpelling(spelling, field, flag, this.version + 1);
+        flag.spellings.push(claim);
         if (!claims.has(spelling)) claims.set(spelling, claim);
       }
     }
@@ -80,20 +80,20 @@ export class Table {
   }
 
   /** What a spelling means on the command line of `command`. */
-  find(spelling: string, command: string): Claim | undefined {
+  find(spelling: string, command: string): Spelling | undefined {
     for (const claim of this.claims.inherited(command, spelling)) {
-      if (claim.takes !== "word" && covers(claim.flag, command)) return claim;
+      if (claim.arity !== "word" && covers(claim.flag, command)) return claim;
     }
     return this.builtinClaims.get(spelling);
   }
 
   /** The claims on a spelling in every scope. */
-  claimsOn(spelling: string): readonly Claim[] {
+  findEverywhere(spelling: string): readonly Spelling[] {
     return this.claims.overlapping("", spelling);
   }
 
   /** Every claim that works on the command line of `command`. */
-  claimsIn(command: string): Claim[] {
+  spellingsIn(command: string): Spelling[] {
     const spellings = new Set([...this.claims.keys(command), ...this.builtinClaims.keys()]);
     return [...spellings].flatMap((spelling) => this.find(spelling, command) ?? []);
   }
@@ -101,7 +101,7 @@ export class Table {
   /** The flags that give the field its value when `command` runs. The same name in another command is another flag. */
   flagsOf(field: Field, command: string): Flag[] {
     const { config, long } = field;
-    if (config === BUILTIN) return [(this.builtinClaims.get(long) as Claim).flag];
+    if (config === BUILTIN) return [(this.builtinClaims.get(long) as Spelling).flag];
     if (!isActive(config, command)) return [...new Set(config.scopes.flatMap((scope) => this.flagsOf(field, scope)))];
     const flags: Flag[] = [];
     for (const { flag } of this.claims.inherited(command, long)) if (covers(flag, command)) flags.push(flag);
@@ -120,10 +120,10 @@ export class Table {
   secretFilter(): SecretFilter {
     if (this.filter?.version !== this.version) {
       const flags = this.flags.filter((flag) => this.isSecret(flag.fields[0]));
-      const spellings = flags.flatMap((flag) => flag.claims).map(({ spelling }) => spelling);
+      const spellings = flags.flatMap((flag) => flag.spellings).map(({ text }) => text);
       const longs = spellings.flatMap((each) => (each[1] === "-" ? each.slice(2) : []));
       const letters = spellings.flatMap((each) => (each[1] === "-" ? [] : each.slice(1)));
-      const variables = flags.flatMap((flag) => flag.envs).filter((name) => name !== undefined);
+      const variables = flags.flatMap((flag) => flag.variables).filter((name) => name !== undefined);
       this.filter = { version: this.version, secrets: new SecretFilter([...longs, ...variables], letters) };
     }
     return this.filter.secrets;
@@ -140,7 +140,7 @@ export class Table {
     }
   }
 
-  private checkSpellings(wishes: readonly Wish[]): void {
+  private checkSpellings(wishes: readonly FieldSpellings[]): void {
     const taken = new Map<string, Field>();
     for (const { field, spellings } of wishes) {
       for (const spelling of spellings) {
@@ -148,7 +148,7 @@ export class Table {
         if (sibling) throw spellingCollision(spelling, sibling, field);
         taken.set(spelling, field);
         const builtin = this.builtinClaims.get(spelling)?.field;
-        if (builtin && !isYielded(spelling, builtin)) throw builtinCollision(spelling, field, builtin);
+        if (builtin && !canBeTakenOver(spelling, builtin)) throw builtinCollision(spelling, field, builtin);
         for (const scope of field.config.scopes) this.checkRivals(spelling, field, scope);
       }
     }
@@ -164,7 +164,7 @@ export class Table {
     }
   }
 
-  private addField({ field, spellings }: Wish, scope: string, added: Claim[]): void {
+  private addField({ field, spellings }: FieldSpellings, scope: string, added: Spelling[]): void {
     let flag = this.claims
       .inherited(scope, field.long)
       .find(({ flag }) => flag.scope === scope && flag.alone === !!field.config.alone)?.flag;
@@ -177,14 +177,14 @@ export class Table {
       this.flags.push(flag);
     }
     for (const spelling of spellings) {
-      if (flag.claims.some((claim) => claim.spelling === spelling)) continue;
-      const claim = newClaim(spelling, field, flag, this.version);
+      if (flag.spellings.some((claim) => claim.text === spelling)) continue;
+      const claim = newSpelling(spelling, field, flag, this.version);
       this.claims.add(scope, spelling, claim);
-      flag.claims.push(claim);
+      flag.spellings.push(claim);
       added.push(claim);
     }
     const { env, secret, aliases = NONE } = field.meta;
-    if (env !== false && !flag.envs.includes(env)) flag.envs.push(env);
+    if (env !== false && !flag.variables.includes(env)) flag.variables.push(env);
     if (secret) this.secrets.add(field.name);
     if (field.type.kind === "record" || field.type.kind === "json")
       for (const name of [field.name, ...aliases]) this.records.add(kebab(name));

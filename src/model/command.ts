@@ -35,8 +35,8 @@ export function isUnloaded(command: Command): boolean {
   return !!command.spec?.load && !command.handler;
 }
 
-export function withDefaults(command: Command): Command {
-  return command.defaultChild ? withDefaults(command.defaultChild) : command;
+export function followDefaults(command: Command): Command {
+  return command.defaultChild ? followDefaults(command.defaultChild) : command;
 }
 
 /** The command and those above it, the innermost first. */
@@ -50,15 +50,15 @@ export function parentOf(word: string, command: Command | undefined): Command | 
 }
 
 /** What becomes of the arguments that are not ours, when a command runs. */
-export interface Policy {
+export interface PassOnPolicy {
   readonly allowUnknown: boolean;
   readonly passThrough: boolean;
 }
 
-export function policyOf(command: Command, program: ProgramSpec): Policy {
+export function policyOf(command: Command, program: ProgramSpec): PassOnPolicy {
   if (!command.parent) return { allowUnknown: !!program.allowUnknown, passThrough: !!program.passThrough };
   const line = lineage(command);
-  const inherited = (option: keyof Policy): boolean | undefined =>
+  const inherited = (option: keyof PassOnPolicy): boolean | undefined =>
     line.find(({ spec }) => spec?.[option] !== undefined)?.spec?.[option];
   const isDefault = line.every((each) => !each.parent || each.parent.defaultChild === each);
   return {

@@ -1,6 +1,6 @@
 // The one model in the middle. Copies of the package hand these to each other, so members are only ever added.
 import type { FieldMeta } from "../api/specs.js";
-import { NONE, type Plain } from "./objects.js";
+import { NONE, type PlainObject } from "./objects.js";
 
 export interface NumberType {
   kind: "number" | "bigint" | "count";
@@ -15,11 +15,11 @@ export interface NumberType {
  * What a schema gave for each reading of the input that was tried on it, during one read. The build takes those results
  * over, so that the author's transforms run once. Only the schema's reader knows what is inside.
  */
-export type Trials = Map<object, unknown>;
+export type TrialResults = Map<object, unknown>;
 
 export interface UnionMember {
   readonly type: ValueType;
-  accepts(value: unknown, trials?: Trials): boolean;
+  accepts(value: unknown, trials?: TrialResults): boolean;
 }
 
 export type ValueType = (
@@ -36,12 +36,12 @@ export type ValueType = (
   /** The schema has its own answer to a bad value, so text that does not convert is no issue. */
   caught?: boolean;
   /** With `caught`: makes the schema give that answer for this text. */
-  refuse?(text: string, trials: Trials): void;
+  refuse?(text: string, trials: TrialResults): void;
   /**
    * Whether the schema is better served by the text than by its value.
    * That is `undefined` if the text did not convert, and `null` for a switch that is not given.
    */
-  prefersText?(value: unknown, text: string, trials: Trials): boolean;
+  prefersText?(value: unknown, text: string, trials: TrialResults): boolean;
   /** What a union's members would have taken instead of this input, if none takes it. */
   wants?(input: unknown): string | undefined;
   /** The author's own message for this input, if the schema has one. */
@@ -52,7 +52,7 @@ export type ValueType = (
 export const INVALID: unique symbol = Symbol.for("zargs-ts.invalid");
 
 /** A field as a reader finds it, before names and meta. */
-export interface Leaf {
+export interface SchemaField {
   readonly path: readonly string[];
   readonly type: ValueType;
   /** Options found on the schema. */
@@ -69,7 +69,7 @@ export interface Leaf {
   validate?(input: unknown): unknown;
 }
 
-export interface Field extends Leaf {
+export interface Field extends SchemaField {
   readonly config: Declaration;
   /** `"db.host"` */
   readonly key: string;
@@ -81,7 +81,7 @@ export interface Field extends Leaf {
 }
 
 /** Why a schema rejected its input. With no `field`, it rejected the fields together. */
-export interface Problem {
+export interface SchemaProblem {
   readonly field?: number;
   readonly missing?: boolean;
   /** The place inside the field's value. */
@@ -96,22 +96,27 @@ export interface Problem {
   readonly expected?: string;
 }
 
-export interface Built {
+export interface BuildResult {
   readonly value?: unknown;
-  readonly problems?: readonly Problem[];
+  readonly problems?: readonly SchemaProblem[];
 }
 
 /**
  * Makes a config's value from one input per field, `undefined` where none was given.
  * `unchecked` skips the refinements that span fields.
  */
-export type Build = (inputs: readonly unknown[], overrides?: Plain, unchecked?: boolean, trials?: Trials) => Built;
+export type Build = (
+  inputs: readonly unknown[],
+  overrides?: PlainObject,
+  unchecked?: boolean,
+  trials?: TrialResults,
+) => BuildResult;
 
 /** The options that a spec and a remap give a field, by its key. They are not checked yet. */
 export type OptionsOf = (key: string) => FieldMeta | undefined;
 
-export interface Reading {
-  readonly leaves: readonly Leaf[];
+export interface SchemaShape {
+  readonly leaves: readonly SchemaField[];
   readonly build: Build;
   readonly description?: string;
   /** A transform of a whole object may have moved the fields, so the output cannot be read by their paths. */
@@ -128,10 +133,10 @@ export interface ReadContext {
 
 /** What `fromStandard` puts under the key `~zargs-ts`, so that the main entry holds none of its code. */
 export interface Adapter {
-  read(context: ReadContext): Reading;
+  read(context: ReadContext): SchemaShape;
 }
 
-export interface Declaration extends Omit<Reading, "leaves"> {
+export interface Declaration extends Omit<SchemaShape, "leaves"> {
   readonly name?: string;
   /** Command paths. `""` is the program itself, which makes the config global. */
   readonly scopes: readonly string[];
@@ -143,16 +148,16 @@ export interface Declaration extends Omit<Reading, "leaves"> {
 }
 
 /** What a flag needs after its name. A positional is a `"word"`. */
-export type Takes = "nothing" | "attached" | "value" | "word";
+export type Arity = "nothing" | "attached" | "value" | "word";
 
-export function takes({ type, meta }: Field): Takes {
+export function arityOf({ type, meta }: Field): Arity {
   if (meta.positional) return "word";
   if (type.kind === "boolean" || type.kind === "count") return "nothing";
   return meta.bare === undefined ? "value" : "attached";
 }
 
 /** Whether repeats add up. */
-export function isMany(type: { readonly kind: string }): boolean {
+export function isRepeatable(type: { readonly kind: string }): boolean {
   return type.kind === "list" || type.kind === "record";
 }
 
@@ -184,9 +189,9 @@ export function choicesOf(type: ValueType): string[] | undefined {
 }
 
 /** The values of a type that can be listed. */
-export function wordsOf(type: ValueType): string[] {
-  if (type.kind === "union") return type.members.flatMap((member) => wordsOf(member.type));
-  if (type.kind === "list") return wordsOf(type.item);
+export function listedValuesOf(type: ValueType): string[] {
+  if (type.kind === "union") return type.members.flatMap((member) => listedValuesOf(member.type));
+  if (type.kind === "list") return listedValuesOf(type.item);
   return type.kind === "boolean" ? ["true", "false"] : type.kind === "enum" ? [...type.choices.keys()] : [];
 }
 
@@ -202,7 +207,7 @@ export function titleOf(config: Pick<Declaration, "name" | "fields">): string {
 }
 
 /** The first list among the positionals, and those after it. */
-export function fromListOn(positionals: readonly Field[]): readonly Field[] {
-  const list = positionals.findIndex((field) => isMany(field.type));
+export function positionalsFromList(positionals: readonly Field[]): readonly Field[] {
+  const list = positionals.findIndex((field) => isRepeatable(field.type));
   return list < 0 ? NONE : positionals.slice(list);
 }

@@ -1,23 +1,23 @@
 // The entries of the flag table.
 
-import type { Field, Takes } from "./field.js";
-import type { Reach } from "./scope.js";
+import type { Arity, Field } from "./field.js";
+import type { CommandScope } from "./scope.js";
 
 /** The fields that share one long name in one scope. */
-export interface Flag extends Reach {
+export interface Flag extends CommandScope {
   readonly fields: [Field, ...Field[]];
-  readonly claims: Claim[];
+  readonly spellings: Spelling[];
   /** The `meta.env` of its fields, where `undefined` asks for the name derived from `envPrefix`. */
-  readonly envs: (string | undefined)[];
+  readonly variables: (string | undefined)[];
   /** The choices that all its fields have. */
   choices?: string[];
 }
 
 /** One way to write a flag: `--color`, `--no-color`, `-c`. */
-export interface Claim {
-  readonly spelling: string;
+export interface Spelling {
+  readonly text: string;
   readonly negated: boolean;
-  readonly takes: Takes;
+  readonly arity: Arity;
   /** It also takes words that it does not need. */
   readonly greedy: boolean;
   /** The field that first asked for this spelling. */

@@ -1,7 +1,7 @@
 // What each option of a field must be.
 
 import type { FieldMeta } from "../api/specs.js";
-import { own, type Plain } from "./objects.js";
+import { getOwn, type PlainObject } from "./objects.js";
 import { BOOLEAN, FUNCTION, listOf, NAME, oneOrList, orFalse, type Rule, type Rules, SHORT, TEXT } from "./options.js";
 
 export const META_RULES: Rules<FieldMeta> = {
@@ -38,10 +38,10 @@ export const META_RULES: Rules<FieldMeta> = {
 const OTHERS_TOO = ["json", "greedy", "negated", "negatedShort"];
 
 /** Our options among a schema's metadata, where other tools keep their keys too. */
-export function pickOptions(found: Plain): FieldMeta {
-  const meta: Plain = { help: found.description };
+export function pickOptions(found: PlainObject): FieldMeta {
+  const meta: PlainObject = { help: found.description };
   for (const [key, value] of Object.entries(found)) {
-    const rule = own<Rule>(META_RULES, key);
+    const rule = getOwn<Rule>(META_RULES, key);
     if (rule && key !== "type" && (!OTHERS_TOO.includes(key) || rule[1](value))) meta[key] = value;
   }
   // JSON Schema, and so zod, has `deprecated` as a boolean.

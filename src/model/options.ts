@@ -3,7 +3,7 @@
 import { DefinitionError } from "../api/errors.js";
 import { didYouMean } from "../text/suggest.js";
 import { commandPath, isName, isShort } from "./names.js";
-import { isPlain, own, type Plain } from "./objects.js";
+import { getOwn, isPlain, type PlainObject } from "./objects.js";
 
 /** What an option must be, and the test for it. */
 export type Rule = readonly [expected: string, test: (value: unknown) => boolean];
@@ -32,11 +32,11 @@ export function orFalse([expected, test]: Rule): Rule {
   return [`${expected}, or false`, (value) => value === false || test(value)];
 }
 
-export function invalid(where: string, problem: string): DefinitionError {
+export function invalidDefinition(where: string, problem: string): DefinitionError {
   return new DefinitionError("invalid-definition", `${where}: ${problem}`);
 }
 
-export function unsupported(where: string, path: readonly string[], problem: string): DefinitionError {
+export function unsupportedType(where: string, path: readonly string[], problem: string): DefinitionError {
   return new DefinitionError(
     "unsupported-type",
     `${where}${path.length ? `, field "${path.join(".")}"` : ""}: ${problem}`,
@@ -45,13 +45,13 @@ export function unsupported(where: string, path: readonly string[], problem: str
 
 export function checkOptions(spec: unknown, rules: Readonly<Record<string, Rule>>, where: string): void {
   if (typeof spec !== "object" || spec === null || Array.isArray(spec)) {
-    throw invalid(where, "expected an object of options");
+    throw invalidDefinition(where, "expected an object of options");
   }
   for (const key of Object.keys(spec)) {
-    const rule = own(rules, key);
-    if (!rule) throw invalid(where, `unknown option "${key}"${didYouMean(key, Object.keys(rules))}`);
-    const value = (spec as Plain)[key];
-    if (value !== undefined && !rule[1](value)) throw invalid(where, `"${key}" must be ${rule[0]}`);
+    const rule = getOwn(rules, key);
+    if (!rule) throw invalidDefinition(where, `unknown option "${key}"${didYouMean(key, Object.keys(rules))}`);
+    const value = (spec as PlainObject)[key];
+    if (value !== undefined && !rule[1](value)) throw invalidDefinition(where, `"${key}" must be ${rule[0]}`);
   }
 }
 

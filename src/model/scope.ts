@@ -2,27 +2,27 @@
 import type { Declaration } from "./field.js";
 
 /** Whether `command` is `scope` or one of its subcommands. */
-export function within(command: string, scope: string): boolean {
+export function isWithin(command: string, scope: string): boolean {
   return scope === "" || command === scope || (command[scope.length] === " " && command.startsWith(scope));
 }
 
 /** A command, with its subcommands unless `alone`. */
-export interface Reach {
+export interface CommandScope {
   readonly scope: string;
   readonly alone?: boolean;
 }
 
-export function covers({ scope, alone }: Reach, command: string): boolean {
-  return alone ? command === scope : within(command, scope);
+export function covers({ scope, alone }: CommandScope, command: string): boolean {
+  return alone ? command === scope : isWithin(command, scope);
 }
 
 /** Whether some command is in both. */
-export function overlap(a: Reach, b: Reach): boolean {
+export function overlap(a: CommandScope, b: CommandScope): boolean {
   return covers(a, b.scope) || covers(b, a.scope);
 }
 
 /** Stands for any subcommand of `path`, for what comes before that subcommand's name. */
-export function anyBelow(path: string): string {
+export function anySubcommandOf(path: string): string {
   return path && `${path} `;
 }
 

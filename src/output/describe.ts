@@ -10,11 +10,11 @@ import type {
 import { BUILTIN } from "../declare/builtins.js";
 import type { Declared } from "../declare/declared.js";
 import { fileOptions } from "../declare/program.js";
-import type { Table } from "../declare/table.js";
-import { descendants, isRunnable, type Policy, policyOf } from "../model/command.js";
+import type { FlagTable } from "../declare/table.js";
+import { descendants, isRunnable, type PassOnPolicy, policyOf } from "../model/command.js";
 import { type Field, separatorOf, type ValueType } from "../model/field.js";
 import { commonChoices, type Flag } from "../model/flag.js";
-import { anyBelow } from "../model/scope.js";
+import { anySubcommandOf } from "../model/scope.js";
 import { envNamesOf } from "../sources/variables.js";
 import { toJson } from "../values/to-json.js";
 
@@ -61,7 +61,10 @@ export function describeAll({ table, root, program }: Declared, name: string): D
   return JSON.parse(JSON.stringify(description));
 }
 
-function commandLineOf({ usage, examples, footer }: CommandLineDescription, policy: Policy): CommandLineDescription {
+function commandLineOf(
+  { usage, examples, footer }: CommandLineDescription,
+  policy: PassOnPolicy,
+): CommandLineDescription {
   return {
     usage,
     examples,
@@ -71,18 +74,18 @@ function commandLineOf({ usage, examples, footer }: CommandLineDescription, poli
   };
 }
 
-function describeFlag(flag: Flag, table: Table, envPrefix: string | undefined): FlagDescription {
+function describeFlag(flag: Flag, table: FlagTable, envPrefix: string | undefined): FlagDescription {
   const [first] = flag.fields;
-  const flags = table.flagsOf(first, flag.alone ? flag.scope : anyBelow(flag.scope));
+  const flags = table.flagsOf(first, flag.alone ? flag.scope : anySubcommandOf(flag.scope));
   const fields = [...new Set(flags.flatMap((each) => each.fields))];
   const metas = fields.map((field) => field.meta);
   const builtin = first.config === BUILTIN;
   const claims = flags
-    .flatMap((each) => each.claims)
-    .filter((claim) => !builtin || table.find(claim.spelling, "") === claim);
-  const spellings = [...new Set(claims.filter((claim) => !claim.negated).map((claim) => claim.spelling))];
+    .flatMap((each) => each.spellings)
+    .filter((claim) => !builtin || table.find(claim.text, "") === claim);
+  const spellings = [...new Set(claims.filter((claim) => !claim.negated).map((claim) => claim.text))];
   const negatedShorts = [
-    ...new Set(claims.flatMap(({ negated, spelling }) => (negated && spelling[1] !== "-" ? spelling.slice(1) : []))),
+    ...new Set(claims.flatMap(({ negated, text }) => (negated && text[1] !== "-" ? text.slice(1) : []))),
   ];
   const secret = table.isSecret(first);
   const defaults = fields.flatMap((field): { config: string | null; value: Json }[] => {

@@ -1,7 +1,7 @@
 // What the help of one command says, apart from how it is laid out. The terminal, Markdown and man all use it.
 
 import type { CommandDescription, Description, FlagDescription } from "../api/description.js";
-import { isMany } from "../model/field.js";
+import { isRepeatable } from "../model/field.js";
 import { covers, parentPath } from "../model/scope.js";
 import { commandRow, flagRow, positionalTerm, type Row } from "./rows.js";
 
@@ -73,7 +73,9 @@ export function pageOf(all: Description, command: string): Page {
     "[options]",
     children.length ? (mayStop ? "[command]" : "<command>") : "",
     ...positionals.map(positionalTerm),
-    passThrough && (mayStop || !children.length) && !positionals.some(({ type }) => isMany(type)) ? "[args...]" : "",
+    passThrough && (mayStop || !children.length) && !positionals.some(({ type }) => isRepeatable(type))
+      ? "[args...]"
+      : "",
   ];
   return {
     usage: [all.name, command, ...(usage === undefined ? words : [usage])].filter(Boolean).join(" "),

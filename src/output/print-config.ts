@@ -1,11 +1,11 @@
 // `--print-config`: each setting with its source, or a config file that gives the same run.
 
 import type { Json } from "../api/description.js";
-import type { Table } from "../declare/table.js";
+import type { FlagTable } from "../declare/table.js";
 import { type Field, INVALID, separatorOf } from "../model/field.js";
-import { append, copy, isOverridden, same, valueAt } from "../model/objects.js";
-import type { Read } from "../resolve/read.js";
-import type { Given } from "../sources/given.js";
+import { append, deepCopy, deepEqual, isOverridden, valueAt } from "../model/objects.js";
+import type { ResolvedConfig } from "../resolve/resolve.js";
+import type { GivenValue } from "../sources/given.js";
 import { resolvePath } from "../sources/paths.js";
 import { placeIn } from "../sources/text-file.js";
 import { escapeControls } from "../text/echo.js";
@@ -22,14 +22,14 @@ const WIDEST_VALUE = 40;
 
 interface Setting {
   readonly field: Field;
-  readonly read: Read;
-  readonly given: Given | undefined;
+  readonly read: ResolvedConfig;
+  readonly given: GivenValue | undefined;
   readonly overridden: boolean;
   readonly value: unknown;
 }
 
 /** By long name. A shared flag has one setting for each config. */
-function settingsOf(reads: readonly Read[]): Map<string, Setting[]> {
+function settingsOf(reads: readonly ResolvedConfig[]): Map<string, Setting[]> {
   const settings = new Map<string, Setting[]>();
   for (const read of reads) {
     read.config.fields.forEach((field, i) => {
@@ -45,7 +45,7 @@ function settingsOf(reads: readonly Read[]): Map<string, Setting[]> {
   return settings;
 }
 
-export function printConfig(reads: readonly Read[], table: Table): string {
+export function printConfig(reads: readonly ResolvedConfig[], table: FlagTable): string {
   const rows: [string, string, string][] = [];
   for (const [name, settings] of settingsOf(reads)) {
     const cells = settings.map(({ field, given, overridden, value }): [string, string] => {
@@ -61,7 +61,7 @@ export function printConfig(reads: readonly Read[], table: Table): string {
               ) || '""';
       return [escapeControls(text), overridden ? "override" : given ? sourceText(given) : "default"];
     });
-    const differ = cells.some((cell) => !same(cell, cells[0]));
+    const differ = cells.some((cell) => !deepEqual(cell, cells[0]));
     for (const [i, [text, source]] of (differ ? cells : cells.slice(0, 1)).entries()) {
       const owner = differ ? settings[i]?.field.config.name : undefined;
       rows.push([name, text, owner ? `${source} of ${escapeControls(owner)}` : source]);
@@ -72,17 +72,17 @@ export function printConfig(reads: readonly Read[], table: Table): string {
   return rows.map(([name, text, source]) => `${pad(name, names)}  ${pad(text, values)}  ${source}\n`).join("");
 }
 
-function sourceText({ source, file, entry, line }: Given): string {
+function sourceText({ source, file, entry, line }: GivenValue): string {
   if (file) return `file ${placeIn(file.path, entry?.line)}`;
   return `${source.kind} ${source.name}${source.file ? ` in ${placeIn(source.file, line)}` : ""}`;
 }
 
 /** A value that swallowed a secret flag, as in `--title "bob --token=…"`. Plain prose may mention such a name. */
-function withoutSecretFlag(text: string, table: Table): string {
+function withoutSecretFlag(text: string, table: FlagTable): string {
   return /=|(?<!\S)-/.test(text) ? table.secretFilter().cut(text, text.length) : text;
 }
 
-export function printConfigJson(reads: readonly Read[], table: Table, cwd: string): string {
+export function printConfigJson(reads: readonly ResolvedConfig[], table: FlagTable, cwd: string): string {
   const settings = settingsOf(reads);
   const metas = [...settings.values()].flat().map(({ field }) => field.meta);
   const conflicting = new Set(metas.flatMap((meta) => meta.conflicts ?? []));
@@ -107,9 +107,9 @@ function canRestate({ field, read, value }: Setting, json: Json): boolean {
   if (conflicts || requires || deprecated !== undefined || path || read.config.reshaped) return false;
   const input = convertAll(field, [parseJson(JSON.stringify(json))], { trials: new Map(), fromFile: true });
   if (input instanceof Mismatch || input === INVALID) return false;
-  if (field.defaultIsInput) return same(input, value);
+  if (field.defaultIsInput) return deepEqual(input, value);
   const output = valueAt(read.value, field.path);
-  return same(field.validate ? field.validate(copy(input)) : input, field.transformed ? output : value);
+  return deepEqual(field.validate ? field.validate(deepCopy(input)) : input, field.transformed ? output : value);
 }
 
 function resolvePaths(input: unknown, folder: string): unknown {

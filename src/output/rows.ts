@@ -1,7 +1,7 @@
 // One flag, argument or command as a row of help.
 import type { CommandDescription, FlagDescription, Json, TypeDescription } from "../api/description.js";
 import { lastWord } from "../model/command.js";
-import { isMany } from "../model/field.js";
+import { isRepeatable } from "../model/field.js";
 import { escapeControls } from "../text/echo.js";
 import { rangeOf } from "../values/expected.js";
 
@@ -42,7 +42,7 @@ export function flagRow(flag: FlagDescription): Row {
 }
 
 export function positionalTerm({ name, placeholder = name, type, required, positional }: FlagDescription): string {
-  const word = `${placeholder}${isMany(type) ? "..." : ""}`;
+  const word = `${placeholder}${isRepeatable(type) ? "..." : ""}`;
   if (positional === "trailing") return required ? `-- <${word}>` : `[-- ${word}]`;
   return required ? `<${word}>` : `[${word}]`;
 }
@@ -62,7 +62,7 @@ function flagTerm(flag: FlagDescription): string {
 function valueTerm(flag: FlagDescription): string {
   const { type, placeholder = valueName(type, flag), bare, greedy } = flag;
   if (type.kind === "boolean" || type.kind === "count") return greedy ? " [true|false]" : "";
-  const value = `<${placeholder}${greedy && isMany(type) && !placeholder.endsWith("...") ? "..." : ""}>`;
+  const value = `<${placeholder}${greedy && isRepeatable(type) && !placeholder.endsWith("...") ? "..." : ""}>`;
   if (bare === undefined) return ` ${value}`;
   return greedy ? ` [${value}]` : `[=${value}]`;
 }

@@ -16,7 +16,7 @@ function moveStack(error: unknown, entry: Method<never, unknown>): unknown {
 }
 
 /** The method, with the stack of any `DefinitionError` starting at the call to it. */
-export function blamingCaller<Args extends unknown[], Result>(method: Method<Args, Result>): Method<Args, Result> {
+export function withCallerStack<Args extends unknown[], Result>(method: Method<Args, Result>): Method<Args, Result> {
   return function entry(...args) {
     try {
       return method(...args);
@@ -26,7 +26,7 @@ export function blamingCaller<Args extends unknown[], Result>(method: Method<Arg
   };
 }
 
-export function blamingAwaiter<Result>(method: () => Promise<Result>): () => Promise<Result> {
+export function withAwaiterStack<Result>(method: () => Promise<Result>): () => Promise<Result> {
   return async function entry() {
     try {
       return await method();

@@ -34,8 +34,8 @@ export function createCore(host: Host): SharedCore {
     },
     run: () => runCommand(state),
     loadCommands: () => loadLazyCommands(state),
-    rest: () => unclaimed(state.session.exactBinding()),
-    helpRequested: () => requestOf(declared.table, state.session.binding())?.reason === "help",
+    rest: () => unclaimed(state.session.bindingForChecks()),
+    helpRequested: () => requestOf(declared.table, state.session.bindingForReads())?.reason === "help",
     help: (options) => helpText(state, options),
     describe: () => descriptionOf(state),
   };

@@ -1,14 +1,14 @@
 import type { Registry } from "../api/registry.js";
 import type { RegistryOptions } from "../api/specs.js";
 import { checkOptions, FUNCTION, type Rules } from "../model/options.js";
-import { blamingCaller } from "./call-site.js";
+import { withCallerStack } from "./call-site.js";
 import { createCore } from "./core.js";
-import { faceOf, INPUT_RULES } from "./face.js";
+import { createPublicApi, INPUT_RULES } from "./public-api.js";
 
 const REGISTRY_RULES: Rules<RegistryOptions> = { ...INPUT_RULES, onWarning: FUNCTION };
 
 /** Makes a registry of its own. It starts with no argv and no env, and it throws instead of printing or exiting. */
-export const createRegistry: (options?: RegistryOptions) => Registry = blamingCaller((options = {}) => {
+export const createRegistry: (options?: RegistryOptions) => Registry = withCallerStack((options = {}) => {
   checkOptions(options, REGISTRY_RULES, "createRegistry");
   const { env = {}, cwd = ".", onWarning } = options;
   const argv = options.argv?.slice() ?? [];
@@ -20,5 +20,5 @@ export const createRegistry: (options?: RegistryOptions) => Registry = blamingCa
     warn: (message) => onWarning?.(message),
   });
   // Noting where each config is declared would add half to the time of a declaration and a parse.
-  return faceOf(() => core, { notesPlaces: false });
+  return createPublicApi(() => core, { notesPlaces: false });
 });

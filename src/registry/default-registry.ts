@@ -2,11 +2,11 @@
 
 import type { Registry } from "../api/registry.js";
 import { createCore } from "./core.js";
-import { faceOf } from "./face.js";
 import { processHost } from "./process.js";
+import { createPublicApi } from "./public-api.js";
 import { sharedCore } from "./shared.js";
 
-const shared = faceOf(() => sharedCore(() => createCore(processHost())), { notesPlaces: true });
+const shared = createPublicApi(() => sharedCore(() => createCore(processHost())), { notesPlaces: true });
 
 /**
  * Declares a config and returns its handle. Reads no argv. Throws `DefinitionError` for a bad or colliding one.

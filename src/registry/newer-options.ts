@@ -2,8 +2,8 @@
 
 import type { CommandSpec, FieldMeta, ProgramSpec } from "../api/specs.js";
 import { fileOptions } from "../declare/program.js";
-import { type Declaration, fromListOn, titleOf } from "../model/field.js";
-import { invalid } from "../model/options.js";
+import { type Declaration, positionalsFromList, titleOf } from "../model/field.js";
+import { invalidDefinition } from "../model/options.js";
 import type { SharedCore } from "./shared.js";
 
 type InUse = Readonly<Record<string, unknown>>;
@@ -37,7 +37,7 @@ export function checkCommandFor(core: SharedCore, spec: CommandSpec): CommandSpe
 
 export function checkConfigFor(core: SharedCore, config: Declaration): Declaration {
   if (core.revision) return config;
-  const afterList = fromListOn(config.fields.filter(({ meta }) => meta.positional === true)).length > 1;
+  const afterList = positionalsFromList(config.fields.filter(({ meta }) => meta.positional === true)).length > 1;
   refuse(titleOf(config), { subcommands: config.alone, "a positional after a list": afterList });
   for (const { key, meta } of config.fields) refuse(`${titleOf(config)}, field "${key}"`, fieldOptions(meta));
   return config;
@@ -52,5 +52,8 @@ function refuse(where: string, options: InUse): void {
   if (!option) return;
   const cure =
     "upgrade that copy (npm ls zargs-ts shows who has it), or call this copy's defineProgram before it is loaded";
-  throw invalid(where, `an older copy of zargs-ts owns the default registry, and cannot honour "${option}"; ${cure}`);
+  throw invalidDefinition(
+    where,
+    `an older copy of zargs-ts owns the default registry, and cannot honour "${option}"; ${cure}`,
+  );
 }

@@ -9,7 +9,7 @@ import { deprecationsOf, type Warning } from "../check/warnings.js";
 import { NONE } from "../model/objects.js";
 import { isActive } from "../model/scope.js";
 import { printConfig, printConfigJson } from "../output/print-config.js";
-import type { Read } from "../resolve/read.js";
+import type { ResolvedConfig } from "../resolve/resolve.js";
 import { exitOrThrow, requestedExit, warnOnce } from "./presenting.js";
 import type { State, Stop } from "./state.js";
 
@@ -23,7 +23,7 @@ export function parseSafely(state: State): Stop | undefined {
 }
 
 function stopOf(state: State, warn: (warnings: readonly Warning[]) => void): Stop | undefined {
-  const binding = state.session.exactBinding();
+  const binding = state.session.bindingForChecks();
   return requestedExit(state, binding) ?? stopFor(verdictOf(state, binding), state, binding, warn);
 }
 
@@ -31,7 +31,7 @@ export function verdictOf({ session, declared }: State, binding: Binding): Verdi
   checkDeclarations(declared);
   const { sources, broken } = session.open(binding);
   if (session.unreadArguments()) return { reads: NONE, issues: broken, unknownKeys: NONE, warnings: NONE };
-  const reads: Read[] = [];
+  const reads: ResolvedConfig[] = [];
   for (const config of declared.table.configs) {
     const seen = session.reads.get(config);
     if (isActive(config, binding.route.command.path)) reads.push(session.readOf(config, sources));

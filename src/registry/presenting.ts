@@ -23,7 +23,7 @@ export function descriptionOf(state: State): Description {
 export function helpText(state: State, options: HelpOptions, word = ""): string {
   const style = state.exits ? state.host.terminal?.style() : undefined;
   const { width = style?.width, color = style?.color } = options;
-  return renderHelp(descriptionOf(state), state.session.binding().route.named.path, word, { width, color });
+  return renderHelp(descriptionOf(state), state.session.bindingForReads().route.named.path, word, { width, color });
 }
 
 /** The text that argv asks for instead of a run, if any. */
@@ -45,7 +45,7 @@ function requestedText(state: State, request: Request, binding: Binding): string
 /** Gives each warning that has not been given yet, unless argv asks for help or the like. */
 export function warnOnce(state: State, warnings: readonly Warning[]): void {
   const { session, declared, host } = state;
-  if (!warnings.length || state.sideLoads || mayRequest(declared.table, session.binding())) return;
+  if (!warnings.length || state.sideLoads || mayRequest(declared.table, session.bindingForReads())) return;
   session.warned ??= new Set();
   for (const { topic, message } of warnings) {
     if (session.warned.has(topic)) continue;
@@ -60,5 +60,5 @@ export function exitOrThrow(state: State, stop: Stop): never {
   if (!terminal) throw stop;
   if (stop instanceof EarlyExit) return terminal.finish(stop, state.pendingAnswer);
   const name = nameOf(state);
-  return terminal.fail(stop, name, `${name} ${state.session.binding().route.named.path}`.trimEnd());
+  return terminal.fail(stop, name, `${name} ${state.session.bindingForReads().route.named.path}`.trimEnd());
 }

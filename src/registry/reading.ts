@@ -5,9 +5,9 @@ import { UsageError } from "../api/errors.js";
 import { mayRequest } from "../check/builtins.js";
 import { deprecationsOf } from "../check/warnings.js";
 import type { Declaration } from "../model/field.js";
-import { append, isPlain, type Plain } from "../model/objects.js";
-import { invalid } from "../model/options.js";
-import { buildLeniently, type Read, sourcesOf } from "../resolve/read.js";
+import { append, isPlain, type PlainObject } from "../model/objects.js";
+import { invalidDefinition } from "../model/options.js";
+import { buildLeniently, type ResolvedConfig, sourcesOf } from "../resolve/resolve.js";
 import { exitOrThrow, requestedExit, warnOnce } from "./presenting.js";
 import type { Session } from "./session.js";
 import type { State, Stop } from "./state.js";
@@ -22,22 +22,22 @@ export function handleOf(state: State, config: Declaration): Config<unknown> {
       return { success: true, data: read.value };
     },
     sources: () => sourcesOf(readOrExit(state, config)),
-    override: (values) => addOverride(state.session, config, values as Plain),
+    override: (values) => addOverride(state.session, config, values as PlainObject),
   };
 }
 
-function readOrExit(state: State, config: Declaration): Read {
+function readOrExit(state: State, config: Declaration): ResolvedConfig {
   const read = handOut(state, config);
   if (read instanceof Error) return exitOrThrow(state, read);
   warnOnce(state, deprecationsOf(read));
   return read;
 }
 
-function handOut(state: State, config: Declaration): Read | Stop {
+function handOut(state: State, config: Declaration): ResolvedConfig | Stop {
   const { session } = state;
   const seen = session.reads.get(config);
   if (seen?.handedOut) return seen;
-  const { sources, broken } = session.open(session.binding());
+  const { sources, broken } = session.open(session.bindingForReads());
   const read = session.readOf(config, sources);
   const issues = broken.length ? broken : read.issues;
   const stop = issues.length ? stopOrFallBack(state, read, new UsageError(issues)) : undefined;
@@ -49,17 +49,17 @@ function handOut(state: State, config: Declaration): Read | Stop {
  * Under help, bad values fall back on their defaults, so that loading goes on and the help is whole.
  * The read keeps its issues in case no help follows.
  */
-function stopOrFallBack(state: State, read: Read, error: UsageError): Stop | undefined {
+function stopOrFallBack(state: State, read: ResolvedConfig, error: UsageError): Stop | undefined {
   const { session, declared } = state;
-  if (!state.sideLoads && !mayRequest(declared.table, session.binding())) return error;
+  if (!state.sideLoads && !mayRequest(declared.table, session.bindingForReads())) return error;
   const { value, problems } = buildLeniently(read);
   read.value = value;
-  return problems && (requestedExit(state, session.exactBinding()) ?? error);
+  return problems && (requestedExit(state, session.bindingForChecks()) ?? error);
 }
 
 /** Returns the function that takes the values away again. */
-function addOverride(session: Session, config: Declaration, values: Plain): (() => void) & Disposable {
-  if (!isPlain(values)) throw invalid("override", "expected an object of values");
+function addOverride(session: Session, config: Declaration, values: PlainObject): (() => void) & Disposable {
+  if (!isPlain(values)) throw invalidDefinition("override", "expected an object of values");
   const layer = { ...values };
   session.overrides ??= new Map();
   const { overrides, reads } = session;

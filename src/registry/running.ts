@@ -5,18 +5,18 @@ import type { Binding } from "../argv/bind.js";
 import { requestOf } from "../check/builtins.js";
 import type { Verdict } from "../check/final.js";
 import { checkKeys } from "../check/keys.js";
-import type { Table } from "../declare/table.js";
+import type { FlagTable } from "../declare/table.js";
 import { type Command, descendants, isUnloaded } from "../model/command.js";
-import { invalid } from "../model/options.js";
-import { within } from "../model/scope.js";
+import { invalidDefinition } from "../model/options.js";
+import { isWithin } from "../model/scope.js";
 import { stopFor, verdictOf } from "./parsing.js";
 import { exitOrThrow, requestedExit, warnOnce } from "./presenting.js";
 import type { State, Stop } from "./state.js";
 
 export async function runCommand(state: State): Promise<unknown> {
   await loadRoute(state);
-  if (!requestOf(state.declared.table, state.session.exactBinding())) await state.session.settle();
-  const binding = state.session.exactBinding();
+  if (!requestOf(state.declared.table, state.session.bindingForChecks())) await state.session.settle();
+  const binding = state.session.bindingForChecks();
   let exit = requestedExit(state, binding);
   if (state.pendingAnswer) exit = new EarlyExit("completion", await state.pendingAnswer);
   state.pendingAnswer = undefined;
@@ -33,7 +33,7 @@ export async function loadLazyCommands(
   wanted = (): boolean => true,
   likely: readonly string[] = [],
 ): Promise<void> {
-  const rank = ({ path }: Command): number => Number(!likely.some((name) => within(name, path)));
+  const rank = ({ path }: Command): number => Number(!likely.some((name) => isWithin(name, path)));
   const tried = new Set<Command>();
   for (;;) {
     const waiting = descendants(state.declared.root).filter((each) => isUnloaded(each) && !tried.has(each));
@@ -62,9 +62,9 @@ async function loadRoute(state: State): Promise<void> {
   const { table } = state.declared;
   const tried = new Set<Command>();
   for (;;) {
-    const binding = state.session.exactBinding();
+    const binding = state.session.bindingForChecks();
     const next = nextToLoad(binding, table);
-    const other = binding.route.bypassed;
+    const other = binding.route.skippedDefault;
     // A module that an early read stopped under `loadCommands` fails again with that same error.
     if (next)
       await loadCommand(state, next).catch((error) =>
@@ -76,17 +76,17 @@ async function loadRoute(state: State): Promise<void> {
   }
 }
 
-function nextToLoad(binding: Binding, table: Table): Command | undefined {
-  const { named, command, swallowed, policy } = binding.route;
+function nextToLoad(binding: Binding, table: FlagTable): Command | undefined {
+  const { named, command, takenAsValue, policy } = binding.route;
   const request = requestOf(table, binding);
   // In `app --dry node --version`, only the module can tell whose `--version` that is.
-  const unsure = policy.passThrough && binding.order.some(({ claim }) => !claim);
+  const unsure = policy.passThrough && binding.occurrences.some(({ match }) => !match);
   if (request?.reason === "version" && !named.path && !unsure) return undefined;
   // Help shows the default command's flags too, and what the named one's module declares.
   const chosen = request?.reason === "help" && isUnloaded(named) ? named : command;
   if (isUnloaded(chosen)) return chosen;
   // In `app --verbose serve`, serve's module may be the one that declares the switch.
-  return swallowed && isUnloaded(swallowed) && !request && !policy.allowUnknown ? swallowed : undefined;
+  return takenAsValue && isUnloaded(takenAsValue) && !request && !policy.allowUnknown ? takenAsValue : undefined;
 }
 
 /** For a command that is not going to run. If an early read stops its module, what it declared until then counts. */
@@ -112,6 +112,6 @@ async function loadCommand({ session }: State, command: Command): Promise<void> 
   // Importing a compiled CommonJS module wraps its default export once more.
   const handler = typeof exported === "function" ? exported : (exported as { default?: unknown } | undefined)?.default;
   if (typeof handler !== "function")
-    throw invalid(`command "${command.path}"`, "its module's default export must be the handler");
+    throw invalidDefinition(`command "${command.path}"`, "its module's default export must be the handler");
   command.handler = handler as () => unknown;
 }

@@ -7,16 +7,16 @@ import { splitQuery } from "../argv/query.js";
 import type { Declared } from "../declare/declared.js";
 import { fileOptions } from "../declare/program.js";
 import type { Declaration } from "../model/field.js";
-import type { Claim } from "../model/flag.js";
-import { NONE, type Plain, same } from "../model/objects.js";
+import type { Spelling } from "../model/flag.js";
+import { deepEqual, NONE, type PlainObject } from "../model/objects.js";
 import { mergeOverrides } from "../resolve/overrides.js";
-import { isStillRight, type Read, readValues } from "../resolve/read.js";
+import { isStillRight, type ResolvedConfig, resolveConfig } from "../resolve/resolve.js";
 import { ConfigFiles, issuesOf } from "../sources/config-files.js";
 import type { EnvFile } from "../sources/env-file.js";
 import { loadEnvFile } from "../sources/env-file.js";
+import type { Sources } from "../sources/find-value.js";
 import { builtinGiven } from "../sources/from-argv.js";
-import type { Sources } from "../sources/gather.js";
-import type { Given } from "../sources/given.js";
+import type { GivenValue } from "../sources/given.js";
 import { Expansion } from "../sources/response.js";
 import { fromVariables, Variables } from "../sources/variables.js";
 import type { Inputs } from "./host.js";
@@ -28,8 +28,8 @@ interface Opened {
 }
 
 export class Session {
-  readonly reads = new Map<Declaration, Read>();
-  overrides?: Map<Declaration, Plain[]>;
+  readonly reads = new Map<Declaration, ResolvedConfig>();
+  overrides?: Map<Declaration, PlainObject[]>;
   /** The commands that were declared in this session. One from before a `reset` may be declared again. */
   commands?: Set<string>;
   /** The topics of the warnings that were given. */
@@ -51,16 +51,16 @@ export class Session {
   }
 
   /** Binds argv once, and again only after the binding was dropped. */
-  binding(): Binding {
+  bindingForReads(): Binding {
     this.argv ??= splitQuery(this.inputs.argv());
     this.bound ??= bind(this.expand(this.argv.args), this.argv.query, this.declared);
     return this.bound;
   }
 
   /** A binding that also has it right which flags are unknown. */
-  exactBinding(): Binding {
+  bindingForChecks(): Binding {
     if (this.bound?.version !== this.declared.table.version) this.dropBinding();
-    return this.binding();
+    return this.bindingForReads();
   }
 
   dropBinding(): void {
@@ -68,7 +68,7 @@ export class Session {
   }
 
   /** Most declarations leave the binding right, and keeping it keeps many early reads linear. */
-  dropBindingIfDisproved(claims: readonly Claim[]): void {
+  dropBindingIfDisproved(claims: readonly Spelling[]): void {
     const { bound } = this;
     if (bound && claims.some((claim) => isDisprovedBy(bound, claim))) this.dropBinding();
   }
@@ -95,21 +95,21 @@ export class Session {
   /** Waits for an async loader, so that configs can be read. */
   async settle(): Promise<void> {
     const reader = this.fileReader();
-    if (reader?.options.loader) await reader.settle(this.namedFiles(this.exactBinding()));
+    if (reader?.options.loader) await reader.settle(this.namedFiles(this.bindingForChecks()));
   }
 
   /** The config's read: the one that the program has seen, or else one for all that is declared now. */
-  readOf(config: Declaration, sources: Sources): Read {
+  readOf(config: Declaration, sources: Sources): ResolvedConfig {
     const kept = this.reads.get(config);
     if (kept && (kept.handedOut || kept.version === sources.table.version)) return kept;
     if (kept && isStillRight(kept, sources)) return Object.assign(kept, { version: sources.table.version });
-    const read = readValues(config, sources, mergeOverrides(this.overrides?.get(config), config));
+    const read = resolveConfig(config, sources, mergeOverrides(this.overrides?.get(config), config));
     this.reads.set(config, read);
     return read;
   }
 
   /** The config files that argv names, or else the variable. */
-  private namedFiles(binding: Binding): Given | undefined {
+  private namedFiles(binding: Binding): GivenValue | undefined {
     const { table } = this.declared;
     const field = table.builtins.config;
     if (!field) return undefined;
@@ -122,7 +122,7 @@ export class Session {
 
   private fileReader(): ConfigFiles | undefined {
     const options = fileOptions(this.declared.program);
-    if (!same(options, this.configFiles?.options))
+    if (!deepEqual(options, this.configFiles?.options))
       this.configFiles = options && new ConfigFiles(options, this.inputs.cwd());
     return this.configFiles;
   }

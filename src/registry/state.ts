@@ -2,7 +2,7 @@ import type { EarlyExit, UsageError } from "../api/errors.js";
 import type { ResetOptions } from "../api/specs.js";
 import { builtinsOf } from "../declare/builtins.js";
 import type { Declared } from "../declare/declared.js";
-import { Table } from "../declare/table.js";
+import { FlagTable } from "../declare/table.js";
 import { newCommand } from "../model/command.js";
 import type { Host } from "./host.js";
 import { Session } from "./session.js";
@@ -23,7 +23,7 @@ export interface State {
 export type Stop = UsageError | EarlyExit;
 
 export function newState(host: Host): State {
-  const declared: Declared = { table: new Table(builtinsOf({})), root: newCommand(""), program: {} };
+  const declared: Declared = { table: new FlagTable(builtinsOf({})), root: newCommand(""), program: {} };
   return { host, declared, session: new Session(declared, host), exits: true, sideLoads: 0 };
 }
 

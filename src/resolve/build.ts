@@ -1,17 +1,17 @@
 // Hands a config's inputs to its schema, and finishes the value.
 
-import type { Built, Declaration, Problem, Trials } from "../model/field.js";
-import { isPlain, type Plain } from "../model/objects.js";
+import type { BuildResult, Declaration, SchemaProblem, TrialResults } from "../model/field.js";
+import { isPlain, type PlainObject } from "../model/objects.js";
 import { layOver } from "./overrides.js";
 
 interface BuildOptions {
-  readonly overrides: Plain | undefined;
+  readonly overrides: PlainObject | undefined;
   /** Skips the refinements that span fields. */
   readonly unchecked?: boolean;
-  readonly trials?: Trials;
+  readonly trials?: TrialResults;
 }
 
-export function buildValue(config: Declaration, inputs: readonly unknown[], options: BuildOptions): Built {
+export function buildValue(config: Declaration, inputs: readonly unknown[], options: BuildOptions): BuildResult {
   const { overrides, unchecked, trials } = options;
   let built = config.build(inputs, overrides, unchecked, trials);
   if (built.problems) built = meetMissing(built.problems, config, inputs, options);
@@ -22,11 +22,11 @@ export function buildValue(config: Declaration, inputs: readonly unknown[], opti
 
 /** Meets the missing fields that a schema cannot know to be met. */
 function meetMissing(
-  problems: readonly Problem[],
+  problems: readonly SchemaProblem[],
   config: Declaration,
   inputs: readonly unknown[],
   { overrides, unchecked }: BuildOptions,
-): Built {
+): BuildResult {
   const lacking = problems.map(({ field }) => (field === undefined || inputs[field] !== undefined ? -1 : field));
   // After a transform of the whole object, nothing tells which field an override stands for.
   if (overrides && config.reshaped && !lacking.includes(-1)) return {};

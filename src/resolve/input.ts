@@ -1,15 +1,15 @@
 // What a source gave, as the input of the field's schema.
-import { type Field, INVALID, type Trials } from "../model/field.js";
-import { same } from "../model/objects.js";
-import type { Given } from "../sources/given.js";
+import { type Field, INVALID, type TrialResults } from "../model/field.js";
+import { deepEqual } from "../model/objects.js";
+import type { GivenValue } from "../sources/given.js";
 import { expandHome, resolvePath } from "../sources/paths.js";
 import { type Conversion, convertAll } from "../values/convert.js";
 import { parseJson } from "../values/json.js";
 import { Mismatch } from "../values/mismatch.js";
-import type { Raw } from "../values/raw.js";
+import type { RawValue } from "../values/raw.js";
 
 /** The field's input, `undefined` if none was given, or a `Mismatch`. Without `trials`, no code of the author's runs. */
-export function inputOf(field: Field, given: Given | undefined, trials?: Trials): unknown {
+export function inputOf(field: Field, given: GivenValue | undefined, trials?: TrialResults): unknown {
   if (!given) return undefined;
   if (given.issue) return INVALID;
   const toPath = field.meta.path ? pathReader(given.file?.folder) : undefined;
@@ -29,7 +29,7 @@ function pathReader(folder: string | undefined): Conversion["toPath"] {
 }
 
 /** A variable can hold a list's items, or a record's pairs, as JSON. */
-function jsonInVariable(field: Field, text: string): Raw | undefined {
+function jsonInVariable(field: Field, text: string): RawValue | undefined {
   const { type, meta } = field;
   const opener = type.kind === "record" ? "{" : type.kind === "list" && meta.separator !== false && "[";
   if (!opener || !text.trimStart().startsWith(opener)) return undefined;
@@ -45,7 +45,7 @@ function jsonInVariable(field: Field, text: string): Raw | undefined {
 }
 
 /** Whether two sources are sure to give a field the same input, without converting them. */
-export function isSameGiven(a: Given | undefined, b: Given | undefined): boolean {
+export function isSameGiven(a: GivenValue | undefined, b: GivenValue | undefined): boolean {
   if (!a || !b) return a === b;
-  return same(a.source, b.source) && a.file === b.file && !a.issue === !b.issue && same(a.raws, b.raws);
+  return deepEqual(a.source, b.source) && a.file === b.file && !a.issue === !b.issue && deepEqual(a.raws, b.raws);
 }

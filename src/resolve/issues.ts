@@ -1,13 +1,13 @@
 // The words for a value that is wrong or missing.
 
-import { type Issue, MOST_SHOWN } from "../api/errors.js";
+import { type Issue, MAX_SHOWN } from "../api/errors.js";
 import { flagAfterDashes } from "../argv/bind.js";
-import { nameOfUnknown, type Use } from "../argv/scan.js";
-import { type Declaration, type Field, isScalar, labelOf, type Problem, shortsOf } from "../model/field.js";
+import { nameOfUnknown, type Occurrence } from "../argv/scan.js";
+import { type Declaration, type Field, isScalar, labelOf, type SchemaProblem, shortsOf } from "../model/field.js";
 import { commonChoices, type Flag } from "../model/flag.js";
-import type { Plain } from "../model/objects.js";
-import type { Sources } from "../sources/gather.js";
-import { type Given, placeOf } from "../sources/given.js";
+import type { PlainObject } from "../model/objects.js";
+import type { Sources } from "../sources/find-value.js";
+import { type GivenValue, placeOf } from "../sources/given.js";
 import { envNamesOf } from "../sources/variables.js";
 import { echo, escapeControls, quote } from "../text/echo.js";
 import { closest, didYouMean } from "../text/suggest.js";
@@ -28,10 +28,10 @@ interface Complaint {
 
 export class Wording {
   private redactText?: (message: string) => string;
-  private unknownUses?: readonly Use[];
+  private unknownUses?: readonly Occurrence[];
   constructor(
     private readonly config: Declaration,
-    private readonly given: readonly (Given | undefined)[],
+    private readonly given: readonly (GivenValue | undefined)[],
     private readonly inputs: readonly unknown[],
     private readonly sources: Sources,
   ) {}
@@ -40,7 +40,7 @@ export class Wording {
    * One issue for each field at fault, in the order of the fields, then those about several fields.
    * `faulty` marks the fields whose input was refused before the schema saw it.
    */
-  all(faulty: readonly boolean[], problems: readonly Problem[] = []): Issue[] {
+  all(faulty: readonly boolean[], problems: readonly SchemaProblem[] = []): Issue[] {
     const firsts = new Map(problems.toReversed().map((problem) => [problem.field, problem]));
     const issues = this.inputs.flatMap((input, i) => {
       const problem = firsts.get(i);
@@ -59,7 +59,7 @@ export class Wording {
     return this.invalid(index, { expected: choices ? oneOf(choices) : expected, text, authored, key, choices });
   }
 
-  private problem(problem: Problem): Issue {
+  private problem(problem: SchemaProblem): Issue {
     const { field: index, missing, path = [], inKey, expected, message = this.safeLibraryMessage(problem) } = problem;
     if (index === undefined) {
       const text =
@@ -79,7 +79,7 @@ export class Wording {
         key: message && key,
       });
     let part = this.inputs[index];
-    for (const step of path) part = (part as Plain | undefined)?.[step as string];
+    for (const step of path) part = (part as PlainObject | undefined)?.[step as string];
     if (field.type.kind === "json") {
       const text = part === undefined ? undefined : typeof part === "string" ? part : JSON.stringify(part);
       return this.invalid(index, {
@@ -105,7 +105,7 @@ export class Wording {
     });
   }
 
-  private safeLibraryMessage({ field, libraryMessage }: Problem): string | undefined {
+  private safeLibraryMessage({ field, libraryMessage }: SchemaProblem): string | undefined {
     if (libraryMessage === undefined || (field !== undefined && this.isSecret(field))) return undefined;
     // One that prints an object may hold any field, also after a transform.
     const mayHoldSecret = libraryMessage.includes("{") && this.config.fields.some((_, i) => this.isSecret(i));
@@ -131,17 +131,18 @@ export class Wording {
     const { positional } = field.meta;
     if (flagAfterDashes(binding, table)?.field.name === field.name)
       return ": it comes after --, which ends the flags; remove the --";
-    this.unknownUses ??= binding.order.filter((use) => !table.find(use.spelling, use.scope));
+    this.unknownUses ??= binding.occurrences.filter((occurrence) => !table.find(occurrence.spelling, occurrence.scope));
     const unknown = this.unknownUses;
-    const nameOf = (use: Use): string => nameOfUnknown(use, table);
-    const taker = positional && unknown.find((use) => use.next !== undefined);
+    const nameOf = (occurrence: Occurrence): string => nameOfUnknown(occurrence, table);
+    const taker = positional && unknown.find((occurrence) => occurrence.next !== undefined);
     if (taker)
       return `: the unknown flag ${nameOf(taker)} took the word after it as its value; if that word is ${labelOf(field)}, put -- before it`;
     for (const short of shortsOf(field.meta)) {
-      const cutter = unknown.find((use) => use.tail?.includes(short));
+      const cutter = unknown.find((occurrence) => occurrence.unreadLetters?.includes(short));
       if (cutter) return `: letters after the unknown ${nameOf(cutter)} are not read; type -${short} apart`;
     }
-    const typo = !positional && unknown.slice(0, MOST_SHOWN).find((use) => closest(use.spelling, [field.long]));
+    const typo =
+      !positional && unknown.slice(0, MAX_SHOWN).find((occurrence) => closest(occurrence.spelling, [field.long]));
     if (typo) return `: is ${nameOf(typo)} a typo of it?`;
     const authored = field.type.explain?.(undefined);
     return authored ? `: ${this.redact(authored)}` : "";
@@ -184,9 +185,9 @@ export class Wording {
   private isSecret(index: number): boolean {
     const { table } = this.sources;
     if (table.isSecret(this.config.fields[index] as Field)) return true;
-    return !!this.given[index]?.uses?.some(({ follows }) => {
-      const claim = follows && table.find(follows.spelling, follows.scope);
-      return claim?.takes === "value" && table.isSecret(claim.field);
+    return !!this.given[index]?.occurrences?.some(({ follows }) => {
+      const match = follows && table.find(follows.spelling, follows.scope);
+      return match?.arity === "value" && table.isSecret(match.field);
     });
   }
 

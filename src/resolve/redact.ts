@@ -3,13 +3,13 @@
 import { isPlain } from "../model/objects.js";
 import { echo } from "../text/echo.js";
 import { Mismatch } from "../values/mismatch.js";
-import { Numeral } from "../values/raw.js";
+import { NumberText } from "../values/raw.js";
 
 /** Every piece of text in a value, or in the raw text that it came from. */
 export function textsIn(value: unknown): string[] {
   if (Array.isArray(value) || value instanceof Set) return [...value].flatMap(textsIn);
   if (value instanceof Mismatch) return textsIn(value.raw);
-  if (value instanceof Numeral) return [value.text];
+  if (value instanceof NumberText) return [value.text];
   if (value instanceof Date) return [String(value), value.toJSON() ?? ""];
   if (value instanceof Map) return [...value].flatMap(([key, member]) => textsIn([key, member.value]));
   if (isPlain(value)) return Object.entries(value).flatMap(textsIn);

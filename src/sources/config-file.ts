@@ -2,13 +2,13 @@
 
 import type { Issue } from "../api/errors.js";
 import type { ConfigFileOptions } from "../api/specs.js";
-import type { Table } from "../declare/table.js";
-import { FileFault } from "../model/file-fault.js";
+import type { FlagTable } from "../declare/table.js";
+import { FileError } from "../model/file-error.js";
 import { kebab } from "../model/names.js";
 import { append, NONE } from "../model/objects.js";
 import { echo } from "../text/echo.js";
 import { parseJson } from "../values/json.js";
-import type { Member, Members, Raw } from "../values/raw.js";
+import type { Member, Members, RawValue } from "../values/raw.js";
 import { parseWith } from "./parsed.js";
 import { absolutePath, expandHome, nodePath } from "./paths.js";
 import { exists, fileIssue, readText } from "./text-file.js";
@@ -54,7 +54,7 @@ export function loadConfigFile(path: string, cwd: string, { parsers = {} }: Conf
 }
 
 /** `read` gives the file's content, or throws a `FileFault`. */
-export function configFileOf(path: string, cwd: string, read: (absolute: string) => Raw): ConfigFile {
+export function configFileOf(path: string, cwd: string, read: (absolute: string) => RawValue): ConfigFile {
   const absolute = absolutePath(path, cwd);
   const folder = nodePath().dirname(absolute);
   try {
@@ -69,7 +69,7 @@ export function configFileOf(path: string, cwd: string, read: (absolute: string)
 }
 
 function membersOf({ value, line }: Member, problem: string): Members {
-  if (value !== null && !(value instanceof Map)) throw new FileFault(problem, line);
+  if (value !== null && !(value instanceof Map)) throw new FileError(problem, line);
   return value ?? new Map();
 }
 
@@ -111,7 +111,7 @@ export function searchFor({ search = [] }: ConfigFileOptions, cwd: string): stri
 }
 
 /** Whether the entry holds a flag's value. If not, it groups other keys, or is part of a record. */
-export function isSetting(entry: Entry, table: Table): boolean {
+export function isSetting(entry: Entry, table: FlagTable): boolean {
   for (let { parent } = entry; parent; parent = parent.parent) if (table.records.has(parent.key)) return false;
   return !(entry.value instanceof Map) || table.records.has(entry.key) || entry.written.length > LONGEST_KEY;
 }
@@ -120,6 +120,6 @@ export function repeatIssue(file: ConfigFile, first: Entry, second: Entry): Issu
   const earlier = `"${echo(first.written)}"${first.line ? ` on line ${first.line}` : ""}`;
   return fileIssue(
     file.path,
-    new FileFault(`"${echo(second.written)}" sets the same flag as ${earlier}; keep one of them`, second.line),
+    new FileError(`"${echo(second.written)}" sets the same flag as ${earlier}; keep one of them`, second.line),
   );
 }

@@ -2,10 +2,10 @@
 
 import type { Issue } from "../api/errors.js";
 import type { ConfigFileOptions } from "../api/specs.js";
-import type { Table } from "../declare/table.js";
+import type { FlagTable } from "../declare/table.js";
 import { echoPath } from "../text/echo.js";
 import { type ConfigFile, loadConfigFile, searchFor } from "./config-file.js";
-import type { Given } from "./given.js";
+import type { GivenValue } from "./given.js";
 import { LoaderCall } from "./loader.js";
 
 /** Reads each file once, since a pipe can be read only once. */
@@ -19,7 +19,7 @@ export class ConfigFiles {
   ) {}
 
   /** The files that were named, or else the one that the search or the loader finds. */
-  read(named: Given | undefined): ConfigFile[] {
+  read(named: GivenValue | undefined): ConfigFile[] {
     if (this.options.loader) return this.callLoader(named).flatMap((call) => call.result() ?? []);
     return (pathsOf(named) ?? searchFor(this.options, this.cwd)).map((path) => {
       const file = this.loaded.get(path) ?? loadConfigFile(path, this.cwd, this.options);
@@ -29,11 +29,11 @@ export class ConfigFiles {
   }
 
   /** Waits until `read` can be called. */
-  async settle(named: Given | undefined): Promise<void> {
+  async settle(named: GivenValue | undefined): Promise<void> {
     await Promise.all(this.callLoader(named).map((call) => call.settled));
   }
 
-  private callLoader(named: Given | undefined): LoaderCall[] {
+  private callLoader(named: GivenValue | undefined): LoaderCall[] {
     const { loader } = this.options;
     if (!loader) return [];
     return (pathsOf(named) ?? [undefined]).map((path) => {
@@ -49,12 +49,12 @@ export class ConfigFiles {
 }
 
 /** `--config=` and `--no-config` give an empty path. */
-function pathsOf(named: Given | undefined): string[] | undefined {
+function pathsOf(named: GivenValue | undefined): string[] | undefined {
   return (named?.raws as string[] | undefined)?.filter(Boolean);
 }
 
 /** What is wrong with the files. One that a variable names is not on the command line, so the issue says where it is. */
-export function issuesOf(files: readonly ConfigFile[], named: Given | undefined, table: Table): Issue[] {
+export function issuesOf(files: readonly ConfigFile[], named: GivenValue | undefined, table: FlagTable): Issue[] {
   const origin = named?.source.kind === "env" ? ` (the file is named by ${named.source.name})` : "";
   return files.flatMap((file) => {
     const issue = file.issue && withoutSecretInPath(file, file.issue, table);
@@ -63,7 +63,7 @@ export function issuesOf(files: readonly ConfigFile[], named: Given | undefined,
 }
 
 /** In `--config "a.json --token=…"`, the path that cannot be read holds a secret. */
-function withoutSecretInPath({ path }: ConfigFile, issue: Issue, table: Table): Issue {
+function withoutSecretInPath({ path }: ConfigFile, issue: Issue, table: FlagTable): Issue {
   const name = table.secretFilter().cut(path);
   if (name === path) return issue;
   return {

@@ -1,7 +1,7 @@
 // Words what a loader throws. It may come from a parser, from Node's module loader, or from the file's own code.
 
-import { FileFault } from "../model/file-fault.js";
-import type { Plain } from "../model/objects.js";
+import { FileError } from "../model/file-error.js";
+import type { PlainObject } from "../model/objects.js";
 import { parserFault } from "./parser-fault.js";
 import { isSpecialFile, readText } from "./text-file.js";
 
@@ -13,24 +13,24 @@ function placeInStack(error: unknown): { path?: string; line?: number } {
 
 /** The file that a search stopped at, if the error tells. */
 export function pathInError(error: unknown): string | undefined {
-  const { filepath, path } = (error ?? {}) as Plain;
+  const { filepath, path } = (error ?? {}) as PlainObject;
   return [filepath, path, placeInStack(error).path].find((each) => typeof each === "string");
 }
 
 /** `path` is absolute, if it is known at all. */
-export function loaderFault(error: unknown, path: string | undefined): FileFault {
+export function loaderFault(error: unknown, path: string | undefined): FileError {
   let text: string | undefined;
   try {
     // Only the file can tell which words of the message are its own. A pipe has been read already.
     if (path && !isSpecialFile(path)) text = readText(path);
   } catch (fault) {
-    if (fault instanceof FileFault) return fault;
+    if (fault instanceof FileError) return fault;
     throw fault;
   }
-  const { message = error, line, codeblock } = (error ?? {}) as Plain;
+  const { message = error, line, codeblock } = (error ?? {}) as PlainObject;
   // The issue starts with the path anyway.
   const words = path ? String(message).replaceAll(` in ${path}`, "").replaceAll(`${path}: `, "") : message;
   const fault = parserFault({ message: words, line, codeblock }, text);
   const place = placeInStack(error);
-  return new FileFault(fault.problem, fault.line ?? (place.path === path ? place.line : undefined));
+  return new FileError(fault.problem, fault.line ?? (place.path === path ? place.line : undefined));
 }

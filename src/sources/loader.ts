@@ -1,8 +1,8 @@
 // Calls the program's `loader`, and takes what it gives as a config file.
 
 import type { ConfigFileOptions } from "../api/specs.js";
-import type { Plain } from "../model/objects.js";
-import { invalid } from "../model/options.js";
+import type { PlainObject } from "../model/objects.js";
+import { invalidDefinition } from "../model/options.js";
 import { type ConfigFile, configFileOf } from "./config-file.js";
 import { loaderFault, pathInError } from "./loader-fault.js";
 import { toRaw } from "./parsed.js";
@@ -34,7 +34,7 @@ export class LoaderCall {
     };
     try {
       const result = loader(this.path && absolutePath(this.path, this.cwd));
-      if (typeof (result as Plain | null | undefined)?.then !== "function") keep(result);
+      if (typeof (result as PlainObject | null | undefined)?.then !== "function") keep(result);
       else this.settled = Promise.resolve(result).then(keep, fail);
     } catch (error) {
       fail(error);
@@ -44,7 +44,7 @@ export class LoaderCall {
   /** `undefined` if no path was given and none was found. */
   result(): ConfigFile | undefined {
     if (!this.outcome) {
-      throw invalid(
+      throw invalidDefinition(
         WHERE,
         'a config is read before the "loader" has settled; read it under run(), or use a sync loader',
       );
@@ -58,8 +58,9 @@ export class LoaderCall {
     if (result === null || result === undefined) {
       return path && !exists(absolutePath(path, cwd)) ? this.failed({ code: "ENOENT" }) : undefined;
     }
-    const { config, filepath } = result as Plain;
-    if (typeof filepath !== "string") throw invalid(WHERE, 'the "loader" must return { config, filepath }, or nothing');
+    const { config, filepath } = result as PlainObject;
+    if (typeof filepath !== "string")
+      throw invalidDefinition(WHERE, 'the "loader" must return { config, filepath }, or nothing');
     // An ES module's namespace has no prototype, and so counts as plain data.
     return configFileOf(filepath, cwd, () => toRaw(config));
   }

@@ -1,17 +1,17 @@
 // What a plugged-in parser or loader gives, as raw values.
 
-import { DEEPEST, FileFault } from "../model/file-fault.js";
+import { FileError, MAX_DEPTH } from "../model/file-error.js";
 import { isPlain } from "../model/objects.js";
 import { quote } from "../text/echo.js";
 import { tooDeep } from "../values/json.js";
-import { Numeral, type Raw } from "../values/raw.js";
+import { NumberText, type RawValue } from "../values/raw.js";
 import { parserFault } from "./parser-fault.js";
 
 /** No more values than this fit in a file. It stops YAML aliases that multiply. */
-const MOST_VALUES = 8 * 1024 * 1024;
+const MAX_VALUES = 8 * 1024 * 1024;
 
 /** Throws a `FileFault`. */
-export function parseWith(parser: (text: string) => unknown, text: string): Raw {
+export function parseWith(parser: (text: string) => unknown, text: string): RawValue {
   let parsed: unknown;
   try {
     parsed = parser(text);
@@ -22,16 +22,16 @@ export function parseWith(parser: (text: string) => unknown, text: string): Raw 
 }
 
 /** Throws a `FileFault`. */
-export function toRaw(parsed: unknown): Raw {
+export function toRaw(parsed: unknown): RawValue {
   let values = 0;
   /** `under` is the key at the top. One further down may be part of a secret. */
-  function convert(value: unknown, depth: number, under?: string): Raw {
-    if (++values > MOST_VALUES) throw new FileFault("expands to more than the limit of 16 MiB", undefined, "limit");
+  function convert(value: unknown, depth: number, under?: string): RawValue {
+    if (++values > MAX_VALUES) throw new FileError("expands to more than the limit of 16 MiB", undefined, "limit");
     if (typeof value === "string" || typeof value === "boolean" || value instanceof Date) return value;
-    if (typeof value === "bigint") return new Numeral(String(value));
-    if (typeof value === "number") return new Numeral(String(value), true);
+    if (typeof value === "bigint") return new NumberText(String(value));
+    if (typeof value === "number") return new NumberText(String(value), true);
     if (value === null || value === undefined) return null;
-    if (depth >= DEEPEST) throw tooDeep();
+    if (depth >= MAX_DEPTH) throw tooDeep();
     if (Array.isArray(value)) return Array.from(value, (item) => convert(item, depth + 1, under));
     if (isPlain(value)) {
       return new Map(
@@ -39,7 +39,7 @@ export function toRaw(parsed: unknown): Raw {
       );
     }
     const what = typeof value === "function" ? "a function" : "a value";
-    throw new FileFault(`${under === undefined ? "" : `${quote(under)} `}holds ${what} that is not plain data`);
+    throw new FileError(`${under === undefined ? "" : `${quote(under)} `}holds ${what} that is not plain data`);
   }
   return convert(parsed, 0);
 }

@@ -1,11 +1,11 @@
 // Words a plugged-in parser's error. Parsers quote their input, which may hold a secret.
 
-import { FileFault } from "../model/file-fault.js";
-import type { Plain } from "../model/objects.js";
+import { FileError } from "../model/file-error.js";
+import type { PlainObject } from "../model/objects.js";
 import { lineAt } from "./text-file.js";
 
 /** Keeps the first sentence, less whatever may have come from `text`, and finds the line. A loader may not tell its text. */
-export function parserFault(error: unknown, text: string | undefined): FileFault {
+export function parserFault(error: unknown, text: string | undefined): FileError {
   const message = String((error as Error | undefined)?.message ?? error).slice(0, 1000);
   // A first line that ends in a colon is a title, unless it leads up to an excerpt of the file.
   const [first = "", second = ""] = message.split("\n");
@@ -15,12 +15,12 @@ export function parserFault(error: unknown, text: string | undefined): FileFault
   const offset = numbers[3] === undefined ? undefined : Number(numbers[3]);
   const stated = offset === undefined ? Number(numbers.find(Boolean)) : text && lineAt(text, offset);
   const words = withoutInput(sentence.replace(place, ""), text);
-  return new FileFault(`cannot be parsed${words && `: ${words}`}`, stated || lineMember(error));
+  return new FileError(`cannot be parsed${words && `: ${words}`}`, stated || lineMember(error));
 }
 
 /** smol-toml has the line only as a member. In Bun every error has a `line`, which is that of the source code. */
 function lineMember(error: unknown): number | undefined {
-  const { line, codeblock } = (error ?? {}) as Plain;
+  const { line, codeblock } = (error ?? {}) as PlainObject;
   return typeof line === "number" && codeblock !== undefined ? line : undefined;
 }
 

@@ -2,10 +2,10 @@
 
 import type { Issue } from "../api/errors.js";
 import type { Arguments } from "../argv/arguments.js";
-import type { Table } from "../declare/table.js";
-import { FileFault } from "../model/file-fault.js";
+import type { FlagTable } from "../declare/table.js";
+import { FileError } from "../model/file-error.js";
 import { nodePath } from "./paths.js";
-import { fileIssue, MOST_BYTES, readText } from "./text-file.js";
+import { fileIssue, MAX_BYTES, readText } from "./text-file.js";
 
 const DEEPEST = 16;
 /** With the limit on their size, this stops a few small files that name each other many times. */
@@ -18,24 +18,24 @@ interface Line {
 }
 
 /** A line is one argument, so a secret flag further on in it would become part of another value, and be shown. */
-function secretInLine(crowded: readonly Line[], table: Table): Issue | undefined {
+function secretInLine(crowded: readonly Line[], table: FlagTable): Issue | undefined {
   const isSecretFlag = (word: string): boolean =>
     word[0] === "-" &&
     table
-      .claimsOn(word[1] === "-" ? (word.split("=", 1)[0] as string) : word.slice(0, 2))
+      .findEverywhere(word[1] === "-" ? (word.split("=", 1)[0] as string) : word.slice(0, 2))
       .some(({ field }) => table.isSecret(field));
   const line = table.secrets.size
     ? crowded.find(({ text }) => text.split(/\s+/).slice(1).some(isSecretFlag))
     : undefined;
   if (!line) return undefined;
   const problem = "a secret flag does not start its line; a response file has one argument a line, with no indent";
-  return { ...fileIssue(`@${line.path}`, new FileFault(problem, line.number)), code: "invalid-value" };
+  return { ...fileIssue(`@${line.path}`, new FileError(problem, line.number)), code: "invalid-value" };
 }
 
 /** Whether what follows this flag must stay out of messages. */
-function mayTakeSecret(arg: string, table: Table): boolean {
-  const claims = table.claimsOn(arg[1] === "-" ? arg : `-${arg.at(-1)}`);
-  return !claims.length || claims.some((claim) => table.isSecret(claim.field));
+function mayTakeSecret(arg: string, table: FlagTable): boolean {
+  const claims = table.findEverywhere(arg[1] === "-" ? arg : `-${arg.at(-1)}`);
+  return !claims.length || claims.some((match) => table.isSecret(match.field));
 }
 
 export class Expansion implements Arguments {
@@ -54,7 +54,7 @@ export class Expansion implements Arguments {
   constructor(
     argv: readonly string[],
     private readonly cwd: string,
-    private readonly table: Table,
+    private readonly table: FlagTable,
     private readonly texts: Map<string, string>,
   ) {
     this.open = [argv.values()];
@@ -99,13 +99,13 @@ export class Expansion implements Arguments {
   }
 
   private read(path: string): string {
-    const limit = (problem: string): FileFault => new FileFault(`response files ${problem}`, undefined, "limit");
+    const limit = (problem: string): FileError => new FileError(`response files ${problem}`, undefined, "limit");
     if (this.open.length > DEEPEST)
       throw limit(`are nested deeper than the limit of ${DEEPEST}; does one name itself?`);
     const text = this.texts.get(path) ?? readText(nodePath().resolve(this.cwd, path));
     this.texts.set(path, text);
     this.size += text.length;
-    if (this.size > MOST_BYTES || ++this.files > MOST_FILES)
+    if (this.size > MAX_BYTES || ++this.files > MOST_FILES)
       throw limit("add up to more than the limit of 16 MiB or 10,000 files");
     return text;
   }

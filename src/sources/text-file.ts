@@ -1,17 +1,17 @@
 // Reads a user's file as text, whatever editor saved it.
 
 import type { Issue } from "../api/errors.js";
-import { FileFault } from "../model/file-fault.js";
+import { FileError } from "../model/file-error.js";
 import { echoPath } from "../text/echo.js";
 
-export const MOST_BYTES = 16 * 1024 * 1024;
+export const MAX_BYTES = 16 * 1024 * 1024;
 
 export function placeIn(path: string, line: number | undefined): string {
   return line === undefined ? echoPath(path) : `${echoPath(path)}:${line}`;
 }
 
 export function fileIssue(path: string, fault: unknown): Issue {
-  if (!(fault instanceof FileFault)) throw fault;
+  if (!(fault instanceof FileError)) throw fault;
   return {
     code: fault.code,
     message: `${placeIn(path, fault.line)}: ${fault.problem}`,
@@ -46,18 +46,18 @@ function readBytes(path: string): Buffer {
   try {
     file = fs.openSync(path, "r");
     const piece = Buffer.allocUnsafe(65536);
-    for (let length = 1; length > 0 && size <= MOST_BYTES; size += length) {
+    for (let length = 1; length > 0 && size <= MAX_BYTES; size += length) {
       length = fs.readSync(file, piece);
       pieces.push(Buffer.from(piece.subarray(0, length)));
     }
   } catch (error) {
     const { code = "unknown error" } = error as NodeJS.ErrnoException;
     const known = { ENOENT: "no such file", EISDIR: "is a folder, not a file", EACCES: "permission denied" }[code];
-    throw new FileFault(known ?? `cannot be read (${code})`);
+    throw new FileError(known ?? `cannot be read (${code})`);
   } finally {
     if (file !== undefined) fs.closeSync(file);
   }
-  if (size > MOST_BYTES) throw new FileFault("is larger than the limit of 16 MiB", undefined, "limit");
+  if (size > MAX_BYTES) throw new FileError("is larger than the limit of 16 MiB", undefined, "limit");
   return Buffer.concat(pieces);
 }
 
@@ -67,8 +67,8 @@ function decode(bytes: Buffer): string {
   const little = (first === 0xff && second === 0xfe) || (!!first && second === 0);
   const big = (first === 0xfe && second === 0xff) || (first === 0 && !!second);
   const encoding = little ? "utf-16le" : big ? "utf-16be" : "utf-8";
-  const fault = (text: string, at: number): FileFault =>
-    new FileFault("is not UTF-8 or UTF-16 text; save it as UTF-8", lineAt(text, at));
+  const fault = (text: string, at: number): FileError =>
+    new FileError("is not UTF-8 or UTF-16 text; save it as UTF-8", lineAt(text, at));
   let text: string;
   try {
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes);

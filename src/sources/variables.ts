@@ -4,13 +4,13 @@ import type { Flag } from "../model/flag.js";
 import { envName } from "../model/names.js";
 import { NONE } from "../model/objects.js";
 import type { EnvFile } from "./env-file.js";
-import type { Given } from "./given.js";
+import type { GivenValue } from "./given.js";
 
 /** The variables that set a flag, the first winning. The order does not depend on that of the declarations. */
 export function envNamesOf(flags: readonly Flag[], prefix: string | undefined): readonly string[] {
   const [first] = flags;
-  if (!first || (!prefix && flags.length === 1 && first.envs.every((name) => !name))) return NONE;
-  const names = flags.flatMap((flag) => flag.envs);
+  if (!first || (!prefix && flags.length === 1 && first.variables.every((name) => !name))) return NONE;
+  const names = flags.flatMap((flag) => flag.variables);
   const derived = prefix && names.includes(undefined) ? [envName(prefix, first.fields[0].name)] : [];
   return [...new Set([...names.filter((name) => name !== undefined).sort(), ...derived])];
 }
@@ -18,11 +18,15 @@ export function envNamesOf(flags: readonly Flag[], prefix: string | undefined): 
 export type Env = Readonly<Record<string, string | undefined>>;
 
 /** The variable that sets a flag: a real one, or else one from the last file that has any. */
-export function fromVariables(names: readonly string[], real: Variables, files: readonly EnvFile[]): Given | undefined {
+export function fromVariables(
+  names: readonly string[],
+  real: Variables,
+  files: readonly EnvFile[],
+): GivenValue | undefined {
   return real.firstOf(names) ?? fromEnvFiles(names, files);
 }
 
-function fromEnvFiles(names: readonly string[], files: readonly EnvFile[]): Given | undefined {
+function fromEnvFiles(names: readonly string[], files: readonly EnvFile[]): GivenValue | undefined {
   const file = files.at(-1);
   if (!file) return undefined;
   for (const name of names) {
@@ -43,7 +47,7 @@ export class Variables {
   constructor(private readonly env: () => Env) {}
 
   /** The first of these that is set and not empty. */
-  firstOf(names: readonly string[]): Given | undefined {
+  firstOf(names: readonly string[]): GivenValue | undefined {
     for (const name of names) {
       this.seen ??= new Map();
       if (!this.seen.has(name)) this.seen.set(name, this.current(name));

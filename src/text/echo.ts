@@ -1,6 +1,6 @@
 // Makes any text safe to show on a terminal.
 
-const MOST_ECHOED = 60;
+const MAX_ECHOED = 60;
 
 /** Spells out control characters, and those that reorder text. */
 export function escapeControls(text: string): string {
@@ -11,7 +11,7 @@ export function escapeControls(text: string): string {
 }
 
 /** Input as an error may repeat it. */
-export function echo(text: string, most = MOST_ECHOED): string {
+export function echo(text: string, most = MAX_ECHOED): string {
   return escapeControls(text.length > most ? `${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}…` : text);
 }
 

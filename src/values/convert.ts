@@ -3,23 +3,23 @@
 import {
   type Field,
   INVALID,
-  isMany,
+  isRepeatable,
   separatorOf,
-  type Trials,
+  type TrialResults,
   type UnionMember,
   type ValueType,
 } from "../model/field.js";
-import { append, type Plain } from "../model/objects.js";
+import { append, type PlainObject } from "../model/objects.js";
 import { expectedOf } from "./expected.js";
 import { toJsonValue } from "./json.js";
 import { Mismatch } from "./mismatch.js";
-import { Numeral, type Raw, rawText } from "./raw.js";
+import { NumberText, type RawValue, rawText } from "./raw.js";
 import { splitItems } from "./split.js";
 import { toScalar } from "./to-scalar.js";
 
 export interface Conversion {
   /** Lets the schema choose between readings. Without it, none of the author's code runs. */
-  readonly trials?: Trials;
+  readonly trials?: TrialResults;
   /** Applied to each piece of text, for a field that holds paths. */
   readonly toPath?: (text: string, type: ValueType) => string | Mismatch;
   /** The raw values are those of a config file. */
@@ -32,11 +32,11 @@ type Separator = string | false;
 type Typed<Kind> = Extract<ValueType, { kind: Kind }>;
 
 /** Gives the value of all the occurrences together, or a `Mismatch`. */
-export function convertAll(field: Field, raws: readonly Raw[], how: Conversion = {}): unknown {
+export function convertAll(field: Field, raws: readonly RawValue[], how: Conversion = {}): unknown {
   return convert(field.type, raws, separatorOf(field), how);
 }
 
-function convert(type: ValueType, raws: readonly Raw[], separator: Separator, how: Conversion): unknown {
+function convert(type: ValueType, raws: readonly RawValue[], separator: Separator, how: Conversion): unknown {
   const value = byKind(type, raws, separator, how.text === undefined ? how : { ...how, text: undefined });
   const fits = !(value instanceof Mismatch);
   if (type.prefersText && how.trials) {
@@ -50,8 +50,8 @@ function convert(type: ValueType, raws: readonly Raw[], separator: Separator, ho
   return text;
 }
 
-function byKind(type: ValueType, raws: readonly Raw[], separator: Separator, how: Conversion): unknown {
-  const last = raws[raws.length - 1] as Raw;
+function byKind(type: ValueType, raws: readonly RawValue[], separator: Separator, how: Conversion): unknown {
+  const last = raws[raws.length - 1] as RawValue;
   switch (type.kind) {
     case "list":
       return toList(type, raws, separator, how);
@@ -73,20 +73,20 @@ function byKind(type: ValueType, raws: readonly Raw[], separator: Separator, how
 }
 
 /** The occurrences as one text, if they can be written as one. */
-function textOf(type: ValueType, raws: readonly Raw[], value: unknown, separator: Separator): string | undefined {
+function textOf(type: ValueType, raws: readonly RawValue[], value: unknown, separator: Separator): string | undefined {
   if (type.kind === "boolean") return typeof value === "boolean" ? String(value) : undefined;
-  const parts = (isMany(type) ? raws : raws.slice(-1)).flat();
-  if (!parts.every((part) => typeof part === "string" || part instanceof Numeral)) return undefined;
+  const parts = (isRepeatable(type) ? raws : raws.slice(-1)).flat();
+  if (!parts.every((part) => typeof part === "string" || part instanceof NumberText)) return undefined;
   return parts.map(rawText).join(separator || ",");
 }
 
-function split(raw: Raw, separator: Separator): Raw[] {
+function split(raw: RawValue, separator: Separator): RawValue[] {
   if (Array.isArray(raw)) return raw;
   if (raw === "") return [];
   return typeof raw === "string" && separator ? splitItems(raw, separator).map((item) => item.trim()) : [raw];
 }
 
-function toList(type: Typed<"list">, raws: readonly Raw[], separator: Separator, how: Conversion): unknown {
+function toList(type: Typed<"list">, raws: readonly RawValue[], separator: Separator, how: Conversion): unknown {
   const items: unknown[] = [];
   for (const raw of raws) {
     // In a list of tuples the separator belongs to the tuple.
@@ -99,7 +99,7 @@ function toList(type: Typed<"list">, raws: readonly Raw[], separator: Separator,
   return type.set ? new Set(items) : items;
 }
 
-function toTuple(type: Typed<"tuple">, raw: Raw, separator: Separator, how: Conversion): unknown {
+function toTuple(type: Typed<"tuple">, raw: RawValue, separator: Separator, how: Conversion): unknown {
   const parts = split(raw, separator);
   if (parts.length < type.least || (!type.rest && parts.length > type.items.length)) {
     return new Mismatch(raw, type, `${expectedOf(type)} separated by "${separator || ","}"`);
@@ -108,19 +108,19 @@ function toTuple(type: Typed<"tuple">, raw: Raw, separator: Separator, how: Conv
   return items.find((item) => item instanceof Mismatch) ?? items;
 }
 
-function toRecord(type: Typed<"record">, raws: readonly Raw[], separator: Separator, how: Conversion): unknown {
-  const pairs: [string, Raw][] = [];
+function toRecord(type: Typed<"record">, raws: readonly RawValue[], separator: Separator, how: Conversion): unknown {
+  const pairs: [string, RawValue][] = [];
   for (const raw of raws.flatMap((each) => split(each, false))) {
     if (raw instanceof Map) for (const [key, { value }] of raw) pairs.push([key, value]);
     else if (typeof raw !== "string" || raw.indexOf("=") < 1) return new Mismatch(raw, type);
     else pairs.push([raw.slice(0, raw.indexOf("=")), raw.slice(raw.indexOf("=") + 1)]);
   }
-  const byKey = new Map<string, Raw[]>();
+  const byKey = new Map<string, RawValue[]>();
   for (const [key, raw] of pairs) {
     if (key === "__proto__") return new Mismatch(key, type, "a key other than __proto__");
     if (raw !== null) append(byKey, key, raw);
   }
-  const record: Plain = {};
+  const record: PlainObject = {};
   for (const [key, given] of byKey) {
     const value = convert(type.item, given, separator, how);
     if (value instanceof Mismatch) return Object.assign(value, { key });
@@ -129,9 +129,9 @@ function toRecord(type: Typed<"record">, raws: readonly Raw[], separator: Separa
   return record;
 }
 
-function toUnion(type: Typed<"union">, raw: Raw, how: Conversion): unknown {
+function toUnion(type: Typed<"union">, raw: RawValue, how: Conversion): unknown {
   // A file's number has said what it is, so a string member gets it last.
-  const rank = (member: UnionMember): number => (raw instanceof Numeral && member.type.kind === "string" ? 1 : 0);
+  const rank = (member: UnionMember): number => (raw instanceof NumberText && member.type.kind === "string" ? 1 : 0);
   let rejected: unknown;
   for (const member of type.members.toSorted((a, b) => rank(a) - rank(b))) {
     const value = convert(member.type, [raw], false, how);
@@ -143,7 +143,7 @@ function toUnion(type: Typed<"union">, raw: Raw, how: Conversion): unknown {
   return rejected ?? new Mismatch(raw, type);
 }
 
-function toCount(type: ValueType, raws: readonly Raw[]): unknown {
+function toCount(type: ValueType, raws: readonly RawValue[]): unknown {
   let count = 0;
   for (const raw of raws) {
     const next = typeof raw === "boolean" ? count + Number(raw) : toScalar(type, raw);

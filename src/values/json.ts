@@ -2,13 +2,13 @@
 
 import { visit } from "jsonc-parser";
 import type { ValueType } from "../model/field.js";
-import { DEEPEST, FileFault } from "../model/file-fault.js";
+import { FileError, MAX_DEPTH } from "../model/file-error.js";
 import { Mismatch } from "./mismatch.js";
-import { type Members, Numeral, type Raw } from "./raw.js";
+import { type Members, NumberText, type RawValue } from "./raw.js";
 import { toScalar } from "./to-scalar.js";
 
-export function tooDeep(line?: number): FileFault {
-  return new FileFault(`is nested deeper than the limit of ${DEEPEST}`, line, "limit");
+export function tooDeep(line?: number): FileError {
+  return new FileError(`is nested deeper than the limit of ${MAX_DEPTH}`, line, "limit");
 }
 
 /** The cause, by jsonc-parser's error code and the first character at fault. */
@@ -36,19 +36,19 @@ function syntaxProblem(code: number, first: string): string {
 }
 
 /** Throws a `FileFault`. A file with no value at all gives `null`. */
-export function parseJson(text: string): Raw {
-  const top: Raw[] = [];
-  const open: (Raw[] | Members)[] = [top];
+export function parseJson(text: string): RawValue {
+  const top: RawValue[] = [];
+  const open: (RawValue[] | Members)[] = [top];
   let key = "";
   let keyLine = 0;
-  const add = (value: Raw): void => {
-    const parent = open.at(-1) as Raw[] | Members;
+  const add = (value: RawValue): void => {
+    const parent = open.at(-1) as RawValue[] | Members;
     if (Array.isArray(parent)) parent.push(value);
     else parent.set(key, { value, line: keyLine });
   };
-  const begin = (value: Raw[] | Members, line: number): void => {
+  const begin = (value: RawValue[] | Members, line: number): void => {
     add(value);
-    if (open.push(value) > DEEPEST + 1) throw tooDeep(line + 1);
+    if (open.push(value) > MAX_DEPTH + 1) throw tooDeep(line + 1);
   };
   visit(
     text,
@@ -59,13 +59,13 @@ export function parseJson(text: string): Raw {
       onArrayEnd: () => void open.pop(),
       onObjectProperty(name, _offset, _length, line) {
         const earlier = (open.at(-1) as Members).get(name);
-        if (earlier) throw new FileFault(`repeats the key of line ${earlier.line}; keep one of them`, line + 1);
+        if (earlier) throw new FileError(`repeats the key of line ${earlier.line}; keep one of them`, line + 1);
         [key, keyLine] = [name, line + 1];
       },
       onLiteralValue: (value, offset, length) =>
-        add(typeof value === "number" ? new Numeral(text.slice(offset, offset + length)) : value),
+        add(typeof value === "number" ? new NumberText(text.slice(offset, offset + length)) : value),
       onError(code, offset, _length, line, column) {
-        throw new FileFault(
+        throw new FileError(
           `not valid JSON at column ${column + 1}: ${syntaxProblem(code, text[offset] ?? "?")}`,
           line + 1,
         );
@@ -77,19 +77,19 @@ export function parseJson(text: string): Raw {
 }
 
 /** The value of a field with `json: true`, or a `Mismatch`. Only a config file has parsed it already. */
-export function toJsonValue(type: ValueType, raw: Raw, { parsed }: { readonly parsed: boolean }): unknown {
+export function toJsonValue(type: ValueType, raw: RawValue, { parsed }: { readonly parsed: boolean }): unknown {
   if (parsed || typeof raw !== "string") return toData(raw, type);
   try {
     const value = parseJson(raw);
     return value === null && !raw.includes("null") ? new Mismatch(raw, type) : toData(value, type);
   } catch (fault) {
-    if (!(fault instanceof FileFault)) throw fault;
+    if (!(fault instanceof FileError)) throw fault;
     return new Mismatch(raw, type, `JSON (${fault.problem.replace("not valid JSON ", "")})`);
   }
 }
 
-function toData(raw: Raw, type: ValueType): unknown {
-  if (raw instanceof Numeral) return toScalar({ kind: "number" }, raw);
+function toData(raw: RawValue, type: ValueType): unknown {
+  if (raw instanceof NumberText) return toScalar({ kind: "number" }, raw);
   if (raw instanceof Date) return raw.toJSON();
   if (!Array.isArray(raw) && !(raw instanceof Map)) return raw;
   if (raw instanceof Map && raw.has("__proto__")) return new Mismatch("__proto__", type, "a key other than __proto__");

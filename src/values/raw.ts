@@ -1,7 +1,7 @@
 // A value as a source holds it, before any field has said what type it should be.
 
 /** A number in a file, kept as text so that no digit is lost. */
-export class Numeral {
+export class NumberText {
   constructor(
     readonly text: string,
     /** A plugged-in parser made a double of it, so `text` may not be what the file says. */
@@ -10,18 +10,18 @@ export class Numeral {
 }
 
 export interface Member {
-  readonly value: Raw;
+  readonly value: RawValue;
   readonly line?: number;
 }
 
 export type Members = Map<string, Member>;
 
 /** Text reads as on the command line. A switch, or a file's boolean, is `true` or `false`. */
-export type Raw = string | boolean | null | Numeral | Date | Raw[] | Members;
+export type RawValue = string | boolean | null | NumberText | Date | RawValue[] | Members;
 
 /** The raw value in the words of an error. */
-export function rawText(raw: Raw): string {
-  if (raw instanceof Numeral) return raw.text;
+export function rawText(raw: RawValue): string {
+  if (raw instanceof NumberText) return raw.text;
   if (raw instanceof Date) return raw.toJSON() ?? "invalid date";
   if (raw instanceof Map) return "{…}";
   return Array.isArray(raw) ? `[${raw.slice(0, 30).map(rawText).join(", ")}]` : String(raw);

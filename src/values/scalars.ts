@@ -1,7 +1,7 @@
 // Text to a boolean, number or date. Each reader gives `undefined` for text that is not one.
 
 /** Far beyond any double, and it keeps the work on a huge text small. */
-const MOST_DIGITS = 10_000;
+const MAX_DIGITS = 10_000;
 
 export function readBoolean(text: string): boolean | undefined {
   const index = ["false", "true", "0", "1", "no", "yes", "off", "on"].indexOf(text.toLowerCase());
@@ -10,7 +10,7 @@ export function readBoolean(text: string): boolean | undefined {
 
 /** The sign, and the rest without its underscores. */
 function numeral(text: string): [negative: boolean, digits: string] | undefined {
-  if (text.length > MOST_DIGITS) return undefined;
+  if (text.length > MAX_DIGITS) return undefined;
   const based = /^[+-]?0(x[\da-f]+(_[\da-f]+)*|o[0-7]+(_[0-7]+)*|b[01]+(_[01]+)*)$/i;
   const decimal = /^[+-]?(\d+(_\d+)*(\.(\d+(_\d+)*)?)?|\.\d+(_\d+)*)(e[+-]?\d+)?$/i;
   if (!decimal.test(text) && !based.test(text)) return undefined;
@@ -26,7 +26,7 @@ export function readBigint(text: string): bigint | undefined {
   const [mantissa = "", exponent = "0"] = digits.split("e");
   const [whole = "", fraction = ""] = mantissa.split(".");
   const shift = Number(exponent) - fraction.length;
-  if (Math.abs(shift) > MOST_DIGITS) return undefined;
+  if (Math.abs(shift) > MAX_DIGITS) return undefined;
   const value = sign * BigInt(whole + fraction);
   const scale = 10n ** BigInt(Math.abs(shift));
   if (shift >= 0) return value * scale;

@@ -1,12 +1,12 @@
 // One raw value to a boolean, number, date, choice or string.
 import type { ValueType } from "../model/field.js";
 import { Mismatch } from "./mismatch.js";
-import { Numeral, type Raw } from "./raw.js";
+import { NumberText, type RawValue } from "./raw.js";
 import { readBigint, readBoolean, readDate, readNumber } from "./scalars.js";
 
-export function toScalar(type: ValueType, raw: Raw): unknown {
-  const text = typeof raw === "string" ? raw : raw instanceof Numeral ? raw.text : undefined;
-  const parsed = raw instanceof Numeral && raw.parsed;
+export function toScalar(type: ValueType, raw: RawValue): unknown {
+  const text = typeof raw === "string" ? raw : raw instanceof NumberText ? raw.text : undefined;
+  const parsed = raw instanceof NumberText && raw.parsed;
   let value: unknown;
   switch (type.kind) {
     case "boolean": {

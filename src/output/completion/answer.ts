@@ -8,9 +8,9 @@ import { HEADER } from "../../argv/query.js";
 import { endsFlags } from "../../argv/route.js";
 import { isValue, Scanner } from "../../argv/scan.js";
 import type { Declared } from "../../declare/declared.js";
-import type { Table } from "../../declare/table.js";
+import type { FlagTable } from "../../declare/table.js";
 import { lastWord } from "../../model/command.js";
-import { type Field, isMany, separatorOf, wordsOf } from "../../model/field.js";
+import { type Field, isRepeatable, listedValuesOf, separatorOf } from "../../model/field.js";
 import { commonChoices } from "../../model/flag.js";
 import { escapeControls } from "../../text/echo.js";
 import { plainText } from "../../text/styles.js";
@@ -26,37 +26,40 @@ export interface Answer {
 
 export function answerQuery(current: string, binding: Binding, declared: Declared): Answer {
   const { table } = declared;
-  const { args, order, route, dashes, ended } = binding;
+  const { args, occurrences, route, dashesIndex, flagsEnded } = binding;
   const scope = route.command.path;
-  const children = route.stop < 0 && !ended ? route.named.children.filter((child) => !child.spec?.hidden) : [];
+  const children =
+    route.firstWordIndex < 0 && !flagsEnded ? route.named.children.filter((child) => !child.spec?.hidden) : [];
   const commands = children.map((child): Candidate => [lastWord(child.path), child.spec?.description]);
-  const last = order.at(-1);
-  const waiting = last?.last === args.length - 1 && last.attached === undefined && !ended ? last.claim : undefined;
+  const last = occurrences.at(-1);
+  const waiting =
+    last?.lastIndex === args.length - 1 && last.attached === undefined && !flagsEnded ? last.match : undefined;
   if (waiting && isValue(current)) {
     const first = last?.next === undefined;
-    if (first && waiting.takes === "value") return values(waiting.field, "", current, scope, table);
+    if (first && waiting.arity === "value") return values(waiting.field, "", current, scope, table);
     // After a switch, the next word is far more often a positional.
     const fits =
-      waiting.takes !== "nothing" ||
-      (current !== "" && wordsOf(waiting.field.type).some((word) => word.startsWith(current)));
-    if (waiting.greedy && fits && (first || isMany(waiting.field.type)))
+      waiting.arity !== "nothing" ||
+      (current !== "" && listedValuesOf(waiting.field.type).some((word) => word.startsWith(current)));
+    if (waiting.greedy && fits && (first || isRepeatable(waiting.field.type)))
       return values(waiting.field, "", current, scope, table, commands);
   }
 
-  if (current[0] === "-" && !ended) {
-    const { claim, attached } = new Scanner(declared).scan(current, args.length, scope)?.at(-1) ?? {};
-    if (!claim || attached === undefined) return words(flags(current, scope, table), current);
-    return values(claim.field, current.slice(0, current.length - attached.length), attached, scope, table);
+  if (current[0] === "-" && !flagsEnded) {
+    const { match, attached } = new Scanner(declared).scan(current, args.length, scope)?.at(-1) ?? {};
+    if (!match || attached === undefined) return words(flags(current, scope, table), current);
+    return values(match.field, current.slice(0, current.length - attached.length), attached, scope, table);
   }
 
-  const isForeign = ended && !!last && endsFlags(last, route.policy);
-  const positional = route.help || isForeign ? undefined : nextPositional(table.positionalsIn(scope), binding, dashes);
+  const isForeign = flagsEnded && !!last && endsFlags(last, route.policy);
+  const positional =
+    route.isHelpCommand || isForeign ? undefined : nextPositional(table.positionalsIn(scope), binding, dashesIndex);
   if (positional && !(positional.meta.path && commands.some(([word]) => word.startsWith(current)))) {
     return values(positional, "", current, scope, table, commands);
   }
   // Nothing is known of another program's arguments, and a shell offers files then.
-  if (ended && route.policy.passThrough) return files("");
-  return words(commands.length || ended ? commands : flags(current, scope, table), current);
+  if (flagsEnded && route.policy.passThrough) return files("");
+  return words(commands.length || flagsEnded ? commands : flags(current, scope, table), current);
 }
 
 function files(lead: string): Answer {
@@ -71,11 +74,11 @@ function words(candidates: readonly Candidate[], current: string): Answer {
   return { text: `\n${HEADER} words\n${lines.join("")}` };
 }
 
-function flags(current: string, scope: string, table: Table): Candidate[] {
-  return table.claimsIn(scope).flatMap(({ spelling, negated, flag: { fields } }): Candidate[] => {
-    if (fields.every(({ meta }) => meta.hidden) || (spelling[1] !== "-" && spelling !== current)) return [];
+function flags(current: string, scope: string, table: FlagTable): Candidate[] {
+  return table.spellingsIn(scope).flatMap(({ text, negated, flag: { fields } }): Candidate[] => {
+    if (fields.every(({ meta }) => meta.hidden) || (text[1] !== "-" && text !== current)) return [];
     if (negated && !current.startsWith("--no") && !fields.some((field) => field.fallback() === true)) return [];
-    return [[spelling, fields.find(({ meta }) => meta.help)?.meta.help]];
+    return [[text, fields.find(({ meta }) => meta.help)?.meta.help]];
   });
 }
 
@@ -85,7 +88,7 @@ function values(
   before: string,
   typed: string,
   scope: string,
-  table: Table,
+  table: FlagTable,
   others: Candidate[] = [],
 ): Answer {
   const sharers = table.flagsOf(field, scope);
@@ -97,7 +100,7 @@ function values(
   const completer = metas.find((meta) => meta.complete)?.complete;
   if (!completer && metas.some((meta) => meta.path)) return files(lead);
 
-  const known = (field.type.kind !== "record" && commonChoices(sharers)) || wordsOf(field.type);
+  const known = (field.type.kind !== "record" && commonChoices(sharers)) || listedValuesOf(field.type);
   const answer = (found: unknown): Answer => {
     const items = [...known, ...(Array.isArray(found) ? found.map(String) : [])].filter(
       (item) => !listed.includes(item),

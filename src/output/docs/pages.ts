@@ -1,5 +1,5 @@
 import type { Description } from "../../api/description.js";
-import { within } from "../../model/scope.js";
+import { isWithin } from "../../model/scope.js";
 import { type Page, pageOf } from "../page.js";
 import type { Row } from "../rows.js";
 
@@ -13,7 +13,7 @@ export function pagesOf(all: Description): CommandPage[] {
   const hidden = all.commands.filter((command) => command.hidden);
   const visible = all.commands
     .map(({ name }) => name)
-    .filter((name) => !hidden.some((each) => within(name, each.name)));
+    .filter((name) => !hidden.some((each) => isWithin(name, each.name)));
   return ["", ...visible].map((command) => {
     const page = pageOf(all, command);
     const belongs = ({ flag }: Row): boolean => !flag || flag.command === command;

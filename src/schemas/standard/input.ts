@@ -1,6 +1,6 @@
 // Lays a config's inputs out as the object that its schema validates.
 
-import { copy, isPlain, type Plain, put, valueAt } from "../../model/objects.js";
+import { deepCopy, isPlain, type PlainObject, setOwn, valueAt } from "../../model/objects.js";
 import type { FieldNode, ObjectNode, Tree } from "./tree.js";
 
 /** What the default of an enclosing object holds for the node, the outermost first. */
@@ -11,37 +11,37 @@ export function inheritedBy({ path }: FieldNode | ObjectNode, parents: readonly 
 }
 
 /** A switch that is not given is off, and a count zero. */
-export function unstatedOf({ type, counts }: FieldNode): false | 0 | undefined {
+export function implicitValueOf({ type, counts }: FieldNode): false | 0 | undefined {
   return type.kind === "boolean" ? false : counts ? 0 : undefined;
 }
 
 /** With `defaults`, the fields' own defaults are filled in too, as the schema would. */
-export function inputObject({ root }: Tree, inputs: readonly unknown[], { defaults = false } = {}): Plain {
+export function inputObject({ root }: Tree, inputs: readonly unknown[], { defaults = false } = {}): PlainObject {
   const isGiven = (node: FieldNode | ObjectNode): boolean =>
     "children" in node ? [...node.children.values()].some(isGiven) : inputs[node.index] !== undefined;
 
   function inputOf(node: FieldNode | ObjectNode, parents: readonly ObjectNode[]): unknown {
-    if (!("children" in node) && isGiven(node)) return copy(inputs[node.index]);
+    if (!("children" in node) && isGiven(node)) return deepCopy(inputs[node.index]);
     const inherited = inheritedBy(node, parents);
     const mustBeThere = !node.optional && !node.nullable;
     if ("children" in node) {
       const hasDefault = isPlain(inherited === undefined ? node.json.default : inherited);
       if (isGiven(node) || hasDefault || mustBeThere) return objectOf(node, parents);
     }
-    if (inherited !== undefined) return copy(inherited);
-    if (node.optional) return defaults ? copy(node.json.default) : undefined;
+    if (inherited !== undefined) return deepCopy(inherited);
+    if (node.optional) return defaults ? deepCopy(node.json.default) : undefined;
     // A default may also stand for a null, with the key still required.
-    if ("default" in node.json) return copy(node.json.default);
+    if ("default" in node.json) return deepCopy(node.json.default);
     if ("children" in node || node.nullable) return null;
-    return unstatedOf(node);
+    return implicitValueOf(node);
   }
 
-  function objectOf(node: ObjectNode, parents: readonly ObjectNode[]): Plain {
+  function objectOf(node: ObjectNode, parents: readonly ObjectNode[]): PlainObject {
     // A field called `constructor` must be absent until it is given.
-    const object: Plain = [...node.children.keys()].some((key) => key in {}) ? Object.create(null) : {};
+    const object: PlainObject = [...node.children.keys()].some((key) => key in {}) ? Object.create(null) : {};
     for (const [key, child] of node.children) {
       const value = inputOf(child, [...parents, node]);
-      if (value !== undefined) put(object, key, value);
+      if (value !== undefined) setOwn(object, key, value);
     }
     return object;
   }

@@ -2,22 +2,22 @@
 
 import type { FieldMeta } from "../../api/specs.js";
 import { pickOptions } from "../../model/meta-rules.js";
-import { isPlain, type Plain, valueAt } from "../../model/objects.js";
+import { isPlain, type PlainObject, valueAt } from "../../model/objects.js";
 import type { StandardSchema } from "./protocol.js";
 
-export interface Json extends Plain {
+export interface JsonSchema extends PlainObject {
   readonly $ref?: string;
   readonly type?: string | readonly string[];
   readonly enum?: readonly unknown[];
-  readonly anyOf?: readonly Json[];
-  readonly oneOf?: readonly Json[];
-  readonly allOf?: readonly Json[];
-  readonly properties?: Readonly<Record<string, Json>>;
+  readonly anyOf?: readonly JsonSchema[];
+  readonly oneOf?: readonly JsonSchema[];
+  readonly allOf?: readonly JsonSchema[];
+  readonly properties?: Readonly<Record<string, JsonSchema>>;
   readonly required?: readonly string[];
-  readonly additionalProperties?: Json | boolean;
-  readonly patternProperties?: Readonly<Record<string, Json>>;
-  readonly items?: Json | boolean;
-  readonly prefixItems?: readonly Json[];
+  readonly additionalProperties?: JsonSchema | boolean;
+  readonly patternProperties?: Readonly<Record<string, JsonSchema>>;
+  readonly items?: JsonSchema | boolean;
+  readonly prefixItems?: readonly JsonSchema[];
   readonly minItems?: number;
   readonly minLength?: number;
   readonly maxLength?: number;
@@ -30,21 +30,21 @@ export interface Json extends Plain {
 }
 
 /** A schema with its references followed, and `null` taken out of its alternatives. */
-export interface Opened {
+export interface Normalized {
   /** What holds for all alternatives, or for the only one. */
-  readonly json: Json;
-  readonly alternatives: readonly Json[];
+  readonly json: JsonSchema;
+  readonly alternatives: readonly JsonSchema[];
   readonly nullable: boolean;
 }
 
 /** Valibot's, zod's and ArkType's ways to say: leave out what JSON Schema cannot state, instead of throwing. */
-const LENIENT = { errorMode: "ignore", unrepresentable: "any", fallback: ({ base }: Plain): unknown => base };
+const LENIENT = { errorMode: "ignore", unrepresentable: "any", fallback: ({ base }: PlainObject): unknown => base };
 
-export function jsonSchemaOf(schema: StandardSchema, side: "input" | "output"): Json {
+export function jsonSchemaOf(schema: StandardSchema, side: "input" | "output"): JsonSchema {
   return schema["~standard"].jsonSchema[side]({ target: "draft-2020-12", libraryOptions: LENIENT });
 }
 
-export function open(schema: Json, root: Json): Opened {
+export function normalize(schema: JsonSchema, root: JsonSchema): Normalized {
   const json = flatten(schema, root);
   const members = alternativesOf(json, root, []);
   const alternatives = members.filter((member) => member.type !== "null");
@@ -54,7 +54,7 @@ export function open(schema: Json, root: Json): Opened {
 }
 
 /** `seen` holds the lists that are being opened, since a union may refer to itself. */
-function alternativesOf(json: Json, root: Json, seen: readonly unknown[]): Json[] {
+function alternativesOf(json: JsonSchema, root: JsonSchema, seen: readonly unknown[]): JsonSchema[] {
   const { type, enum: values, anyOf = json.oneOf } = json;
   if (seen.includes(anyOf)) return [];
   if (anyOf) return anyOf.flatMap((member) => alternativesOf(flatten(member, root), root, [...seen, anyOf]));
@@ -68,13 +68,13 @@ function alternativesOf(json: Json, root: Json, seen: readonly unknown[]): Json[
 }
 
 /** Follows `$ref`, and merges the parts of `allOf`. */
-function flatten({ $ref, allOf = [], ...own }: Json, root: Json): Json {
+function flatten({ $ref, allOf = [], ...own }: JsonSchema, root: JsonSchema): JsonSchema {
   const target = $ref === undefined ? [] : [referent($ref, root)];
   const parts = [...target, ...allOf].map((part) => flatten(part, root));
-  return [...parts, own as Json].reduce(intersect);
+  return [...parts, own as JsonSchema].reduce(intersect);
 }
 
-function intersect(under: Json, over: Json): Json {
+function intersect(under: JsonSchema, over: JsonSchema): JsonSchema {
   return {
     ...under,
     ...over,
@@ -83,7 +83,7 @@ function intersect(under: Json, over: Json): Json {
   };
 }
 
-function referent(reference: string, root: Json): Json {
+function referent(reference: string, root: JsonSchema): JsonSchema {
   const steps = reference.split("/").slice(1);
   const found = valueAt(
     root,
@@ -92,23 +92,23 @@ function referent(reference: string, root: Json): Json {
   return isPlain(found) ? found : {};
 }
 
-export function recordValueOf({ additionalProperties, patternProperties = {} }: Json): Json | undefined {
+export function recordValueOf({ additionalProperties, patternProperties = {} }: JsonSchema): JsonSchema | undefined {
   return isPlain(additionalProperties) ? additionalProperties : Object.values(patternProperties)[0];
 }
 
-export function optionsIn({ required, ...json }: Json): FieldMeta {
+export function optionsIn({ required, ...json }: JsonSchema): FieldMeta {
   // An object's list of required keys has the name of our option.
   return pickOptions(Array.isArray(required) ? json : { ...json, required });
 }
 
 /** Whether the schema, or any part of it at any depth, is marked secret. */
-export function holdsSecret(schema: Json, root: Json): boolean {
-  const parts = new Set<Json>([schema]);
+export function holdsSecret(schema: JsonSchema, root: JsonSchema): boolean {
+  const parts = new Set<JsonSchema>([schema]);
   for (const part of parts) {
     if (part.secret === true) return true;
     if (typeof part.$ref === "string") parts.add(referent(part.$ref, root));
     for (const [key, inner] of Object.entries(part)) {
-      if (key !== "default" && typeof inner === "object" && inner !== null) parts.add(inner as Json);
+      if (key !== "default" && typeof inner === "object" && inner !== null) parts.add(inner as JsonSchema);
     }
   }
   return false;

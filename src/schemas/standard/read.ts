@@ -1,36 +1,40 @@
 // Reads a Standard Schema: its JSON Schema gives the fields, and the schema itself builds their values.
 
-import type { Leaf, ReadContext, Reading } from "../../model/field.js";
-import { unsupported } from "../../model/options.js";
-import { inheritedBy, unstatedOf } from "./input.js";
-import { type Json, jsonSchemaOf } from "./json-schema.js";
+import type { ReadContext, SchemaField, SchemaShape } from "../../model/field.js";
+import { unsupportedType } from "../../model/options.js";
+import { implicitValueOf, inheritedBy } from "./input.js";
+import { type JsonSchema, jsonSchemaOf } from "./json-schema.js";
 import type { StandardSchema } from "./protocol.js";
 import { builderOf } from "./run.js";
 import { type FieldNode, readTree } from "./tree.js";
 
-export function readStandard(schema: StandardSchema, context: ReadContext): Reading {
+export function readStandard(schema: StandardSchema, context: ReadContext): SchemaShape {
   const document = describedInput(schema, context.where);
   const tree = readTree(document, context, { sorted: schema["~standard"].vendor === "arktype" });
   return {
-    leaves: tree.fields.map(leafOf),
+    leaves: tree.fields.map(schemaFieldOf),
     build: builderOf(schema, tree, context.where),
     description: tree.root.meta.help,
   };
 }
 
-function describedInput(schema: StandardSchema, where: string): Json {
+function describedInput(schema: StandardSchema, where: string): JsonSchema {
   const standard = schema?.["~standard"];
-  if (!standard) throw unsupported(where, [], "fromStandard takes a Standard Schema");
+  if (!standard) throw unsupportedType(where, [], "fromStandard takes a Standard Schema");
   if (!standard.jsonSchema)
-    throw unsupported(where, [], "the schema has no Standard JSON Schema; pass Valibot's through toStandardJsonSchema");
+    throw unsupportedType(
+      where,
+      [],
+      "the schema has no Standard JSON Schema; pass Valibot's through toStandardJsonSchema",
+    );
   try {
     return jsonSchemaOf(schema, "input");
   } catch (error) {
-    throw unsupported(where, [], `the schema gives no JSON Schema: ${(error as Error).message}`);
+    throw unsupportedType(where, [], `the schema gives no JSON Schema: ${(error as Error).message}`);
   }
 }
 
-function leafOf(field: FieldNode): Leaf {
+function schemaFieldOf(field: FieldNode): SchemaField {
   const { path, type, meta, json, parents } = field;
   const inherited = inheritedBy(field, parents);
   const fallback = inherited === undefined ? json.default : inherited;
@@ -43,7 +47,7 @@ function leafOf(field: FieldNode): Leaf {
     // JSON Schema does not tell, and the field cannot be validated by itself.
     transformed: true,
     defaultIsInput: true,
-    fallback: () => fallback ?? (excused ? undefined : unstatedOf(field)),
+    fallback: () => fallback ?? (excused ? undefined : implicitValueOf(field)),
     validate: (input) => input,
   };
 }

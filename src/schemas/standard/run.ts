@@ -1,10 +1,10 @@
 // Runs a schema that can only validate its whole input.
 
-import { type Build, type Built, INVALID, type Problem } from "../../model/field.js";
-import { isOverridden, isPlain, type Plain, valueAt } from "../../model/objects.js";
-import { invalid, unsupported } from "../../model/options.js";
+import { type Build, type BuildResult, INVALID, type SchemaProblem } from "../../model/field.js";
+import { isOverridden, isPlain, type PlainObject, valueAt } from "../../model/objects.js";
+import { invalidDefinition, unsupportedType } from "../../model/options.js";
 import { inputObject } from "./input.js";
-import { type Json, jsonSchemaOf, open } from "./json-schema.js";
+import { type JsonSchema, jsonSchemaOf, normalize } from "./json-schema.js";
 import type { StandardIssue, StandardResult, StandardSchema } from "./protocol.js";
 import type { FieldNode, ObjectNode, Tree } from "./tree.js";
 import { sampleOf } from "./types.js";
@@ -12,7 +12,7 @@ import { sampleOf } from "./types.js";
 const ASYNC = "an async schema cannot be used, since parsing is synchronous";
 
 /** One validation. Valibot gives the other fields' outputs beside its problems. */
-type Attempt = Built & { readonly thrown?: { readonly error: unknown } };
+type Attempt = BuildResult & { readonly thrown?: { readonly error: unknown } };
 
 export function builderOf(schema: StandardSchema, tree: Tree, where: string): Build {
   function attempt(inputs: readonly unknown[]): Attempt {
@@ -25,14 +25,14 @@ export function builderOf(schema: StandardSchema, tree: Tree, where: string): Bu
     }
     if (result instanceof Promise) {
       result.catch(() => {});
-      throw unsupported(where, [], ASYNC);
+      throw unsupportedType(where, [], ASYNC);
     }
     const problems = result.issues && Array.from(result.issues, (issue) => problemOf(issue, tree.root, input));
     return { value: result.value, problems };
   }
 
   /** Blames the field without which nothing is thrown. The thrown message is left out, since it may quote a secret. */
-  function problemOfThrow(error: unknown, inputs: readonly unknown[]): Problem {
+  function problemOfThrow(error: unknown, inputs: readonly unknown[]): SchemaProblem {
     const given = tree.fields.filter(({ index }) => inputs[index] !== undefined);
     if (!given.length) throw error;
     const tried = given.map(({ index }) => ({ index, ...attempt(inputs.with(index, undefined)) }));
@@ -47,14 +47,14 @@ export function builderOf(schema: StandardSchema, tree: Tree, where: string): Bu
     const changed = tree.fields.find((field) => !pinned.includes(field) && typeIn(output, field) !== field.json.type);
     if (!changed) return;
     const cure = `override "${changed.path.join(".")}" too, or use values that the schema accepts`;
-    throw invalid(where, `the schema transforms nothing while it rejects an override; ${cure}`);
+    throw invalidDefinition(where, `the schema transforms nothing while it rejects an override; ${cure}`);
   }
 
   return (given, overrides, unchecked = false) => {
     const pinned = tree.fields.filter(({ path }) => isOverridden(overrides, path));
     const refused = tree.fields.filter(({ index }) => given[index] === INVALID);
     const excused = new Set([...pinned, ...refused].map(({ index }) => index));
-    const counts = ({ field }: Problem): boolean =>
+    const counts = ({ field }: SchemaProblem): boolean =>
       field === undefined ? !overrides && !unchecked : !excused.has(field);
 
     // An override is an output, which the schema may not take as its input. Then a sample stands in for it.
@@ -82,12 +82,12 @@ export function builderOf(schema: StandardSchema, tree: Tree, where: string): Bu
   };
 }
 
-function typeIn(document: Json, { path }: FieldNode): Json["type"] {
-  const step = (json: Json, key: string): Json => open(json.properties?.[key] ?? {}, document).json;
-  return path.reduce(step, open(document, document).json).type;
+function typeIn(document: JsonSchema, { path }: FieldNode): JsonSchema["type"] {
+  const step = (json: JsonSchema, key: string): JsonSchema => normalize(json.properties?.[key] ?? {}, document).json;
+  return path.reduce(step, normalize(document, document).json).type;
 }
 
-function problemOf({ message, path: steps = [] }: StandardIssue, root: ObjectNode, input: Plain): Problem {
+function problemOf({ message, path: steps = [] }: StandardIssue, root: ObjectNode, input: PlainObject): SchemaProblem {
   const path = Array.from(steps, (step) => (typeof step === "object" ? step.key : step));
   let node: FieldNode | ObjectNode | undefined = root;
   while (node && "children" in node) node = node.children.get(path.shift() as string);

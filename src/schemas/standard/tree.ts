@@ -2,14 +2,14 @@
 
 import type { FieldMeta } from "../../api/specs.js";
 import type { ReadContext, ValueType } from "../../model/field.js";
-import { DEEPEST } from "../../model/file-fault.js";
-import { mergeOptions, unsupported } from "../../model/options.js";
-import { holdsSecret, type Json, open, optionsIn, recordValueOf } from "./json-schema.js";
+import { MAX_DEPTH } from "../../model/file-error.js";
+import { mergeOptions, unsupportedType } from "../../model/options.js";
+import { holdsSecret, type JsonSchema, normalize, optionsIn, recordValueOf } from "./json-schema.js";
 import { typeOf } from "./types.js";
 
 interface Part {
   readonly path: readonly string[];
-  readonly json: Json;
+  readonly json: JsonSchema;
   readonly meta: FieldMeta;
   /** Its key may be left out. */
   readonly optional: boolean;
@@ -33,7 +33,7 @@ export interface Tree {
 }
 
 /** `sorted`: the library has sorted the keys and the unions' members, so their order is not the author's. */
-export function readTree(document: Json, context: ReadContext, { sorted }: { readonly sorted: boolean }): Tree {
+export function readTree(document: JsonSchema, context: ReadContext, { sorted }: { readonly sorted: boolean }): Tree {
   const { where, optionsOf } = context;
   // The author's order of the positionals is then left only in `meta`.
   const order = sorted ? context.metaKeys : [];
@@ -43,17 +43,17 @@ export function readTree(document: Json, context: ReadContext, { sorted }: { rea
     return index < 0 ? order.length : index;
   };
 
-  function read(schema: Json, path: readonly string[], parents: readonly ObjectNode[]): FieldNode | ObjectNode {
-    const { json, nullable } = open(schema, document);
+  function read(schema: JsonSchema, path: readonly string[], parents: readonly ObjectNode[]): FieldNode | ObjectNode {
+    const { json, nullable } = normalize(schema, document);
     const parent = parents.at(-1);
     const optional = !!parent && !parent.json.required?.includes(path.at(-1) as string);
     const part: Part = { path, json, meta: optionsIn(json), optional, nullable };
     const options = parent && mergeOptions(part.meta, optionsOf(path.join(".")));
     const isObject = json.type === "object" && (Object.keys(json.properties ?? {}).length || !recordValueOf(json));
     if (isObject && (json.properties || !parent) && !options?.json) return readObject(part, parents);
-    if (!parent) throw unsupported(where, path, "the schema must be an object with keys of its own");
+    if (!parent) throw unsupportedType(where, path, "the schema must be an object with keys of its own");
 
-    const refuse = (what: string): Error => unsupported(where, path, `${what} cannot be read from text`);
+    const refuse = (what: string): Error => unsupportedType(where, path, `${what} cannot be read from text`);
     const type: ValueType = options?.json
       ? { kind: "json" }
       : typeOf(schema, { root: document, refuse, sorted, depth: 0 });
@@ -67,9 +67,9 @@ export function readTree(document: Json, context: ReadContext, { sorted }: { rea
   function readObject(part: Part, parents: readonly ObjectNode[]): ObjectNode {
     const { path, json } = part;
     // No config file holds a deeper key, so only references that go round get there.
-    if (path.length > DEEPEST) throw unsupported(where, path.slice(0, 1), "it contains itself");
+    if (path.length > MAX_DEPTH) throw unsupportedType(where, path.slice(0, 1), "it contains itself");
     const node: ObjectNode = { ...part, children: new Map() };
-    const rankOf = ([key]: [string, Json]): number => rank([...path, key].join("."));
+    const rankOf = ([key]: [string, JsonSchema]): number => rank([...path, key].join("."));
     for (const [key, child] of Object.entries(json.properties ?? {}).sort((a, b) => rankOf(a) - rankOf(b))) {
       node.children.set(key, read(child, [...path, key], [...parents, node]));
     }

@@ -9,10 +9,10 @@ import {
   type ValueType,
 } from "../../model/field.js";
 import { isPlain } from "../../model/objects.js";
-import { type Json, open, recordValueOf } from "./json-schema.js";
+import { type JsonSchema, normalize, recordValueOf } from "./json-schema.js";
 
 interface Place {
-  readonly root: Json;
+  readonly root: JsonSchema;
   refuse(what: string): Error;
   /** The order of a union's members is not the author's. */
   readonly sorted: boolean;
@@ -23,15 +23,15 @@ interface Place {
 /** A record of lists of tuples is the deepest value that text can hold. */
 const DEEPEST = 3;
 
-export function typeOf(schema: Json, place: Place): ValueType {
+export function typeOf(schema: JsonSchema, place: Place): ValueType {
   if (place.depth > DEEPEST) throw place.refuse("a value that is nested this deep");
-  const { alternatives } = open(schema, place.root);
+  const { alternatives } = normalize(schema, place.root);
   if (alternatives.length > 1) return unionType(alternatives, place);
   return singleType(alternatives[0] ?? {}, place);
 }
 
-function singleType(json: Json, place: Place): ValueType {
-  const inner = (container: Container, schema: Json | boolean | undefined): ValueType => {
+function singleType(json: JsonSchema, place: Place): ValueType {
+  const inner = (container: Container, schema: JsonSchema | boolean | undefined): ValueType => {
     const type = typeOf(isPlain(schema) ? schema : {}, { ...place, depth: place.depth + 1 });
     if (!canHold(container, type)) throw place.refuse(`a ${type.kind} inside this ${json.type}`);
     return type;
@@ -64,7 +64,7 @@ function enumType(values: readonly unknown[]): ValueType {
   return { kind: "enum", choices: new Map(values.map((value) => [String(value), value])) };
 }
 
-function numberType(json: Json): NumberType {
+function numberType(json: JsonSchema): NumberType {
   // zod bounds every integer by what a double holds, which is not the author's range.
   const stated = (bound?: number): number | undefined =>
     Math.abs(bound ?? 0) === Number.MAX_SAFE_INTEGER ? undefined : bound;
@@ -78,10 +78,10 @@ function numberType(json: Json): NumberType {
   };
 }
 
-function unionType(alternatives: readonly Json[], place: Place): ValueType {
+function unionType(alternatives: readonly JsonSchema[], place: Place): ValueType {
   if (alternatives.every((json) => json.enum)) return enumType(alternatives.flatMap((json) => json.enum));
   // Any text fits a string, so one with a format, or in no chosen place, gets only what no other member takes.
-  const rank = (json: Json): number => Number(json.type === "string" && (!!json.format || place.sorted));
+  const rank = (json: JsonSchema): number => Number(json.type === "string" && (!!json.format || place.sorted));
   const members = alternatives
     .toSorted((a, b) => rank(a) - rank(b))
     .map((json): UnionMember => ({ type: singleType(json, place), accepts: (value) => withinLimits(value, json) }));
@@ -90,7 +90,7 @@ function unionType(alternatives: readonly Json[], place: Place): ValueType {
 }
 
 /** A member cannot be validated by itself, so it is chosen by the limits that its JSON Schema states. */
-function withinLimits(value: unknown, json: Json): boolean {
+function withinLimits(value: unknown, json: JsonSchema): boolean {
   const { minimum = -Infinity, maximum = Infinity, exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = json;
   const { minLength = 0, maxLength = Infinity, pattern } = json;
   if (typeof value === "number") {

@@ -1,7 +1,7 @@
 // Lays a config's inputs out as the object that its schema parses, with the defaults of enclosing objects.
 
-import { INVALID, type Problem, type Trials, type ValueType } from "../../model/field.js";
-import { isPlain, own, type Plain, valueAt } from "../../model/objects.js";
+import { INVALID, type SchemaProblem, type TrialResults, type ValueType } from "../../model/field.js";
+import { getOwn, isPlain, type PlainObject, valueAt } from "../../model/objects.js";
 import { refuseText } from "./trials.js";
 import { mayBeAbsent, type Node } from "./wrappers.js";
 
@@ -11,65 +11,76 @@ interface Inherited {
   readonly isInput: boolean;
 }
 
-export interface Plan {
+export interface PreparedInput {
   readonly input: unknown;
   /** Values that are outputs already. The schema must pass them by, neither checking nor transforming them. */
-  readonly pins: ReadonlyMap<Node, unknown>;
+  readonly fixedOutputs: ReadonlyMap<Node, unknown>;
   /** Objects that have their default, with only its gaps to fill. `own` if it is not that of an enclosing object. */
-  readonly defaulted: ReadonlyMap<Node, { readonly value: Plain; readonly own: boolean }>;
+  readonly defaulted: ReadonlyMap<Node, { readonly value: PlainObject; readonly own: boolean }>;
   /** Fields with no input that their schema could be given. */
   readonly failed: ReadonlySet<Node>;
-  readonly missing: readonly Problem[];
+  readonly missing: readonly SchemaProblem[];
 }
 
 export function isGiven({ first, end }: Node, inputs: readonly unknown[]): boolean {
   return inputs.slice(first, end).some((input) => input !== undefined);
 }
 
-export function planInput(root: Node, inputs: readonly unknown[], overrides: Plain | undefined, trials: Trials): Plan {
-  const pins = new Map<Node, unknown>();
-  const defaulted = new Map<Node, { value: Plain; own: boolean }>();
+export function prepareInput(
+  root: Node,
+  inputs: readonly unknown[],
+  overrides: PlainObject | undefined,
+  trials: TrialResults,
+): PreparedInput {
+  const fixedOutputs = new Map<Node, unknown>();
+  const defaulted = new Map<Node, { value: PlainObject; own: boolean }>();
   const failed = new Set<Node>();
-  const missing: Problem[] = [];
+  const missing: SchemaProblem[] = [];
 
-  function pin(node: Node, value: unknown): unknown {
-    pins.set(node, value);
+  function fixOutput(node: Node, value: unknown): unknown {
+    fixedOutputs.set(node, value);
     return value;
   }
 
-  function objectInput(node: Node, over: Plain | undefined, outer: readonly Inherited[], caught: boolean): unknown {
+  function objectInput(
+    node: Node,
+    over: PlainObject | undefined,
+    outer: readonly Inherited[],
+    caught: boolean,
+  ): unknown {
     const { fallback } = node;
     const inherited = outer.filter(({ isInput }) => isInput || !node.transformed);
-    const mine = fallback && !node.opaque ? fallback.defaultValue : undefined;
+    const mine = fallback && !node.defaultIsTransformed ? fallback.defaultValue : undefined;
     if (mine !== undefined) inherited.push({ value: mine, isInput: fallback?.type === "prefault" });
     if (!isGiven(node, inputs)) {
       const [first] = outer;
       const [best] = inherited;
       if (!over && first && !(first === best && isPlain(first.value))) {
-        return first.isInput ? first.value : pin(node, first.value);
+        return first.isInput ? first.value : fixOutput(node, first.value);
       }
       const staysAbsent = fallback ? !isPlain(mine) : node !== root && (node.optional || node.nullable);
       if (!over && !first && staysAbsent) return absent(node);
       if (best && !best.isInput && isPlain(best.value)) defaulted.set(node, { value: best.value, own: best !== first });
     }
-    const input: Plain = Object.create(null);
+    const input: PlainObject = Object.create(null);
     for (const [key, child] of node.children ?? []) {
       const handed = inherited
         .map(({ value, isInput }) => ({ value: valueAt(value, [key]), isInput }))
         .filter(({ value }) => value !== undefined);
-      const set = own(over, key);
+      const set = getOwn(over, key);
       let value: unknown;
-      if (over && Object.hasOwn(over, key) && !(child.children && isPlain(set))) value = pin(child, set);
-      else if (child.children) value = objectInput(child, set as Plain | undefined, handed, caught || !!child.caught);
-      else value = leafInput(child, handed[0], caught);
+      if (over && Object.hasOwn(over, key) && !(child.children && isPlain(set))) value = fixOutput(child, set);
+      else if (child.children)
+        value = objectInput(child, set as PlainObject | undefined, handed, caught || !!child.caught);
+      else value = fieldInput(child, handed[0], caught);
       // zod tells a missing key from one that is undefined.
-      if (value !== undefined || !child.optional || child.fallback || pins.has(child) || failed.has(child))
+      if (value !== undefined || !child.optional || child.fallback || fixedOutputs.has(child) || failed.has(child))
         input[key] = value;
     }
     return input;
   }
 
-  function leafInput(node: Node, inherited: Inherited | undefined, caught: boolean): unknown {
+  function fieldInput(node: Node, inherited: Inherited | undefined, caught: boolean): unknown {
     const given = inputs[node.first];
     if (given === INVALID && node.caught) {
       // An older copy's core says no more than that the text did not convert.
@@ -77,7 +88,7 @@ export function planInput(root: Node, inputs: readonly unknown[], overrides: Pla
       return "";
     }
     if (given === undefined) {
-      if (inherited) return inherited.isInput ? inherited.value : pin(node, inherited.value);
+      if (inherited) return inherited.isInput ? inherited.value : fixOutput(node, inherited.value);
       if (mayBeAbsent(node) || node.nullable) return absent(node);
       if (node.type?.kind === "boolean") return switchedOff(node.type, trials);
       if (node.counts) return 0;
@@ -87,7 +98,7 @@ export function planInput(root: Node, inputs: readonly unknown[], overrides: Pla
     return undefined;
   }
 
-  return { input: objectInput(root, overrides, [], !!root.caught), pins, defaulted, failed, missing };
+  return { input: objectInput(root, overrides, [], !!root.caught), fixedOutputs, defaulted, failed, missing };
 }
 
 function absent(node: Node): undefined | null {
@@ -95,6 +106,6 @@ function absent(node: Node): undefined | null {
 }
 
 /** The input for a switch that is not given. What a preprocessor makes of that is its own default, even `true`. */
-function switchedOff(type: Extract<ValueType, { kind: "boolean" }>, trials: Trials): unknown {
+function switchedOff(type: Extract<ValueType, { kind: "boolean" }>, trials: TrialResults): unknown {
   return type.words?.[0] ?? (type.prefersText?.(null, "false", trials) ? "false" : false);
 }

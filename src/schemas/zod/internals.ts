@@ -1,5 +1,5 @@
 // The parts of zod that are read. The package itself is never imported.
-import type { Plain } from "../../model/objects.js";
+import type { PlainObject } from "../../model/objects.js";
 
 export interface Zod {
   _zod: { def: Def; constr: new (def: Def) => Zod; run: Run };
@@ -9,7 +9,7 @@ export interface Zod {
 /** A value on its way through a schema. Its issues have no messages yet. */
 export interface Payload {
   value: unknown;
-  issues: Plain[];
+  issues: PlainObject[];
   aborted?: boolean;
 }
 
@@ -38,15 +38,15 @@ export interface Def extends Record<"innerType" | "in" | "out" | "element" | "ke
   inclusive: boolean;
 }
 
-export type ZodIssue = Plain & { code: string; message: string; path: PropertyKey[] };
+export type ZodIssue = PlainObject & { code: string; message: string; path: PropertyKey[] };
 
 export const zodGlobals = globalThis as {
-  __zod_globalRegistry?: { get(schema: Zod): Plain | undefined };
+  __zod_globalRegistry?: { get(schema: Zod): PlainObject | undefined };
   __zod_globalConfig?: { customError?(issue: unknown): unknown };
 };
 
 /** Marks the issues that the author gave no message, which we word ourselves. */
-export const UNWORDED = "\0";
+export const NO_MESSAGE = "\0";
 export const ASYNC = "async refinements and transforms cannot run while parsing; check the value after get()";
 
 /** `jitless`, because compiling a parser costs more than the one parse that it would serve. */
@@ -59,7 +59,7 @@ export function isAsyncError(error: unknown): boolean {
 }
 
 /** For putting issues into words. A `.catch` would see the marker, so a value is never made under it. */
-export const WORDING = {
+export const ISSUE_CONTEXT = {
   jitless: true,
-  error: (issue: unknown) => zodGlobals.__zod_globalConfig?.customError?.(issue) ?? UNWORDED,
+  error: (issue: unknown) => zodGlobals.__zod_globalConfig?.customError?.(issue) ?? NO_MESSAGE,
 };

@@ -1,37 +1,43 @@
 // Words for zod's issues.
 
-import type { Problem, ValueType } from "../../model/field.js";
+import type { SchemaProblem, ValueType } from "../../model/field.js";
 import { expectedOf, oneOf } from "../../values/expected.js";
-import { UNWORDED, WORDING, type Zod, type ZodIssue } from "./internals.js";
+import { ISSUE_CONTEXT, NO_MESSAGE, type Zod, type ZodIssue } from "./internals.js";
 import { mapParts, withDef } from "./rebuild.js";
 import type { Node } from "./wrappers.js";
 
-export function problemOf(issue: ZodIssue, root: Node): Problem {
+export function problemOf(issue: ZodIssue, root: Node): SchemaProblem {
   let node: Node | undefined = root;
   let depth = 0;
   while (node?.children) node = node.children.get(issue.path[depth++] as string);
   const field = node?.first;
   const path = issue.path.slice(depth);
-  const authored = issue.message === UNWORDED ? undefined : issue.message;
+  const authored = issue.message === NO_MESSAGE ? undefined : issue.message;
   const isKey = issue.code === "invalid_key" || issue.code === "unrecognized_keys";
   const keyType = node?.core._zod.def.keyType;
   if (isKey && keyType && node?.type?.kind === "record") {
     const key = String(path[0] ?? (issue.keys as string[])[0]);
     const [inner] = issuesFor(keyType, key) ?? [];
     const message = authored ?? authoredMessage(keyType, key);
-    return { field, path: [key], inKey: true, message, expected: (inner && wordsFor(inner, true)) ?? "other text" };
+    return {
+      field,
+      path: [key],
+      inKey: true,
+      message,
+      expected: (inner && expectationOf(inner, true)) ?? "other text",
+    };
   }
   if (authored !== undefined) return { field, path, message: authored };
-  if (node?.type?.kind !== "json") return { field, path, expected: wordsFor(issue, !node || !!node.transformed) };
+  if (node?.type?.kind !== "json") return { field, path, expected: expectationOf(issue, !node || !!node.transformed) };
   return {
     field,
     path: [...path, ...((issue.keys as string[] | undefined)?.slice(0, 1) ?? [])],
-    expected: wordsFor(issue, true),
+    expected: expectationOf(issue, true),
   };
 }
 
 /** `zod/mini` has no messages, and the rest are not about a command line. `undefined` leaves it to the field's type. */
-function wordsFor(issue: ZodIssue, transformed: boolean): string | undefined {
+function expectationOf(issue: ZodIssue, transformed: boolean): string | undefined {
   switch (issue.code) {
     case "too_small":
     case "too_big": {
@@ -77,12 +83,16 @@ function wordsFor(issue: ZodIssue, transformed: boolean): string | undefined {
 }
 
 /** What each member of a union would take, or `undefined` if one takes this input. */
-export function unionWords(members: readonly { type: ValueType; option: Zod }[], input: unknown): string | undefined {
+export function unionExpectation(
+  members: readonly { type: ValueType; option: Zod }[],
+  input: unknown,
+): string | undefined {
   const words = new Set<string>();
   for (const { type, option } of members) {
     const issues = issuesFor(option, type.kind === "string" && typeof input !== "object" ? String(input) : input);
     if (issues?.length === 0) return undefined;
-    const own = issues?.[0] && (type.wants?.(input) ?? (type.kind === "enum" ? undefined : wordsFor(issues[0], false)));
+    const own =
+      issues?.[0] && (type.wants?.(input) ?? (type.kind === "enum" ? undefined : expectationOf(issues[0], false)));
     words.add(own ?? (issues ? expectedOf(type) : "a valid value"));
   }
   return [...words].join(" or ");
@@ -91,13 +101,13 @@ export function unionWords(members: readonly { type: ValueType; option: Zod }[],
 export function authoredMessage(schema: Zod, input: unknown): string | undefined {
   // Coercion would accept the input, and hand the author's transforms a value that nobody gave.
   const strict = mapParts(schema, (part) => (part._zod.def.coerce ? withDef(part, { coerce: false }) : part));
-  return issuesFor(strict, input)?.find(({ message }) => message !== UNWORDED)?.message;
+  return issuesFor(strict, input)?.find(({ message }) => message !== NO_MESSAGE)?.message;
 }
 
 /** `undefined` if the schema throws. */
 function issuesFor(schema: Zod, input: unknown): ZodIssue[] | undefined {
   try {
-    const result = schema.safeParse(input, WORDING);
+    const result = schema.safeParse(input, ISSUE_CONTEXT);
     return result.success ? [] : result.error.issues;
   } catch {
     return undefined;

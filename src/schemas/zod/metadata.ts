@@ -18,7 +18,7 @@ export function holdsSecret(schema: Zod): boolean {
   for (const part of parts) {
     if (metaOf(part)?.secret === true) return true;
     const { getter = part } = part._zod.def;
-    if (opened.has(getter) || parts.size > MOST_PARTS) continue;
+    if (opened.has(getter) || parts.size > MAX_PARTS) continue;
     opened.add(getter);
     for (const inner of partsOf(part)) parts.add(inner);
   }
@@ -26,4 +26,4 @@ export function holdsSecret(schema: Zod): boolean {
 }
 
 /** A schema that is made by a recursive function has no end. */
-const MOST_PARTS = 10_000;
+const MAX_PARTS = 10_000;

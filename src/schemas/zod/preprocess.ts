@@ -1,12 +1,12 @@
 // A `z.preprocess` function takes anything, and may be written for text or for the converted value.
-import { isScalar, type Trials, type ValueType } from "../../model/field.js";
+import { isScalar, type TrialResults, type ValueType } from "../../model/field.js";
 import type { Zod } from "./internals.js";
 import { tryPreprocess } from "./trials.js";
 
 export function preprocessedType(type: ValueType, parts: { readonly preprocess: Zod; readonly core: Zod }): ValueType {
   if (type.kind === "string" || (type.kind === "boolean" && type.words)) return type;
   if (isScalar(type) && type.kind !== "boolean") {
-    const accepts = (value: unknown, trials: Trials = new Map()): boolean =>
+    const accepts = (value: unknown, trials: TrialResults = new Map()): boolean =>
       tryPreprocess(parts, value, trials) === "accepted";
     return {
       kind: "union",

@@ -1,6 +1,6 @@
 // Copies of a schema with some parts exchanged. The author's own schema is never changed.
 
-import type { Plain } from "../../model/objects.js";
+import type { PlainObject } from "../../model/objects.js";
 import type { Def, Payload, Run, Zod } from "./internals.js";
 
 const PARTS = ["innerType", "in", "out", "element", "keyType", "valueType", "rest", "items", "options"] as const;
@@ -21,7 +21,7 @@ export function withRun(schema: Zod, run: Run): Zod {
 
 /** Applies `change` to each part of a field's schema, from the inside out. It gets the part's copy and its original. */
 export function mapParts(schema: Zod, change: (part: Zod, original: Zod) => Zod): Zod {
-  const changes: Plain = {};
+  const changes: PlainObject = {};
   for (const key of PARTS) {
     const old = schema._zod.def[key];
     if (!old) continue;
@@ -40,7 +40,7 @@ export function partsOf({ _zod: { def } }: Zod): Zod[] {
 }
 
 /** Fails the payload, so that no refinement or transform around it runs. */
-export function reject(payload: Payload, issue: Plain = {}): Payload {
+export function reject(payload: Payload, issue: PlainObject = {}): Payload {
   payload.issues.push({ code: "custom", input: payload.value, ...issue });
   return payload;
 }

@@ -1,31 +1,35 @@
 // Runs a config's schema. The copy that runs passes pinned values by, and knows which field or object threw.
 
-import type { Build, Built, Problem } from "../../model/field.js";
-import type { Plain } from "../../model/objects.js";
-import { unsupported } from "../../model/options.js";
-import { isGiven, planInput } from "./input.js";
-import { ASYNC, type Def, isAsyncError, type Run, runContext, WORDING, type Zod } from "./internals.js";
+import type { Build, BuildResult, SchemaProblem } from "../../model/field.js";
+import type { PlainObject } from "../../model/objects.js";
+import { unsupportedType } from "../../model/options.js";
+import { isGiven, prepareInput } from "./input.js";
+import { ASYNC, type Def, ISSUE_CONTEXT, isAsyncError, type Run, runContext, type Zod } from "./internals.js";
 import { problemOf } from "./messages.js";
 import { reject, withDef, withRun } from "./rebuild.js";
 import { replaying } from "./trials.js";
 import type { Node } from "./wrappers.js";
 
 /** Carries a throw that no input caused past the enclosing objects. */
-class AuthorsBug {
+class SchemaBug {
   constructor(readonly error: unknown) {}
 }
 
 /** Marks an issue that only stops the parse, since its problem is recorded already. */
 const RECORDED = { recorded: true };
 
-export function runSchema(root: Node, ...[inputs, overrides, unchecked, trials = new Map()]: Parameters<Build>): Built {
-  const { input, pins, defaulted, failed, missing } = planInput(root, inputs, overrides, trials);
+export function runSchema(
+  root: Node,
+  ...[inputs, overrides, unchecked, trials = new Map()]: Parameters<Build>
+): BuildResult {
+  const { input, fixedOutputs, defaulted, failed, missing } = prepareInput(root, inputs, overrides, trials);
   const problems = [...missing];
   const skipsRefinements = unchecked || overrides !== undefined;
   const context = runContext();
 
   function adapt(node: Node): Zod {
-    if (pins.has(node)) return withRun(node.schema, (payload) => Object.assign(payload, { value: pins.get(node) }));
+    if (fixedOutputs.has(node))
+      return withRun(node.schema, (payload) => Object.assign(payload, { value: fixedOutputs.get(node) }));
     if (failed.has(node)) return withRun(node.schema, (payload) => reject(payload, RECORDED));
     const schema = node.children ? adaptObject(node.schema, node) : replaying(node.schema, trials);
     return withRun(schema, guarded(schema._zod.run, node));
@@ -48,11 +52,11 @@ export function runSchema(root: Node, ...[inputs, overrides, unchecked, trials =
   }
 
   /** Gives an object's default, unchecked as zod gives it, with the fields' own defaults in its gaps. */
-  function filling(value: Plain, node: Node): Zod {
+  function filling(value: PlainObject, node: Node): Zod {
     const fields = withDef(node.core, { checks: [], shape: shapeOf(node) });
     return withRun(fields, (payload) => {
       const result = fields._zod.run(payload, context);
-      return Object.assign(result, { value: { ...value, ...(result.value as Plain) } });
+      return Object.assign(result, { value: { ...value, ...(result.value as PlainObject) } });
     });
   }
 
@@ -64,9 +68,9 @@ export function runSchema(root: Node, ...[inputs, overrides, unchecked, trials =
         if (!node.children && result.issues.length > 1) result.issues.length = 1;
         return result;
       } catch (error) {
-        if (error instanceof AuthorsBug) throw error;
-        if (isAsyncError(error)) throw new AuthorsBug(unsupported(node.where, node.path, ASYNC));
-        if (!isGiven(node, inputs)) throw new AuthorsBug(error);
+        if (error instanceof SchemaBug) throw error;
+        if (isAsyncError(error)) throw new SchemaBug(unsupportedType(node.where, node.path, ASYNC));
+        if (!isGiven(node, inputs)) throw new SchemaBug(error);
         // A refinement that trips over a field's bad value says nothing new.
         if (!node.children || !payload.issues.length) problems.push(thrownProblem(node, inputs));
         return reject(payload, RECORDED);
@@ -78,17 +82,17 @@ export function runSchema(root: Node, ...[inputs, overrides, unchecked, trials =
   const schema = adaptObject(root.schema, root);
   schema._zod.run = guarded(schema._zod.run, root);
   try {
-    const result = schema.safeParse(input, WORDING);
+    const result = schema.safeParse(input, ISSUE_CONTEXT);
     if (result.success) return problems.length ? { problems } : { value: result.data };
     const issues = result.error.issues.filter((issue) => !issue.recorded);
     return { problems: problems.concat(issues.map((issue) => problemOf(issue, root))) };
   } catch (error) {
-    throw error instanceof AuthorsBug ? error.error : error;
+    throw error instanceof SchemaBug ? error.error : error;
   }
 }
 
 /** The thrown message is left out: parsers such as `JSON.parse` quote pieces of their input, which may be a secret. */
-function thrownProblem({ first, end }: Node, inputs: readonly unknown[]): Problem {
+function thrownProblem({ first, end }: Node, inputs: readonly unknown[]): SchemaProblem {
   const given = inputs.flatMap((input, i) => (i >= first && i < end && input !== undefined ? i : []));
   return { field: given.length === 1 ? given[0] : undefined, expected: "a valid value" };
 }

@@ -1,14 +1,14 @@
 // Tries a reading of the input on part of a schema, and keeps the result for the parse of the whole.
 
-import type { Trials } from "../../model/field.js";
-import { copy } from "../../model/objects.js";
+import type { TrialResults } from "../../model/field.js";
+import { deepCopy } from "../../model/objects.js";
 import { isAsyncError, type Payload, runContext, type Zod } from "./internals.js";
 import { mapParts, reject, withRun } from "./rebuild.js";
 
 /** For one part of a schema: by input, the results that the parse has not taken yet, and how many it has. */
 type Kept = Map<unknown, { readonly results: Payload[]; taken: number }>;
 
-function keep(trials: Trials, schema: Zod, input: unknown, result: Payload): void {
+function keep(trials: TrialResults, schema: Zod, input: unknown, result: Payload): void {
   const kept: Kept = (trials.get(schema) as Kept | undefined) ?? new Map();
   const queue = kept.get(input) ?? { results: [], taken: 0 };
   queue.results.push(result);
@@ -16,7 +16,7 @@ function keep(trials: Trials, schema: Zod, input: unknown, result: Payload): voi
 }
 
 /** The part, giving a kept result where there is one instead of running again. */
-function replay(part: Zod, original: Zod, trials: Trials): Zod {
+function replay(part: Zod, original: Zod, trials: TrialResults): Zod {
   const kept = trials.get(original) as Kept | undefined;
   if (!kept) return part;
   return withRun(part, (payload, context) => {
@@ -27,17 +27,17 @@ function replay(part: Zod, original: Zod, trials: Trials): Zod {
   });
 }
 
-export function replaying(schema: Zod, trials: Trials): Zod {
+export function replaying(schema: Zod, trials: TrialResults): Zod {
   return trials.size ? mapParts(schema, (part, original) => replay(part, original, trials)) : schema;
 }
 
 /** Makes `core` reject this text, even if it would coerce it. */
-export function refuseText(core: Zod, text: string, trials: Trials): void {
+export function refuseText(core: Zod, text: string, trials: TrialResults): void {
   keep(trials, core, text, reject({ value: text, issues: [] }));
 }
 
 /** Whether a union's member accepts the input. One that throws does not. */
-export function tryMember(member: Zod, input: unknown, trials: Trials): boolean {
+export function tryMember(member: Zod, input: unknown, trials: TrialResults): boolean {
   const fresh = mapParts(member, (part, original) => (original === member ? part : replay(part, original, trials)));
   let result: Payload;
   try {
@@ -63,7 +63,7 @@ class Halt {
 export function tryPreprocess(
   { preprocess, core }: { readonly preprocess: Zod; readonly core: Zod },
   input: unknown,
-  trials: Trials,
+  trials: TrialResults,
   isMisread: (output: unknown) => boolean = () => false,
 ): Outcome {
   const watched = mapParts(preprocess, (part, original) => {
@@ -78,7 +78,7 @@ export function tryPreprocess(
     });
   });
   try {
-    const result = watched._zod.run({ value: copy(input), issues: [] }, runContext());
+    const result = watched._zod.run({ value: deepCopy(input), issues: [] }, runContext());
     if (result.issues.length) return "rejected";
     keep(trials, preprocess, input, result);
     return "accepted";

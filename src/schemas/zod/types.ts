@@ -1,17 +1,24 @@
 // The type of value that a schema takes.
 
-import { type Container, canHold, isScalar, type NumberType, type Trials, type ValueType } from "../../model/field.js";
-import { own } from "../../model/objects.js";
-import { unsupported } from "../../model/options.js";
+import {
+  type Container,
+  canHold,
+  isScalar,
+  type NumberType,
+  type TrialResults,
+  type ValueType,
+} from "../../model/field.js";
+import { getOwn } from "../../model/objects.js";
+import { unsupportedType } from "../../model/options.js";
 import type { Def, Payload, Zod } from "./internals.js";
-import { authoredMessage, unionWords } from "./messages.js";
+import { authoredMessage, unionExpectation } from "./messages.js";
 import { preprocessedType } from "./preprocess.js";
 import { refuseText, tryMember } from "./trials.js";
-import { mayBeAbsent, type Peeled, peel } from "./wrappers.js";
+import { mayBeAbsent, type Unwrapped, unwrap } from "./wrappers.js";
 
-export function typeOf(peeled: Peeled): ValueType {
-  const { schema, core, preprocess, caught } = peeled;
-  const type = preprocess ? preprocessedType(coreType(peeled), { preprocess, core }) : coreType(peeled);
+export function typeOf(unwrapped: Unwrapped): ValueType {
+  const { schema, core, preprocess, caught } = unwrapped;
+  const type = preprocess ? preprocessedType(coreType(unwrapped), { preprocess, core }) : coreType(unwrapped);
   return {
     ...type,
     ...(caught && { caught, refuse: (text, trials) => refuseText(core, text, trials) }),
@@ -19,11 +26,12 @@ export function typeOf(peeled: Peeled): ValueType {
   };
 }
 
-function coreType(peeled: Peeled): ValueType {
-  const { def } = peeled.core._zod;
-  const refuse = (what: string): Error => unsupported(peeled.where, peeled.path, `${what} cannot be read from text`);
+function coreType(unwrapped: Unwrapped): ValueType {
+  const { def } = unwrapped.core._zod;
+  const refuse = (what: string): Error =>
+    unsupportedType(unwrapped.where, unwrapped.path, `${what} cannot be read from text`);
   const inner = (container: Container, schema: Zod): ValueType => {
-    const type = typeOf(peel(schema, peeled.path, peeled.where));
+    const type = typeOf(unwrap(schema, unwrapped.path, unwrapped.where));
     if (!canHold(container, type)) throw refuse(`a ${type.kind} inside this ${def.type}`);
     return type;
   };
@@ -43,33 +51,33 @@ function coreType(peeled: Peeled): ValueType {
     case "enum": {
       // A native numeric enum also maps each number back to its name.
       const members = Object.entries(def.entries).filter(
-        ([key, value]) => own(def.entries, `${value}`) !== Number(key),
+        ([key, value]) => getOwn(def.entries, `${value}`) !== Number(key),
       );
       return { kind: "enum", choices: new Map(members.map(([key, v]) => [typeof v === "number" ? key : v, v])) };
     }
     case "literal": {
-      peeled.nullable ||= def.values.includes(null);
-      peeled.optional ||= def.values.includes(undefined);
+      unwrapped.nullable ||= def.values.includes(null);
+      unwrapped.optional ||= def.values.includes(undefined);
       const values = def.values.filter((value) => value !== null && value !== undefined);
       if (values.every((value) => typeof value === "boolean") && values.length) return { kind: "boolean" };
       return { kind: "enum", choices: new Map(values.map((value) => [String(value), value])) };
     }
     case "union":
-      return unionType(peeled, refuse);
+      return unionType(unwrapped, refuse);
     case "array":
     case "set": {
       const item = inner("list", def.element ?? def.valueType);
       return { kind: "list", item, set: def.type === "set" };
     }
     case "tuple": {
-      const least = def.items.findLastIndex((item) => !mayBeAbsent(peel(item, peeled.path, peeled.where))) + 1;
+      const least = def.items.findLastIndex((item) => !mayBeAbsent(unwrap(item, unwrapped.path, unwrapped.where))) + 1;
       const rest = def.rest ? inner("tuple", def.rest) : undefined;
       return { kind: "tuple", items: def.items.map((item) => inner("tuple", item)), least, rest };
     }
     case "record":
       return { kind: "record", item: inner("record", def.valueType) };
     default:
-      throw refuse(`z.${def.type}()${peeled.path.length && def.type === "object" ? " in this place" : ""}`);
+      throw refuse(`z.${def.type}()${unwrapped.path.length && def.type === "object" ? " in this place" : ""}`);
   }
 }
 
@@ -83,22 +91,22 @@ function stringboolType(def: Def): ValueType {
   return { kind: "boolean", words, known: [wordsFor(false), wordsFor(true)] };
 }
 
-function unionType(peeled: Peeled, refuse: (what: string) => Error): ValueType {
-  const members = peeled.core._zod.def.options.flatMap((option) => {
-    const member = peel(option, peeled.path, peeled.where);
+function unionType(unwrapped: Unwrapped, refuse: (what: string) => Error): ValueType {
+  const members = unwrapped.core._zod.def.options.flatMap((option) => {
+    const member = unwrap(option, unwrapped.path, unwrapped.where);
     const { type: name } = member.core._zod.def;
     const type = name === "null" || name === "undefined" ? undefined : typeOf(member);
-    peeled.nullable ||= member.nullable || name === "null";
-    peeled.optional ||= member.optional || name === "undefined";
-    peeled.transformed ||= member.transformed;
-    const accepts = (value: unknown, trials: Trials = new Map()): boolean => tryMember(option, value, trials);
+    unwrapped.nullable ||= member.nullable || name === "null";
+    unwrapped.optional ||= member.optional || name === "undefined";
+    unwrapped.transformed ||= member.transformed;
+    const accepts = (value: unknown, trials: TrialResults = new Map()): boolean => tryMember(option, value, trials);
     return type ? [{ type, accepts, option }] : [];
   });
   if (members.length === 1 && members[0]) return members[0].type;
   if (!members.every(({ type }) => isScalar(type))) throw refuse("a union with a list, tuple or record");
   if (members.every(({ type }) => type.kind === "boolean" && !type.words)) return { kind: "boolean" };
   if (!members.every(({ type }) => type.kind === "enum")) {
-    return { kind: "union", members, wants: (input) => unionWords(members, input) };
+    return { kind: "union", members, wants: (input) => unionExpectation(members, input) };
   }
   const choices = new Map<string, unknown>();
   for (const { type } of members) {

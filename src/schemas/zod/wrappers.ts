@@ -2,12 +2,12 @@
 
 import type { FieldMeta } from "../../api/specs.js";
 import type { ValueType } from "../../model/field.js";
-import { mergeOptions, unsupported } from "../../model/options.js";
+import { mergeOptions, unsupportedType } from "../../model/options.js";
 import { ASYNC, type Def, type Zod } from "./internals.js";
 import { metaOf } from "./metadata.js";
 
 /** A schema with its wrappers taken off, and what they said. */
-export interface Peeled {
+export interface Unwrapped {
   readonly schema: Zod;
   readonly path: readonly string[];
   readonly where: string;
@@ -22,11 +22,11 @@ export interface Peeled {
   /** The outermost default or prefault. */
   fallback?: Def;
   /** That default is the result of a transform, so it says nothing about the fields inside. */
-  opaque?: boolean;
+  defaultIsTransformed?: boolean;
 }
 
 /** A field, or with `children` an object. It covers the leaves from `first` up to `end`. */
-export interface Node extends Peeled {
+export interface Node extends Unwrapped {
   first: number;
   end: number;
   type?: ValueType;
@@ -35,29 +35,29 @@ export interface Node extends Peeled {
   children?: Map<string, Node>;
 }
 
-export function peel(schema: Zod, path: readonly string[], where: string): Peeled {
-  const peeled: Peeled = { schema, path, where, core: schema };
+export function unwrap(schema: Zod, path: readonly string[], where: string): Unwrapped {
+  const unwrapped: Unwrapped = { schema, path, where, core: schema };
   for (;;) {
-    const def = peeled.core?._zod?.def;
-    if (!def) throw unsupported(where, path, "expected a zod 4 schema (zod 3 is not supported)");
-    if (isAsync(def) || def.checks?.some((check) => isAsync(check._zod.def))) throw unsupported(where, path, ASYNC);
-    peeled.meta = mergeOptions(metaOf(peeled.core), peeled.meta);
+    const def = unwrapped.core?._zod?.def;
+    if (!def) throw unsupportedType(where, path, "expected a zod 4 schema (zod 3 is not supported)");
+    if (isAsync(def) || def.checks?.some((check) => isAsync(check._zod.def))) throw unsupportedType(where, path, ASYNC);
+    unwrapped.meta = mergeOptions(metaOf(unwrapped.core), unwrapped.meta);
     if (def.type === "pipe" && !isStringbool(def)) {
       const pre = def.in._zod.def.type === "transform";
-      if (isAsync((pre ? def.in : def.out)._zod.def)) throw unsupported(where, path, ASYNC);
-      peeled.transformed = true;
-      if (pre) peeled.preprocess ??= peeled.core;
-      peeled.opaque ||= peeled.fallback?.type === "default";
-      if (!pre) peeled.meta = mergeOptions(metaOf(def.out), peeled.meta);
-      peeled.core = pre ? def.out : def.in;
+      if (isAsync((pre ? def.in : def.out)._zod.def)) throw unsupportedType(where, path, ASYNC);
+      unwrapped.transformed = true;
+      if (pre) unwrapped.preprocess ??= unwrapped.core;
+      unwrapped.defaultIsTransformed ||= unwrapped.fallback?.type === "default";
+      if (!pre) unwrapped.meta = mergeOptions(metaOf(def.out), unwrapped.meta);
+      unwrapped.core = pre ? def.out : def.in;
       continue;
     }
-    if (def.type === "optional" || def.type === "nonoptional") peeled.optional ??= def.type === "optional";
-    else if (def.type === "nullable") peeled.nullable = true;
-    else if (def.type === "default" || def.type === "prefault") peeled.fallback ??= def;
-    else if (def.type === "catch") peeled.caught = true;
-    else if (def.type !== "readonly") return peeled;
-    peeled.core = def.innerType;
+    if (def.type === "optional" || def.type === "nonoptional") unwrapped.optional ??= def.type === "optional";
+    else if (def.type === "nullable") unwrapped.nullable = true;
+    else if (def.type === "default" || def.type === "prefault") unwrapped.fallback ??= def;
+    else if (def.type === "catch") unwrapped.caught = true;
+    else if (def.type !== "readonly") return unwrapped;
+    unwrapped.core = def.innerType;
   }
 }
 
@@ -72,6 +72,6 @@ function isStringbool(def: Def): boolean {
   );
 }
 
-export function mayBeAbsent(node: Peeled): boolean {
+export function mayBeAbsent(node: Unwrapped): boolean {
   return !!(node.fallback || node.optional || node.caught);
 }

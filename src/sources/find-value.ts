@@ -1,20 +1,20 @@
 // Finds what was given for a field, from the source that wins: argv, then env, then the files.
 
 import type { Binding } from "../argv/bind.js";
-import type { Table } from "../declare/table.js";
+import type { FlagTable } from "../declare/table.js";
 import type { Field } from "../model/field.js";
 import type { Flag } from "../model/flag.js";
 import { kebab } from "../model/names.js";
-import { covers, isActive, within } from "../model/scope.js";
+import { covers, isActive, isWithin } from "../model/scope.js";
 import { type ConfigFile, type Entries, isSetting, repeatIssue } from "./config-file.js";
 import type { EnvFile } from "./env-file.js";
 import { fromArgv } from "./from-argv.js";
-import type { Given } from "./given.js";
+import type { GivenValue } from "./given.js";
 import { envNamesOf, fromVariables, type Variables } from "./variables.js";
 
 /** The inputs of one run, as far as the declarations so far can read them. */
 export interface Sources {
-  readonly table: Table;
+  readonly table: FlagTable;
   readonly binding: Binding;
   readonly envPrefix: string | undefined;
   readonly variables: Variables;
@@ -23,7 +23,7 @@ export interface Sources {
   readonly files: readonly ConfigFile[];
 }
 
-export function gather(field: Field, sources: Sources): Given | undefined {
+export function findValue(field: Field, sources: Sources): GivenValue | undefined {
   const { table, binding, files } = sources;
   const command = binding.route.command.path;
   const flags = table.flagsOf(field, command);
@@ -38,13 +38,13 @@ export function gather(field: Field, sources: Sources): Given | undefined {
 /** In each file, the sections that hold for `command` come before the outer keys. */
 function fromFiles(
   flags: readonly Flag[],
-  table: Table,
+  table: FlagTable,
   files: readonly ConfigFile[],
   command: string,
-): Given | undefined {
+): GivenValue | undefined {
   for (const file of files.toReversed()) {
     for (const section of file.sections) {
-      if (!section.command || !within(command, section.command)) continue;
+      if (!section.command || !isWithin(command, section.command)) continue;
       const given = fromEntries(
         flags.filter((flag) => covers(flag, section.command)),
         table,
@@ -59,7 +59,12 @@ function fromFiles(
   return undefined;
 }
 
-function fromEntries(flags: readonly Flag[], table: Table, file: ConfigFile, entries: Entries): Given | undefined {
+function fromEntries(
+  flags: readonly Flag[],
+  table: FlagTable,
+  file: ConfigFile,
+  entries: Entries,
+): GivenValue | undefined {
   const keys = new Set(flags.flatMap(fileKeysOf));
   const settings = [...keys].flatMap((key) => entries.get(key) ?? []).filter((entry) => isSetting(entry, table));
   const [entry, again] = settings.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
@@ -69,8 +74,6 @@ function fromEntries(flags: readonly Flag[], table: Table, file: ConfigFile, ent
 }
 
 /** The keys that set a flag in a config file: its long name and its aliases. */
-export function fileKeysOf({ claims }: Flag): string[] {
-  return claims
-    .filter(({ spelling, negated }) => spelling[1] === "-" && !negated)
-    .map(({ spelling }) => kebab(spelling.slice(2)));
+export function fileKeysOf({ spellings }: Flag): string[] {
+  return spellings.filter(({ text, negated }) => text[1] === "-" && !negated).map(({ text }) => kebab(text.slice(2)));
 }

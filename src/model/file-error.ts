@@ -1,5 +1,5 @@
 /** Why a file cannot be used. `problem` never quotes the file, which may hold a secret. */
-export class FileFault {
+export class FileError {
   constructor(
     readonly problem: string,
     readonly line?: number,
@@ -8,4 +8,4 @@ export class FileFault {
 }
 
 /** How deep a config file may nest. */
-export const DEEPEST = 64;
+export const MAX_DEPTH = 64;

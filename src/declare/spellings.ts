@@ -1,18 +1,25 @@
 // The spellings that a field asks for.
-import { choicesOf, type Field, shortsOf, takes } from "../model/field.js";
-import type { Claim, Flag } from "../model/flag.js";
+import { arityOf, choicesOf, type Field, shortsOf } from "../model/field.js";
+import type { Flag, Spelling } from "../model/flag.js";
 import { NONE } from "../model/objects.js";
 
 export function newFlag(field: Field, scope: string): Flag {
-  return { scope, alone: !!field.config.alone, fields: [field], claims: [], envs: [], choices: choicesOf(field.type) };
+  return {
+    scope,
+    alone: !!field.config.alone,
+    fields: [field],
+    spellings: [],
+    variables: [],
+    choices: choicesOf(field.type),
+  };
 }
 
-export function newClaim(spelling: string, field: Field, flag: Flag, since: number): Claim {
+export function newSpelling(spelling: string, field: Field, flag: Flag, since: number): Spelling {
   const negated = isNegation(spelling, field);
   return {
-    spelling,
+    text: spelling,
     negated,
-    takes: negated ? "nothing" : takes(field),
+    arity: negated ? "nothing" : arityOf(field),
     greedy: !negated && !!field.meta.greedy,
     field,
     flag,

@@ -5,7 +5,6 @@ import type { Declared } from "../declare/declared.js";
 import type { FlagTable } from "../declare/table.js";
 import { type Arity, isRepeatable } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
-import { echo } from "../text/echo.js";
 import type { Arguments } from "./arguments.js";
 
 /** One occurrence of a flag, declared or not. */
@@ -33,7 +32,10 @@ export interface Occurrence {
   pastedDashes?: string;
 }
 
-/** The guesses that were made: each spelling, and what it must take for the guess to hold. */
+/**
+ * What the scanner assumed about flags that a later declaration could still claim: for each spelling, the arity that it
+ * was read with, or `undefined` if any declaration of it changes the reading.
+ */
 export type Assumptions = Map<string, Arity | undefined>;
 
 function isNegativeNumber(arg: string): boolean {
@@ -93,8 +95,8 @@ export class Scanner {
     const next = occurrence.attached === undefined && index + 1 !== limit ? args.at(index + 1) : undefined;
     if (next === undefined || !isValue(next)) return;
     const match = occurrence.pastedDashes ? this.table.find(spelling, scope) : occurrence.match;
+    // An unknown flag is assumed to take the word after it.
     const takes = match?.arity ?? "value";
-    // Where no word follows, a long flag reads the same whatever it turns out to be.
     if ((!match || match.field.config === BUILTIN) && !this.assumptions.has(spelling))
       this.assumptions.set(spelling, takes);
     if (takes === "value") occurrence.lastIndex++;
@@ -111,7 +113,7 @@ export class Scanner {
     if (occurrence.lastIndex > index) occurrence.next = next;
   }
 
-  /** Notes that the reading rests on this flag staying unknown. */
+  /** Notes that argv must be scanned again if this flag is declared later. */
   relyOnUnknown({ spelling }: Occurrence): void {
     this.assumptions.set(spelling, undefined);
   }
@@ -146,7 +148,7 @@ export class Scanner {
       if (takes === "nothing" && arg[at + 1] !== "=") continue;
       const rest = arg.slice(at + spelling.length - 1);
       if (!match) {
-        // `-host` is somebody else's flag, and no call for help.
+        // `-host` is an unknown flag, so its `h` must not print the help.
         const asking = occurrences.findIndex((each) => each.match && [help, version].includes(each.match.field));
         occurrence.unreadLetters = arg.slice(asking < 0 ? at : asking + 1);
         if (asking >= 0) occurrences.splice(asking, occurrences.length, occurrence);
@@ -159,9 +161,9 @@ export class Scanner {
 
   /** Word processors turn `--` into `—` or `–`. Before a known name that is a mistake, and elsewhere just text. */
   private pastedDashes(arg: string, index: number, scope: string): Occurrence[] | undefined {
-    const [, dashesIndex = "", name, attached] = /^([-\u2013\u2014\u2212]+)([^=]*)(?:=(.*))?/s.exec(arg) ?? [];
+    const [, dashes = "", name, attached] = /^([-\u2013\u2014\u2212]+)([^=]*)(?:=(.*))?/s.exec(arg) ?? [];
     const match = this.find(`--${name}`, scope) ?? this.find(`-${name}`, scope);
-    return match && [{ ...this.occurrence(match.text, index, scope, undefined), attached, pastedDashes: dashesIndex }];
+    return match && [{ ...this.occurrence(match.text, index, scope, undefined), attached, pastedDashes: dashes }];
   }
 }
 
@@ -173,12 +175,4 @@ export function isMissedValue({ follows }: Occurrence, table: FlagTable): boolea
 function isPasted(arg: string): boolean {
   const dash = arg[arg[0] === "-" ? 1 : 0];
   return dash === "\u2013" || dash === "\u2014" || dash === "\u2212";
-}
-
-/** An unknown flag for a message. Without clusters, `-pHunter2` is one, and all but its letter may be a value. */
-export function nameOfUnknown({ spelling, scope }: Occurrence, table: FlagTable): string {
-  const letter = table.find(spelling.slice(0, 2), scope);
-  const mayHoldValue =
-    /^-[^-].+$/su.test(spelling) && (!/^-[a-z-]+$/.test(spelling) || (letter && table.isSecret(letter.field)));
-  return mayHoldValue ? echo(`${spelling.slice(0, 2)}…`) : table.secretFilter().flagName(spelling);
 }

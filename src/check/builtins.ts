@@ -1,11 +1,12 @@
 // What the built-in flags ask for.
 
-import type { Issue } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import type { FlagTable } from "../declare/table.js";
+import type { ErrorRecord } from "../diagnostics/records.js";
+import { UserText, valueTextOf } from "../diagnostics/user-text.js";
 import type { Field } from "../model/field.js";
 import { builtinGiven } from "../sources/from-argv.js";
-import { quote } from "../text/echo.js";
+import { placeOf } from "../sources/given.js";
 import { convertAll } from "../values/convert.js";
 import { Mismatch } from "../values/mismatch.js";
 import { rawText } from "../values/raw.js";
@@ -18,7 +19,7 @@ export type Request =
 /** The flag's value, if it is given and valid. */
 export function builtinValue(field: Field | undefined, table: FlagTable, binding: Binding): unknown {
   const given = builtinGiven(field, table, binding);
-  const value = field && given && !given.issue ? convertAll(field, given.raws) : undefined;
+  const value = field && given && !given.error ? convertAll(field, given.raws) : undefined;
   return value instanceof Mismatch ? undefined : value;
 }
 
@@ -28,7 +29,7 @@ export function requestOf(table: FlagTable, binding: Binding): Request | undefin
   if (binding.query !== undefined && completion) return { reason: "completion" };
   const { route } = binding;
   const word = builtinValue(help, table, binding) ?? (route.isHelpCommand && route.firstWordIndex < 0 ? "" : undefined);
-  if (word !== undefined) return { reason: "help", word: table.secretFilter().cut(word as string) };
+  if (word !== undefined) return { reason: "help", word: word as string };
   if (builtinValue(version, table, binding)) return { reason: "version" };
   const shell = builtinValue(completion, table, binding);
   return shell ? { reason: "completion", shell: shell as string } : undefined;
@@ -41,21 +42,24 @@ export function mayRequest(table: FlagTable, binding: Binding): boolean {
   return binding.query !== undefined || awaited("--version") || awaited("--completion") || !!requestOf(table, binding);
 }
 
-export function checkBuiltins(table: FlagTable, binding: Binding): Issue[] {
+export function checkBuiltins(table: FlagTable, binding: Binding): ErrorRecord[] {
   const { version, completion, printConfig } = table.builtins;
-  const issues: Issue[] = [];
+  const errors: ErrorRecord[] = [];
   if (binding.query !== undefined)
-    issues.push({ code: "unknown-flag", message: "unknown flag --completion", flag: "--completion" });
+    errors.push({ kind: "unknown-flag", flag: new UserText("--completion", { kind: "flag", scope: "" }) });
   for (const field of [version, completion, printConfig]) {
     const given = builtinGiven(field, table, binding);
     if (!field || !given) continue;
-    const value = given.issue ? undefined : convertAll(field, given.raws);
-    if (given.issue) issues.push(given.issue);
+    const value = given.error ? undefined : convertAll(field, given.raws);
+    if (given.error) errors.push(given.error);
     else if (value instanceof Mismatch) {
-      const expected = field === version ? "no value" : value.expected;
-      const message = `${field.long}: expected ${expected}, got ${quote(table.secretFilter().cut(rawText(value.raw)))}`;
-      issues.push({ code: "invalid-value", message, flag: field.long, expected, source: given.source });
+      errors.push({
+        kind: "invalid-value",
+        place: placeOf(field, given),
+        expected: field === version ? "no value" : value.expected,
+        value: valueTextOf(rawText(value.raw), { field, given }),
+      });
     }
   }
-  return issues;
+  return errors;
 }

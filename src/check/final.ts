@@ -1,112 +1,85 @@
 // The final check: everything that is wrong with the input, once every module is loaded.
 
-import type { Issue } from "../api/errors.js";
-import type { Binding } from "../argv/bind.js";
 import { isMissedValue } from "../argv/scan.js";
-import { type Command, isRunnable } from "../model/command.js";
-import { labelOf } from "../model/field.js";
-import { NONE } from "../model/objects.js";
+import type { Declared } from "../declare/declared.js";
+import type { ErrorRecord, WarningRecord } from "../diagnostics/records.js";
+import { type Field, labelOf } from "../model/field.js";
 import { isActive } from "../model/scope.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import type { Sources } from "../sources/find-value.js";
 import { checkBuiltins } from "./builtins.js";
-import { checkKeys, type KeyIssues } from "./keys.js";
-import { checkRelations, hasRelations } from "./relations.js";
-import { checkStale, oneForEachCause, type Stale } from "./stale.js";
-import { checkStrays, type Strays } from "./strays.js";
-import { type Warning, warningsOf } from "./warnings.js";
+import { checkKeys } from "./keys.js";
+import { checkRelations } from "./relations.js";
+import { checkStale } from "./stale.js";
+import { checkUnclaimed } from "./unclaimed.js";
+import { findWarnings } from "./warnings.js";
 
-export interface Verdict {
-  /** Of the active configs. */
-  readonly reads: readonly ResolvedConfig[];
-  readonly issues: readonly Issue[];
-  /** Kept apart, because a lazy command may yet declare them. */
-  readonly unknownKeys: readonly Issue[];
-  /** Hints that the input may not mean what was meant. They are worth telling even beside an error. */
-  readonly warnings: readonly Warning[];
+export interface CheckResult {
+  /** The configs of the command that runs. */
+  readonly active: readonly ResolvedConfig[];
+  readonly errors: readonly ErrorRecord[];
+  /** Kept apart, because a lazy command may yet declare these keys. */
+  readonly unknownKeys: readonly ErrorRecord[];
+  /** They are shown even beside an error, which they may explain. */
+  readonly warnings: readonly WarningRecord[];
 }
 
-/** What the final check looks at. */
-export interface Evidence {
+export interface CheckInput {
+  readonly declared: Declared;
   readonly sources: Sources;
-  readonly root: Command;
-  /** What is wrong with the sources themselves. */
-  readonly broken: readonly Issue[];
-  /** Those of the active configs, and any other that the program has seen. */
-  readonly reads: readonly ResolvedConfig[];
+  /** Files that cannot be read, and the like. */
+  readonly sourceErrors: readonly ErrorRecord[];
+  /** The active configs, and any other whose value the program has seen. */
+  readonly configs: readonly ResolvedConfig[];
 }
 
-export function checkAll({ sources, root, broken, reads }: Evidence): Verdict {
+export function checkAll({ declared, sources, sourceErrors, configs }: CheckInput): CheckResult {
   const { table, binding, files } = sources;
   const active: ResolvedConfig[] = [];
-  const values: Issue[] = [];
-  const stale: Stale[] = [];
-  for (const read of reads) {
-    const found = read.version === table.version ? undefined : checkStale(read, sources);
-    if (found) stale.push(found);
-    if (!isActive(read.config, binding.route.command.path)) continue;
-    active.push(read);
-    if (!found) for (const issue of read.issues) values.push(issue);
+  const valueErrors: ErrorRecord[] = [];
+  // By their advice, since one late declaration can spoil many configs.
+  const staleReads = new Map<string, ErrorRecord>();
+  for (const resolved of configs) {
+    const stale = resolved.version === table.version ? undefined : checkStale(resolved, sources);
+    if (stale && !staleReads.has(stale.cause)) staleReads.set(stale.cause, stale.error);
+    if (!isActive(resolved.config, binding.route.command.path)) continue;
+    active.push(resolved);
+    if (!stale) for (const error of resolved.errors) valueErrors.push(error);
   }
 
-  const relations = hasRelations(active) ? checkRelations(active, table) : NONE;
-  const warnings = warningsOf(reads, sources);
-  // Most runs end here, and never compile the checks that word a mistake.
-  const suspect = broken.length || values.length || stale.length || files.length || relations.length;
-  if (!suspect && isAllClaimed(binding)) return { reads: active, issues: NONE, unknownKeys: NONE, warnings };
-
-  const keys = checkKeys(files, { table, root });
-  const strays = checkStrays(binding, table);
-  const issues = distinct([
-    ...broken,
-    ...withoutEffects(withoutMissedValues(values, sources), broken, strays, keys),
-    ...relations,
+  const keys = checkKeys(files, declared);
+  const unclaimed = checkUnclaimed(binding, table);
+  const hasUnknownInput = sourceErrors.length > 0 || unclaimed.errors.some(({ kind }) => kind === "unknown-command");
+  const errors = [
+    ...sourceErrors,
+    ...withoutFollowUps(valueErrors, sources, hasUnknownInput, [...unclaimed.meant, ...keys.meant]),
+    ...checkRelations(active, table),
     ...checkBuiltins(table, binding),
-    ...oneForEachCause(stale),
-    ...strays.issues,
-    ...keys.others,
-  ]);
-  return { reads: active, issues, unknownKeys: keys.unknown, warnings };
+    ...staleReads.values(),
+    ...unclaimed.errors,
+    ...keys.repeated,
+  ];
+  return { active, errors, unknownKeys: keys.unknown, warnings: findWarnings(configs, sources) };
 }
 
-/** Whether every argument belongs to a config, and the command that they name can run. */
-function isAllClaimed({ occurrences, extraWords: strays, route, builtin, query }: Binding): boolean {
-  if (builtin || query !== undefined || strays.length || route.isHelpCommand || route.firstWordIndex >= 0) return false;
-  return (
-    occurrences.every((occurrence) => occurrence.match) && (!route.command.children.length || isRunnable(route.command))
+/** Drops the errors that only follow from another, so that one mistake gives one issue. */
+function withoutFollowUps(
+  errors: readonly ErrorRecord[],
+  { binding, table }: Sources,
+  hasUnknownInput: boolean,
+  meant: readonly Field[],
+): readonly ErrorRecord[] {
+  if (!errors.length) return errors;
+  // What a typo or an unreadable file would have supplied is not missing as well.
+  const mistyped = new Set(meant.map(labelOf));
+  // In `--args '-n 5'`, the one mistake is that `--args` has no value, whatever `-n` makes of the rest.
+  const misread = new Set(
+    binding.occurrences
+      .filter((each) => each.spelling[1] !== "-" && each.attached !== undefined && isMissedValue(each, table))
+      .map(({ match }) => match?.field.long),
   );
-}
-
-/** One mistake gives one issue: what a typo or a broken file would have supplied is not missing as well. */
-function withoutEffects(
-  values: readonly Issue[],
-  broken: readonly Issue[],
-  strays: Strays,
-  keys: KeyIssues,
-): readonly Issue[] {
-  if (!values.length) return values;
-  const meant = new Set([...strays.meant, ...keys.meant].map(labelOf));
-  const unsure = broken.length > 0 || strays.issues.some(({ code }) => code === "unknown-command");
-  return values.filter(({ code, flag = "" }) => code !== "missing-required" || !(unsure || meant.has(flag)));
-}
-
-/** In `--args '-n 5'`, the one mistake is that `--args` has no value, whatever `-n` makes of the rest. */
-function withoutMissedValues(values: readonly Issue[], { binding, table }: Sources): readonly Issue[] {
-  if (values.length < 2) return values;
-  const letters = binding.occurrences.filter(
-    (occurrence) =>
-      occurrence.spelling[1] !== "-" && occurrence.attached !== undefined && isMissedValue(occurrence, table),
-  );
-  const misread = new Set(letters.map(({ match }) => match?.field.long));
-  return values.filter(({ code, flag }) => code !== "invalid-value" || !flag || !misread.has(flag));
-}
-
-/** Configs that share a flag each reject its value, and that is still one mistake. */
-function distinct(issues: readonly Issue[]): readonly Issue[] {
-  if (issues.length < 2) return issues;
-  const seen = new Set<string>();
-  return issues.filter(({ code, flag, message }) => {
-    const key = flag && (code === "invalid-value" || code === "missing-required") ? `${code} ${flag}` : message;
-    return !seen.has(key) && seen.add(key);
+  return errors.filter((error) => {
+    if (error.kind === "missing-required") return !hasUnknownInput && !mistyped.has(labelOf(error.field));
+    return error.kind !== "invalid-value" || errors.length < 2 || !misread.has(labelOf(error.place.field));
   });
 }

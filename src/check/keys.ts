@@ -1,108 +1,116 @@
-// The issues with the keys of config files.
+// Checks the keys of config files against the declared flags.
 
-import { type Issue, MAX_SHOWN } from "../api/errors.js";
+import { MAX_SHOWN } from "../api/errors.js";
 import type { Declared } from "../declare/declared.js";
 import type { FlagTable } from "../declare/table.js";
-import { descendants } from "../model/command.js";
+import type { ErrorRecord } from "../diagnostics/records.js";
+import { UserText } from "../diagnostics/user-text.js";
+import { descendants, findCommand } from "../model/command.js";
 import type { Field } from "../model/field.js";
-import { FileError } from "../model/file-error.js";
-import type { Flag } from "../model/flag.js";
-import { append } from "../model/objects.js";
-import { covers } from "../model/scope.js";
-import { type ConfigFile, type Entries, type Entry, isSetting, repeatIssue } from "../sources/config-file.js";
-import { fileKeysOf } from "../sources/find-value.js";
-import { fileIssue } from "../sources/text-file.js";
-import { quote } from "../text/echo.js";
-import { closest, didYouMean, suggestion } from "../text/suggest.js";
+import { type Flag, isVisible } from "../model/flag.js";
+import { type ConfigFile, type Entries, type Entry, isSetting, repeatedKey } from "../sources/config-file.js";
+import { closest } from "../text/suggest.js";
 
-export interface KeyIssues {
-  /** A command that is not loaded yet may have these. */
-  readonly unknown: Issue[];
-  readonly others: Issue[];
-  /** The fields that the unknown keys were likely meant for. */
+export interface KeyErrors {
+  /** A command that is not loaded yet may declare these. */
+  readonly unknown: ErrorRecord[];
+  readonly repeated: ErrorRecord[];
+  /** The fields that the unknown keys were probably meant for. */
   readonly meant: Field[];
 }
 
-/** A hostile or mistaken file may have a million keys. */
-const MOST_REPORTED = 1000;
+/** A mistaken file may have a million keys. */
+const MAX_REPORTED = 1000;
 
-/** The keys that some flags answer to. */
-interface Vocabulary {
-  readonly flags: ReadonlyMap<string, readonly Flag[]>;
-  /** The keys that may group others: `db` for `db-host`. */
-  readonly prefixes: ReadonlySet<string>;
-}
+export function checkKeys(files: readonly ConfigFile[], { table, root }: Declared): KeyErrors {
+  const errors: KeyErrors = { unknown: [], repeated: [], meant: [] };
+  const isFull = (): boolean => errors.unknown.length + errors.repeated.length >= MAX_REPORTED;
+  const maySuggest = (): boolean => errors.unknown.length < MAX_SHOWN;
 
-function vocabularyOf(all: readonly Flag[]): Vocabulary {
-  const flags = new Map<string, Flag[]>();
-  const prefixes = new Set<string>();
-  for (const flag of all) {
-    for (const key of fileKeysOf(flag)) {
-      append(flags, key, flag);
-      for (let at = key.indexOf("-"); at > 0; at = key.indexOf("-", at + 1)) prefixes.add(key.slice(0, at));
-    }
-  }
-  return { flags, prefixes };
-}
-
-export function checkKeys(files: readonly ConfigFile[], { table, root }: Pick<Declared, "table" | "root">): KeyIssues {
-  const issues: KeyIssues = { unknown: [], others: [], meant: [] };
-  if (!files.length) return issues;
-  const everything = vocabularyOf(table.flags);
-  const commands = new Set(descendants(root).map(({ path }) => path));
-  const isFull = (): boolean => issues.unknown.length + issues.others.length >= MOST_REPORTED;
-  const shown = (key: string): string => quote(table.secretFilter().cut(key.replace(/(?<=[=:]).+/s, "…")));
-
-  function reportUnknown(file: ConfigFile, line: number | undefined, problem: string): void {
-    issues.unknown.push(fileIssue(file.path, new FileError(problem, line)));
-  }
-
-  function hintFor({ key, value }: Entry, { flags, prefixes }: Vocabulary): string {
-    const elsewhere = everything.flags.get(key)?.filter(isVisible) ?? [];
-    if (elsewhere.length) return ` (it belongs to ${elsewhere.map(({ scope }) => `"${scope}"`).join(" and ")})`;
-    if (issues.unknown.length >= MAX_SHOWN) return "";
+  function hintFor({ key, value }: Entry, command: string | undefined): { similar?: string; commands?: string[] } {
+    const elsewhere = table.fileKeys.flagsFor(key).filter(isVisible);
+    if (elsewhere.length) return { commands: elsewhere.map(({ scope }) => scope) };
+    if (!maySuggest()) return {};
+    const { fileKeys } = table;
     const candidates =
-      value instanceof Map ? prefixes : [...flags.keys()].filter((each) => flags.get(each)?.some(isVisible));
-    const likely = closest(key.replace(/^no-/, ""), candidates);
-    for (const flag of flags.get(likely ?? "") ?? []) issues.meant.push(flag.fields[0]);
-    return suggestion(likely);
+      value instanceof Map
+        ? fileKeys.allGroups(command)
+        : fileKeys.allKeys(command).filter((each) => fileKeys.flagsFor(each, command).some(isVisible));
+    const similar = closest(key.replace(/^no-/, ""), candidates);
+    for (const flag of fileKeys.flagsFor(similar ?? "", command)) errors.meant.push(flag.fields[0]);
+    return { similar };
   }
 
-  function checkEntries(file: ConfigFile, entries: Entries, vocabulary: Vocabulary): void {
-    const { flags, prefixes } = vocabulary;
+  function checkEntries(file: ConfigFile, entries: Entries, command?: string): void {
     const seen = new Map<Flag, Entry>();
     for (const entry of [...entries.values()].flat().sort((a, b) => (a.line ?? 0) - (b.line ?? 0))) {
-      // What lies below a record is its value, and what lies below a wrong key is the same mistake.
-      if (!isReachable(entry, prefixes, table) || isFull()) continue;
-      const owners = flags.get(entry.key);
-      if (owners && isSetting(entry, table)) {
-        const earlier = owners.map((flag) => seen.get(flag)).find(Boolean);
-        if (earlier) issues.others.push(repeatIssue(file, earlier, entry));
-        for (const flag of owners) seen.set(flag, entry);
-      } else if (prefixes.has(entry.key) && (entry.value instanceof Map || entry.value === null)) continue;
-      else if (owners) reportUnknown(file, entry.line, `${quote(entry.written)} takes a value, not an object`);
-      else reportUnknown(file, entry.line, `unknown key ${shown(entry.written)}${hintFor(entry, vocabulary)}`);
+      if (isFull()) return;
+      const place = { file: file.path, line: entry.line };
+      const role = roleOf(entry, table, command);
+      if (role === "setting") {
+        const flags = table.fileKeys.flagsFor(entry.key, command);
+        const earlier = flags.map((flag) => seen.get(flag)).find(Boolean);
+        if (earlier) errors.repeated.push(repeatedKey(file, earlier, entry));
+        for (const flag of flags) seen.set(flag, entry);
+      } else if (role === "object-for-value") errors.unknown.push({ kind: role, ...place, key: entry.written });
+      else if (role === "unknown") {
+        const key = new UserText(entry.written, { kind: "key" });
+        errors.unknown.push({ kind: "unknown-key", ...place, key, ...hintFor(entry, command) });
+      }
     }
   }
 
   for (const file of new Set(files)) {
-    checkEntries(file, file.entries, everything);
-    for (const { command, line, entries } of file.sections) {
-      if (commands.has(command))
-        checkEntries(file, entries, vocabularyOf(table.flags.filter((flag) => covers(flag, command))));
-      else if (!isFull())
-        reportUnknown(file, line, `unknown command ${shown(command)} in "$commands"${didYouMean(command, commands)}`);
+    checkEntries(file, file.entries);
+    for (const { command, line, entries } of file.sections.values()) {
+      if (findCommand(root, command)) checkEntries(file, entries, command);
+      else if (!isFull()) {
+        const names = maySuggest() ? descendants(root).map(({ path }) => path) : [];
+        const key = new UserText(command, { kind: "key" });
+        errors.unknown.push({ kind: "unknown-section", file: file.path, line, key, similar: closest(command, names) });
+      }
     }
   }
-  return issues;
+  return errors;
 }
 
-function isVisible({ fields }: Flag): boolean {
-  return fields.some((field) => !field.meta.hidden);
+/**
+ * Makes a test of whether the files still have an unknown key, for use after each lazy command is loaded.
+ * A known key stays known, so each call goes on from the key at which the last one stopped.
+ */
+export function watchUnknownKeys(files: readonly ConfigFile[], declared: Declared): () => boolean {
+  const isKnown = (entries: Entries, command?: string): (() => boolean)[] =>
+    [...entries.values()].flat().map((entry) => () => {
+      const role = roleOf(entry, declared.table, command);
+      return role !== "unknown" && role !== "object-for-value";
+    });
+  const tests = files.flatMap((file) => [
+    ...isKnown(file.entries),
+    ...[...file.sections.values()].flatMap(({ command, entries }) => [
+      () => !!findCommand(declared.root, command),
+      ...isKnown(entries, command),
+    ]),
+  ]);
+  let passed = 0;
+  return () => {
+    while (tests[passed]?.()) passed++;
+    return passed < tests.length;
+  };
 }
 
-function isReachable({ parent }: Entry, prefixes: ReadonlySet<string>, table: FlagTable): boolean {
-  return (
-    !parent || (prefixes.has(parent.key) && !table.records.has(parent.key) && isReachable(parent, prefixes, table))
-  );
+/** `command` names the section under `$commands` that the entry is in, if any. */
+function roleOf(
+  entry: Entry,
+  table: FlagTable,
+  command: string | undefined,
+): "setting" | "group" | "nested" | "object-for-value" | "unknown" {
+  const { fileKeys } = table;
+  // What lies below a record is its value, and what lies below a wrong key is the same mistake.
+  for (let { parent } = entry; parent; parent = parent.parent) {
+    if (!fileKeys.isGroup(parent.key, command) || table.records.has(parent.key)) return "nested";
+  }
+  const hasFlag = fileKeys.flagsFor(entry.key, command).length > 0;
+  if (hasFlag && isSetting(entry, table)) return "setting";
+  if (fileKeys.isGroup(entry.key, command) && (entry.value instanceof Map || entry.value === null)) return "group";
+  return hasFlag ? "object-for-value" : "unknown";
 }

@@ -1,65 +1,55 @@
-// Catches an early read that later declarations have proved wrong.
+// Catches a config that was read early, and that later declarations would give another value.
 
-import type { Issue } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
-import { BUILTIN } from "../declare/builtins.js";
-import type { FlagTable } from "../declare/table.js";
-import { type Field, labelOf, titleOf } from "../model/field.js";
+import type { Occurrence } from "../argv/scan.js";
+import type { ErrorRecord, StaleFix } from "../diagnostics/records.js";
+import type { Field } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
 import { append, deepEqual } from "../model/objects.js";
+import { givenNow, type ResolvedField } from "../resolve/field.js";
 import { inputOf, isSameGiven } from "../resolve/input.js";
-import { gatherAll, type ResolvedConfig } from "../resolve/resolve.js";
+import type { ResolvedConfig } from "../resolve/resolve.js";
 import type { Sources } from "../sources/find-value.js";
 import { type GivenValue, placeOf } from "../sources/given.js";
 import { Mismatch } from "../values/mismatch.js";
 
-export interface Stale {
-  readonly issue: Issue;
-  /** Reads with the same cause are one mistake. */
+export interface StaleRead {
+  readonly error: ErrorRecord;
+  /** Stale reads with the same cause are one mistake. */
   readonly cause: string;
 }
 
-export function checkStale(read: ResolvedConfig, sources: Sources): Stale | undefined {
-  const { config } = read;
-  const { table, binding } = sources;
-  const fresh = gatherAll(config, sources, read.overrides);
-  const index = config.fields.findIndex((_, i) => wouldDiffer(read, i, fresh[i]));
-  const field = config.fields[index];
-  if (!field) {
-    read.version = table.version;
-    return undefined;
+export function checkStale(resolved: ResolvedConfig, sources: Sources): StaleRead | undefined {
+  for (const each of resolved.fields) {
+    const now = givenNow(each, sources);
+    if (!wouldDiffer(each, now)) continue;
+    const { field } = each;
+    const found = blameFlag(resolved, field, now, sources) ?? generalAdvice(field, now, sources);
+    const cause = found.advice.fix === "full-name" ? field.long : JSON.stringify(found.advice);
+    return { cause, error: { kind: "stale-read", field, ...found } };
   }
-  const { advice, late } = explain(read, field, fresh[index], binding, table);
-  const lateTitle = !late
-    ? "the other configs and commands"
-    : late.config === BUILTIN
-      ? "the program"
-      : titleOf(late.config);
-  const message =
-    `${labelOf(field)} was read too early to be understood; ${advice}. ` +
-    `(For the author: declare ${lateTitle} before ${titleOf(config)} is read, or move that get() after parse().)`;
-  return { cause: advice, issue: { code: "stale-read", message, flag: labelOf(field), config: config.name } };
+  resolved.version = sources.table.version;
+  return undefined;
 }
 
-export function oneForEachCause(found: readonly Stale[]): Issue[] {
-  return [...new Map(found.toReversed().map(({ cause, issue }) => [cause, issue])).values()].reverse();
+function wouldDiffer({ field, given, input }: ResolvedField, now: GivenValue | undefined): boolean {
+  if (isSameGiven(given, now)) return false;
+  const inputNow = inputOf(field, now, new Map());
+  return !(input instanceof Mismatch && inputNow instanceof Mismatch) && !deepEqual(input, inputNow);
 }
 
-/** Whether the field at `index` would get another input from `now` than it got in the read. */
-function wouldDiffer({ config, given, inputs }: ResolvedConfig, index: number, now: GivenValue | undefined): boolean {
-  if (isSameGiven(given[index], now)) return false;
-  const [before, after] = [inputs[index], inputOf(config.fields[index] as Field, now, new Map())];
-  return !(before instanceof Mismatch && after instanceof Mismatch) && !deepEqual(before, after);
+interface Diagnosis {
+  readonly advice: StaleFix;
+  readonly declaredLate?: Field;
 }
 
-/** What the user can type so that the early read is right, and the field that was declared too late. Shows no value. */
-function explain(
-  read: ResolvedConfig,
+/** Looks for a flag in argv that was declared after the read, and so was misread. */
+function blameFlag(
+  resolved: ResolvedConfig,
   field: Field,
   now: GivenValue | undefined,
-  binding: Binding,
-  table: FlagTable,
-): { advice: string; late?: Field } {
+  { binding, table }: Sources,
+): Diagnosis | undefined {
   const byArgument = new Map<number, Spelling[]>();
   for (const { spelling, scope, index } of binding.occurrences) {
     const match = table.find(spelling, scope);
@@ -67,35 +57,48 @@ function explain(
   }
   // The arguments that hold the field are the likeliest cause, so they are looked at first.
   const holders = new Set(now?.occurrences?.map((occurrence) => occurrence.index));
-  const suspects = read.binding.occurrences.toSorted(
+  const suspects = resolved.binding.occurrences.toSorted(
     (a, b) => Number(holders.has(b.index)) - Number(holders.has(a.index)),
   );
   for (const occurrence of suspects) {
-    const claims = byArgument.get(occurrence.index) ?? [];
-    const match = claims.find(({ text, since }) => text === occurrence.spelling && since > read.version);
-    if (!match) continue;
-    const { text, field: late } = match;
-    const isSwitch = match.arity !== "value";
-    if (late.name === field.name)
-      return {
-        advice: `type ${match.negated ? `${field.long}=${field.meta.negated === undefined ? "false" : "…"}` : field.long} instead of ${text}`,
-        late,
-      };
-    if (occurrence.unreadLetters && isSwitch && claims.at(-1) !== match) {
-      return { advice: `type the letters apart: ${claims.map((each) => each.text).join(" ")}`, late };
-    }
-    if (binding.route.policy.passThrough && occurrence.attached === undefined && isSwitch) {
-      return { advice: `put ${text} last among the flags, and -- after it`, late };
-    }
-    if (occurrence.next !== undefined && (isSwitch || match.greedy))
-      return { advice: `move ${text} to the end of the flags and words`, late };
-    if (occurrence.match) return { advice: `type ${late.long}${isSwitch ? "" : "=…"} instead of ${text}`, late };
+    const inArgument = byArgument.get(occurrence.index) ?? [];
+    const match = inArgument.find(({ text, since }) => text === occurrence.spelling && since > resolved.version);
+    const advice = match && adviceFor(field, occurrence, match, inArgument, binding);
+    if (advice) return { advice, declaredLate: match.field };
   }
-  const late = table
+  return undefined;
+}
+
+/** `occurrence` is how the flag was read then, and `match` what it means now. */
+function adviceFor(
+  field: Field,
+  occurrence: Occurrence,
+  match: Spelling,
+  inArgument: readonly Spelling[],
+  { route }: Binding,
+): StaleFix | undefined {
+  const { text } = match;
+  const isSwitch = match.arity !== "value";
+  if (match.field.name === field.name) {
+    const value = field.meta.negated === undefined ? "=false" : "=…";
+    return { fix: "respell", typed: text, better: field.long + (match.negated ? value : "") };
+  }
+  if (occurrence.unreadLetters && isSwitch && inArgument.at(-1) !== match)
+    return { fix: "separate-letters", letters: inArgument.map((each) => each.text) };
+  if (route.policy.passThrough && occurrence.attached === undefined && isSwitch)
+    return { fix: "end-flags", flag: text };
+  if (occurrence.next !== undefined && (isSwitch || match.greedy)) return { fix: "move-last", flag: text };
+  return occurrence.match && { fix: "respell", typed: text, better: match.field.long + (isSwitch ? "" : "=…") };
+}
+
+function generalAdvice(field: Field, now: GivenValue | undefined, { binding, table }: Sources): Diagnosis {
+  const lastSharer = table
     .flagsOf(field, binding.route.command.path)
     .flatMap((flag) => flag.fields)
     .at(-1);
-  const instead = now && now.source.kind !== "argv" ? ` instead of ${placeOf(field, now)}` : "";
-  const advice = field.meta.positional ? "put -- before the arguments" : `type ${field.long}=… in full${instead}`;
-  return { advice, late: late?.config === field.config ? undefined : late };
+  const insteadOf = now && now.source.kind !== "argv" ? placeOf(field, now) : undefined;
+  return {
+    advice: field.meta.positional ? { fix: "dashes" } : { fix: "full-name", flag: field.long, insteadOf },
+    declaredLate: lastSharer?.config === field.config ? undefined : lastSharer,
+  };
 }

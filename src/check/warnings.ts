@@ -1,92 +1,85 @@
-import type { Binding } from "../argv/bind.js";
-import type { FlagTable } from "../declare/table.js";
-import type { Command } from "../model/command.js";
-import { type Field, labelOf, listedValuesOf } from "../model/field.js";
-import { deepEqual, NONE, valueAt } from "../model/objects.js";
-import { inputOf } from "../resolve/input.js";
-import { gatherAll, type ResolvedConfig } from "../resolve/resolve.js";
-import type { Sources } from "../sources/find-value.js";
-import { placeOf } from "../sources/given.js";
-import { pasteable, quote } from "../text/echo.js";
-import { plainText } from "../text/styles.js";
-/** Something to tell the user, which does not stop the run. Each `topic` is told once. */
-export interface Warning {
-  readonly topic: string;
-  readonly message: string;
-}
+// Finds input that is legal, and that the user should still hear about.
 
-export function deprecationsOf({ config, given }: ResolvedConfig): readonly Warning[] {
-  if (config.fields.every(({ meta }) => meta.deprecated === undefined)) return NONE;
-  const warnings: Warning[] = [];
-  for (const [i, field] of config.fields.entries()) {
-    const { deprecated } = field.meta;
-    if (deprecated === undefined || !given[i]) continue;
-    const from = given[i].source.kind === "argv" ? "" : ` (from ${placeOf(field, given[i])})`;
-    const message = `${labelOf(field)}${from} is deprecated${deprecated && `: ${plainText(deprecated)}`}`;
-    warnings.push({ topic: field.long, message });
+import type { Binding } from "../argv/bind.js";
+import type { WarningRecord } from "../diagnostics/records.js";
+import { valueTextOf } from "../diagnostics/user-text.js";
+import type { Command } from "../model/command.js";
+import { listedValuesOf } from "../model/field.js";
+import { deepEqual, valueAt } from "../model/objects.js";
+import { givenNow } from "../resolve/field.js";
+import { inputOf } from "../resolve/input.js";
+import type { ResolvedConfig } from "../resolve/resolve.js";
+import type { Sources } from "../sources/find-value.js";
+import { type GivenValue, placeOf } from "../sources/given.js";
+
+export function deprecatedFlags({ fields }: ResolvedConfig): WarningRecord[] {
+  const warnings: WarningRecord[] = [];
+  for (const { field, given } of fields) {
+    const advice = field.meta.deprecated;
+    if (advice !== undefined && given) warnings.push({ kind: "deprecated-flag", place: placeOf(field, given), advice });
   }
   return warnings;
 }
 
-/** Those of the final check. */
-export function warningsOf(reads: readonly ResolvedConfig[], sources: Sources): readonly Warning[] {
-  const { binding, table, variables } = sources;
-  let warnings = deprecatedCommands(binding.route.command);
-  if (binding.wordsAfterFlags.length) warnings = warnings.concat(wordsMeantAsValues(binding, table));
-  if (variables.hasChanged()) warnings = warnings.concat(lateVariables(reads, sources));
-  return warnings;
+/** The warnings of the final check. */
+export function findWarnings(configs: readonly ResolvedConfig[], sources: Sources): WarningRecord[] {
+  const { binding } = sources;
+  return [
+    ...deprecatedCommands(binding.route.command),
+    ...wordsMeantAsValues(binding),
+    ...lateVariables(configs, sources),
+  ];
 }
 
-function deprecatedCommands(command: Command): readonly Warning[] {
-  if (!command.parent) return NONE;
-  const { path, spec, parent } = command;
-  if (spec?.deprecated === undefined) return deprecatedCommands(parent);
-  const message = `the command "${path}" is deprecated${spec.deprecated && `: ${plainText(spec.deprecated)}`}`;
-  return [...deprecatedCommands(parent), { topic: message, message }];
+function deprecatedCommands({ path, spec, parent }: Command): WarningRecord[] {
+  const above = parent ? deprecatedCommands(parent) : [];
+  if (spec?.deprecated === undefined) return above;
+  return [...above, { kind: "deprecated-command", command: path, advice: spec.deprecated }];
 }
 
 /** `--raw false a.txt` reads as a switch and two files, which is legal and rarely meant. */
-function wordsMeantAsValues({ wordsAfterFlags, args }: Binding, table: FlagTable): Warning[] {
-  const warnings: Warning[] = [];
-  for (const { index, after, field } of wordsAfterFlags) {
+function wordsMeantAsValues({ wordsAfterFlags, args }: Binding): WarningRecord[] {
+  const warnings: WarningRecord[] = [];
+  for (const { index, after, field: positional } of wordsAfterFlags) {
     const { match, spelling, attached } = after;
     if (!match || match.negated || spelling[1] !== "-" || attached !== undefined) continue;
-    const word = args[index] as string;
-    const { type } = match.field;
-    const fits =
-      type.kind === "boolean"
-        ? /^(true|false)$/i.test(word)
-        : match.arity === "attached" && listedValuesOf(type).includes(word);
-    if (!fits) continue;
-    const shown = table.isSecret(field) || table.isSecret(match.field) ? "…" : word;
-    const message = `${quote(shown)} after ${spelling} is read as ${labelOf(field)}; to give it to the flag, type ${spelling}=${pasteable(shown)}`;
-    warnings.push({ topic: message, message });
+    const text = args[index] as string;
+    const { field, arity } = match;
+    const suitsFlag =
+      field.type.kind === "boolean"
+        ? /^(true|false)$/i.test(text)
+        : arity === "attached" && listedValuesOf(field.type).includes(text);
+    if (!suitsFlag) continue;
+    const word = valueTextOf(text, { field }, { field: positional });
+    warnings.push({ kind: "word-after-flag", word, spelling, positional });
   }
   return warnings;
 }
 
-/** A variable that was set after it was read, as by a `.env` loader that runs too late, and would now count. */
-function lateVariables(reads: readonly ResolvedConfig[], sources: Sources): Warning[] {
-  const now = { ...sources, variables: sources.variables.readAfresh() };
-  const late = (name: string, label: string): Warning => ({
-    topic: name,
-    message: `${name} changed after ${label} was read, and the change is ignored; set it before the first get(), or use envFiles`,
-  });
-  const { config } = sources.table.builtins;
-  const forFile =
-    config?.meta.env && sources.variables.hasChanged(config.meta.env) ? [late(config.meta.env, config.long)] : [];
-  const forFields = reads.flatMap((read) =>
-    gatherAll(read.config, now, read.overrides).flatMap((given, i) => {
-      const field = read.config.fields[i] as Field;
-      const before = read.given[i];
-      const name = [given, before].find(
-        (each) => each?.source.kind === "env" && sources.variables.hasChanged(each.source.name),
-      )?.source.name;
-      const unset = (): unknown =>
-        field.fallback() ?? (field.type.kind === "boolean" && !before ? valueAt(read.value, field.path) : undefined);
-      if (!name || deepEqual(inputOf(field, before) ?? unset(), inputOf(field, given) ?? unset())) return [];
-      return late(name, labelOf(field));
-    }),
-  );
-  return [...forFile, ...forFields];
+/** A variable that was set after it was read, as by a `.env` loader that runs too late, and that would now count. */
+function lateVariables(configs: readonly ResolvedConfig[], sources: Sources): WarningRecord[] {
+  const { variables, table } = sources;
+  if (!variables.hasChanged()) return [];
+  const warnings: WarningRecord[] = [];
+  const configFlag = table.builtins.config;
+  if (configFlag?.meta.env && variables.hasChanged(configFlag.meta.env))
+    warnings.push({ kind: "late-variable", variable: configFlag.meta.env, field: configFlag });
+
+  const sourcesNow = { ...sources, variables: variables.readAfresh() };
+  const hasChanged = (given?: GivenValue): boolean =>
+    given?.source.kind === "env" && variables.hasChanged(given.source.name);
+  for (const { fields, value } of configs) {
+    for (const resolved of fields) {
+      const { field, given: before } = resolved;
+      const now = givenNow(resolved, sourcesNow);
+      const variable = [now, before].find(hasChanged)?.source.name;
+      if (!variable) continue;
+      // A switch with no default of its own is still off when nothing gives it.
+      const unset =
+        field.fallback() ?? (field.type.kind === "boolean" && !before ? valueAt(value, field.path) : undefined);
+      if (!deepEqual(inputOf(field, before) ?? unset, inputOf(field, now) ?? unset))
+        warnings.push({ kind: "late-variable", variable, field });
+    }
+  }
+  return warnings;
 }

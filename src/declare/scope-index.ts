@@ -43,6 +43,11 @@ export class ScopeIndex<Value> {
     return command ? [...this.keys(parentPath(command)), ...own] : own;
   }
 
+  /** The keys that any command has values for. */
+  allKeys(): string[] {
+    return [...new Set([...this.root.here.keys(), ...(this.root.below?.keys() ?? NONE)])];
+  }
+
   private levelOf(command: string): Level<Value> {
     if (!command) return this.root;
     this.levels ??= new Map();

@@ -5,12 +5,13 @@ import type { Flag, Spelling } from "../model/flag.js";
 import { kebab } from "../model/names.js";
 import { NONE } from "../model/objects.js";
 import { type CommandScope, covers, isActive, overlap } from "../model/scope.js";
-import { SecretFilter } from "../text/secret-filter.js";
 import { BUILTIN, type Builtins, canBeTakenOver } from "./builtins.js";
 import { builtinCollision, checkSharing, positionalCollision, spellingCollision } from "./collisions.js";
+import { FileKeys } from "./file-keys.js";
 import { ScopeIndex } from "./scope-index.js";
 import { isNegation, newFlag, newSpelling, spellingsOf } from "./spellings.js";
 
+/** The one key under which a command's positionals are indexed. */
 const WORDS = "words";
 
 /** A field, and the spellings that it asks for. */
@@ -30,81 +31,80 @@ export class FlagTable {
   readonly secrets = new Set<string>();
   /** The file keys of record and JSON flags. What lies below one is its value, not more flags. */
   readonly records = new Set<string>();
-  private readonly claims = new ScopeIndex<Spelling>();
-  private filter?: { readonly version: number; readonly secrets: SecretFilter };
-  private builtinClaims = new Map<string, Spelling>();
-  /** Each config's positionals, all under one key. */
+  private readonly allSpellings: Spelling[] = [];
+  readonly fileKeys = new FileKeys(this.allSpellings);
+  private readonly spellings = new ScopeIndex<Spelling>();
+  private builtinSpellings = new Map<string, Spelling>();
   private readonly positionals = new ScopeIndex<CommandScope & { readonly fields: readonly Field[] }>();
 
   constructor(builtins: Builtins) {
     this.setBuiltins(builtins);
   }
 
-  /** Throws before it changes anything. Returns the claims that are new. */
+  /** Throws before it changes anything. Returns the spellings that are new. */
   add(config: Declaration): Spelling[] {
     const positionals = config.fields.filter((field) => field.meta.positional);
     if (positionals.length) this.checkPositionals(config, positionals);
-    const wishes = config.fields.map((field): FieldSpellings => ({ field, spellings: spellingsOf(field) }));
-    this.checkSpellings(wishes);
+    const requests = config.fields.map((field): FieldSpellings => ({ field, spellings: spellingsOf(field) }));
+    this.checkSpellings(requests);
 
     this.version++;
     this.configs.push(config);
-    const added: Spelling[] = [];
+    const firstNew = this.allSpellings.length;
     for (const scope of config.scopes) {
       if (positionals.length) this.positionals.add(scope, WORDS, { scope, alone: config.alone, fields: positionals });
-      for (const wish of wishes) this.addField(wish, scope, added);
+      for (const request of requests) this.addField(request, scope);
     }
-    return added;
+    return this.allSpellings.slice(firstNew);
   }
 
   setBuiltins(builtins: Builtins): void {
-    const claims = new Map<string, Spelling>();
+    const byText = new Map<string, Spelling>();
     for (const field of Object.values(builtins) as (Field | undefined)[]) {
       if (!field) continue;
       const flag = newFlag(field, "");
       if (field.meta.env) flag.variables.push(field.meta.env);
-      // `--version` has no `--no-` form.
-      for (const spelling of spellingsOf(field).filter(
-        (each) => field.type.kind !== "boolean" || !isNegation(each, field),
-      )) {
-        const rival = this.findEverywhere(spelling)[0] ?? claims.get(spelling);
-        if (rival && !canBeTakenOver(spelling, field)) throw builtinCollision(spelling, rival.field, field);
-        const claim = newSpelling(spelling, field, flag, this.version + 1);
-        flag.spellings.push(claim);
-        if (!claims.has(spelling)) claims.set(spelling, claim);
+      for (const text of spellingsOf(field)) {
+        // `--version` has no `--no-` form.
+        if (field.type.kind === "boolean" && isNegation(text, field)) continue;
+        const rival = this.findEverywhere(text)[0] ?? byText.get(text);
+        if (rival && !canBeTakenOver(text, field)) throw builtinCollision(text, rival.field, field);
+        const spelling = newSpelling(text, field, flag, this.version + 1);
+        flag.spellings.push(spelling);
+        if (!byText.has(text)) byText.set(text, spelling);
       }
     }
     this.version++;
     this.builtins = builtins;
-    this.builtinClaims = claims;
+    this.builtinSpellings = byText;
   }
 
   /** What a spelling means on the command line of `command`. */
   find(spelling: string, command: string): Spelling | undefined {
-    for (const claim of this.claims.inherited(command, spelling)) {
-      if (claim.arity !== "word" && covers(claim.flag, command)) return claim;
+    for (const match of this.spellings.inherited(command, spelling)) {
+      if (match.arity !== "word" && covers(match.flag, command)) return match;
     }
-    return this.builtinClaims.get(spelling);
+    return this.builtinSpellings.get(spelling);
   }
 
-  /** The claims on a spelling in every scope. */
+  /** What a spelling means in each command that has it. */
   findEverywhere(spelling: string): readonly Spelling[] {
-    return this.claims.overlapping("", spelling);
+    return this.spellings.overlapping("", spelling);
   }
 
-  /** Every claim that works on the command line of `command`. */
+  /** Every spelling that works on the command line of `command`. */
   spellingsIn(command: string): Spelling[] {
-    const spellings = new Set([...this.claims.keys(command), ...this.builtinClaims.keys()]);
+    const spellings = new Set([...this.spellings.keys(command), ...this.builtinSpellings.keys()]);
     return [...spellings].flatMap((spelling) => this.find(spelling, command) ?? []);
   }
 
   /** The flags that give the field its value when `command` runs. The same name in another command is another flag. */
   flagsOf(field: Field, command: string): Flag[] {
     const { config, long } = field;
-    if (config === BUILTIN) return [(this.builtinClaims.get(long) as Spelling).flag];
+    if (config === BUILTIN) return [(this.builtinSpellings.get(long) as Spelling).flag];
     if (!isActive(config, command)) return [...new Set(config.scopes.flatMap((scope) => this.flagsOf(field, scope)))];
     const flags: Flag[] = [];
-    for (const { flag } of this.claims.inherited(command, long)) if (covers(flag, command)) flags.push(flag);
+    for (const { flag } of this.spellings.inherited(command, long)) if (covers(flag, command)) flags.push(flag);
     return flags;
   }
 
@@ -114,19 +114,6 @@ export class FlagTable {
 
   isSecret(field: Field): boolean {
     return this.secrets.has(field.name);
-  }
-
-  /** For echoing input. It knows every spelling and named variable of the secret flags. */
-  secretFilter(): SecretFilter {
-    if (this.filter?.version !== this.version) {
-      const flags = this.flags.filter((flag) => this.isSecret(flag.fields[0]));
-      const spellings = flags.flatMap((flag) => flag.spellings).map(({ text }) => text);
-      const longs = spellings.flatMap((each) => (each[1] === "-" ? each.slice(2) : []));
-      const letters = spellings.flatMap((each) => (each[1] === "-" ? [] : each.slice(1)));
-      const variables = flags.flatMap((flag) => flag.variables).filter((name) => name !== undefined);
-      this.filter = { version: this.version, secrets: new SecretFilter([...longs, ...variables], letters) };
-    }
-    return this.filter.secrets;
   }
 
   private checkPositionals(config: Declaration, fields: readonly Field[]): void {
@@ -140,14 +127,14 @@ export class FlagTable {
     }
   }
 
-  private checkSpellings(wishes: readonly FieldSpellings[]): void {
+  private checkSpellings(requests: readonly FieldSpellings[]): void {
     const taken = new Map<string, Field>();
-    for (const { field, spellings } of wishes) {
+    for (const { field, spellings } of requests) {
       for (const spelling of spellings) {
         const sibling = taken.get(spelling);
         if (sibling) throw spellingCollision(spelling, sibling, field);
         taken.set(spelling, field);
-        const builtin = this.builtinClaims.get(spelling)?.field;
+        const builtin = this.builtinSpellings.get(spelling)?.field;
         if (builtin && !canBeTakenOver(spelling, builtin)) throw builtinCollision(spelling, field, builtin);
         for (const scope of field.config.scopes) this.checkRivals(spelling, field, scope);
       }
@@ -155,17 +142,17 @@ export class FlagTable {
   }
 
   private checkRivals(spelling: string, field: Field, scope: string): void {
-    for (const claim of this.claims.overlapping(scope, spelling)) {
-      if (!overlap(claim.flag, { scope, alone: field.config.alone })) continue;
-      if (claim.field.name !== field.name || claim.negated !== isNegation(spelling, field)) {
-        throw spellingCollision(spelling, claim.field, field);
+    for (const match of this.spellings.overlapping(scope, spelling)) {
+      if (!overlap(match.flag, { scope, alone: field.config.alone })) continue;
+      if (match.field.name !== field.name || match.negated !== isNegation(spelling, field)) {
+        throw spellingCollision(spelling, match.field, field);
       }
-      if (spelling === field.long) checkSharing(claim.flag, field);
+      if (spelling === field.long) checkSharing(match.flag, field);
     }
   }
 
-  private addField({ field, spellings }: FieldSpellings, scope: string, added: Spelling[]): void {
-    let flag = this.claims
+  private addField({ field, spellings }: FieldSpellings, scope: string): void {
+    let flag = this.spellings
       .inherited(scope, field.long)
       .find(({ flag }) => flag.scope === scope && flag.alone === !!field.config.alone)?.flag;
     if (flag) {
@@ -177,11 +164,11 @@ export class FlagTable {
       this.flags.push(flag);
     }
     for (const spelling of spellings) {
-      if (flag.spellings.some((claim) => claim.text === spelling)) continue;
-      const claim = newSpelling(spelling, field, flag, this.version);
-      this.claims.add(scope, spelling, claim);
-      flag.spellings.push(claim);
-      added.push(claim);
+      if (flag.spellings.some((match) => match.text === spelling)) continue;
+      const match = newSpelling(spelling, field, flag, this.version);
+      this.spellings.add(scope, spelling, match);
+      flag.spellings.push(match);
+      this.allSpellings.push(match);
     }
     const { env, secret, aliases = NONE } = field.meta;
     if (env !== false && !flag.variables.includes(env)) flag.variables.push(env);

@@ -27,6 +27,18 @@ export function descendants(command: Command): Command[] {
   return command.children.flatMap((child) => [child, ...descendants(child)]);
 }
 
+/** The command with exactly this path, which must not hold an alias. */
+export function findCommand(root: Command, path: string): Command | undefined {
+  let command: Command | undefined = root;
+  for (const word of path.split(" ")) command = command?.byWord.get(word);
+  return command?.path === path ? command : undefined;
+}
+
+/** The last words of the subcommands that are not hidden. */
+export function visibleNames(command: Command): string[] {
+  return command.children.filter((child) => !child.spec?.hidden).map((child) => lastWord(child.path));
+}
+
 export function isRunnable({ spec }: Command): boolean {
   return !!(spec?.run ?? spec?.load);
 }

@@ -1,9 +1,18 @@
-/** Why a file cannot be used. `problem` never quotes the file, which may hold a secret. */
+interface FileErrorDetails {
+  readonly line?: number;
+  /** The file is too large or too deep, and not malformed. */
+  readonly overLimit?: boolean;
+  /** The key that the problem is about. */
+  readonly key?: string;
+  /** What a plugged-in parser said, and the text that it may be quoting. */
+  readonly parser?: { readonly message: string; readonly fileText: string | undefined };
+}
+
+/** Why a file cannot be used. `problem` is in our own words: anything from the file goes in `details`. */
 export class FileError {
   constructor(
     readonly problem: string,
-    readonly line?: number,
-    readonly code: "config-file" | "limit" = "config-file",
+    readonly details: FileErrorDetails = {},
   ) {}
 }
 

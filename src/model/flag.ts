@@ -18,13 +18,17 @@ export interface Spelling {
   readonly text: string;
   readonly negated: boolean;
   readonly arity: Arity;
-  /** It also takes words that it does not need. */
+  /** It may take more words than its arity needs: see `FieldMeta.greedy`. */
   readonly greedy: boolean;
   /** The field that first asked for this spelling. */
   readonly field: Field;
   readonly flag: Flag;
-  /** The table's version once it had this claim. */
+  /** The table's version when this spelling was added. */
   readonly since: number;
+}
+
+export function isVisible({ fields }: Flag): boolean {
+  return fields.some((field) => !field.meta.hidden);
 }
 
 /** The choices that all the flags accept, if they take an enum. */

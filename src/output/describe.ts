@@ -80,12 +80,12 @@ function describeFlag(flag: Flag, table: FlagTable, envPrefix: string | undefine
   const fields = [...new Set(flags.flatMap((each) => each.fields))];
   const metas = fields.map((field) => field.meta);
   const builtin = first.config === BUILTIN;
-  const claims = flags
+  const matches = flags
     .flatMap((each) => each.spellings)
-    .filter((claim) => !builtin || table.find(claim.text, "") === claim);
-  const spellings = [...new Set(claims.filter((claim) => !claim.negated).map((claim) => claim.text))];
+    .filter((match) => !builtin || table.find(match.text, "") === match);
+  const spellings = [...new Set(matches.filter((match) => !match.negated).map((match) => match.text))];
   const negatedShorts = [
-    ...new Set(claims.flatMap(({ negated, text }) => (negated && text[1] !== "-" ? text.slice(1) : []))),
+    ...new Set(matches.flatMap(({ negated, text }) => (negated && text[1] !== "-" ? text.slice(1) : []))),
   ];
   const secret = table.isSecret(first);
   const defaults = fields.flatMap((field): { config: string | null; value: Json }[] => {
@@ -111,7 +111,7 @@ function describeFlag(flag: Flag, table: FlagTable, envPrefix: string | undefine
     secret,
     path: metas.some((meta) => meta.path),
     positional: first.meta.positional ?? false,
-    negatable: claims.some((claim) => claim.negated),
+    negatable: matches.some((match) => match.negated),
     separator: separatorOf(first),
     conflicts: [...new Set(metas.flatMap((meta) => meta.conflicts ?? []))],
     requires: [...new Set(metas.flatMap((meta) => meta.requires ?? []))],

@@ -2,12 +2,13 @@
 
 import type { Json } from "../api/description.js";
 import type { FlagTable } from "../declare/table.js";
+import { fileLine } from "../messages/phrases.js";
+import { secretFilterOf } from "../messages/secret-filter.js";
 import { type Field, INVALID, separatorOf } from "../model/field.js";
-import { append, deepCopy, deepEqual, isOverridden, valueAt } from "../model/objects.js";
+import { append, deepCopy, deepEqual, valueAt } from "../model/objects.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import type { GivenValue } from "../sources/given.js";
 import { resolvePath } from "../sources/paths.js";
-import { placeIn } from "../sources/text-file.js";
 import { escapeControls } from "../text/echo.js";
 import { pad, widthOf } from "../text/wrap.js";
 import { convertAll } from "../values/convert.js";
@@ -22,32 +23,29 @@ const WIDEST_VALUE = 40;
 
 interface Setting {
   readonly field: Field;
-  readonly read: ResolvedConfig;
+  readonly resolved: ResolvedConfig;
   readonly given: GivenValue | undefined;
   readonly overridden: boolean;
   readonly value: unknown;
 }
 
 /** By long name. A shared flag has one setting for each config. */
-function settingsOf(reads: readonly ResolvedConfig[]): Map<string, Setting[]> {
+function settingsOf(configs: readonly ResolvedConfig[]): Map<string, Setting[]> {
   const settings = new Map<string, Setting[]>();
-  for (const read of reads) {
-    read.config.fields.forEach((field, i) => {
-      const given = read.given[i];
-      const overridden = isOverridden(read.overrides, field.path);
-      const isOutput = overridden || !(read.config.reshaped || field.transformed);
-      const input = read.inputs[i];
+  for (const resolved of configs) {
+    for (const { field, given, input, overridden } of resolved.fields) {
+      const isOutput = overridden || !(resolved.config.reshaped || field.transformed);
       const unusable = input === INVALID || (given && field.type.caught && isOutput);
-      const value = given && !unusable ? input : isOutput ? valueAt(read.value, field.path) : field.fallback();
-      append(settings, field.name, { field, read, given, overridden, value });
-    });
+      const value = given && !unusable ? input : isOutput ? valueAt(resolved.value, field.path) : field.fallback();
+      append(settings, field.name, { field, resolved, given, overridden, value });
+    }
   }
   return settings;
 }
 
-export function printConfig(reads: readonly ResolvedConfig[], table: FlagTable): string {
+export function printConfig(configs: readonly ResolvedConfig[], table: FlagTable): string {
   const rows: [string, string, string][] = [];
-  for (const [name, settings] of settingsOf(reads)) {
+  for (const [name, settings] of settingsOf(configs)) {
     const cells = settings.map(({ field, given, overridden, value }): [string, string] => {
       const json = toJson(value, field.type) ?? given?.raws.map(rawText) ?? null;
       const text =
@@ -72,18 +70,18 @@ export function printConfig(reads: readonly ResolvedConfig[], table: FlagTable):
   return rows.map(([name, text, source]) => `${pad(name, names)}  ${pad(text, values)}  ${source}\n`).join("");
 }
 
-function sourceText({ source, file, entry, line }: GivenValue): string {
-  if (file) return `file ${placeIn(file.path, entry?.line)}`;
-  return `${source.kind} ${source.name}${source.file ? ` in ${placeIn(source.file, line)}` : ""}`;
+function sourceText({ source, file, line }: GivenValue): string {
+  if (file) return `file ${fileLine(file.path, line)}`;
+  return `${source.kind} ${source.name}${source.file ? ` in ${fileLine(source.file, line)}` : ""}`;
 }
 
 /** A value that swallowed a secret flag, as in `--title "bob --token=…"`. Plain prose may mention such a name. */
 function withoutSecretFlag(text: string, table: FlagTable): string {
-  return /=|(?<!\S)-/.test(text) ? table.secretFilter().cut(text, text.length) : text;
+  return /=|(?<!\S)-/.test(text) ? secretFilterOf(table).cut(text, text.length) : text;
 }
 
-export function printConfigJson(reads: readonly ResolvedConfig[], table: FlagTable, cwd: string): string {
-  const settings = settingsOf(reads);
+export function printConfigJson(configs: readonly ResolvedConfig[], table: FlagTable, cwd: string): string {
+  const settings = settingsOf(configs);
   const metas = [...settings.values()].flat().map(({ field }) => field.meta);
   const conflicting = new Set(metas.flatMap((meta) => meta.conflicts ?? []));
   const entries: [string, Json][] = [];
@@ -102,13 +100,13 @@ export function printConfigJson(reads: readonly ResolvedConfig[], table: FlagTab
 }
 
 /** Whether a file that states this default means the same as one that leaves it out. */
-function canRestate({ field, read, value }: Setting, json: Json): boolean {
+function canRestate({ field, resolved, value }: Setting, json: Json): boolean {
   const { conflicts, requires, deprecated, path } = field.meta;
-  if (conflicts || requires || deprecated !== undefined || path || read.config.reshaped) return false;
+  if (conflicts || requires || deprecated !== undefined || path || resolved.config.reshaped) return false;
   const input = convertAll(field, [parseJson(JSON.stringify(json))], { trials: new Map(), fromFile: true });
   if (input instanceof Mismatch || input === INVALID) return false;
   if (field.defaultIsInput) return deepEqual(input, value);
-  const output = valueAt(read.value, field.path);
+  const output = valueAt(resolved.value, field.path);
   return deepEqual(field.validate ? field.validate(deepCopy(input)) : input, field.transformed ? output : value);
 }
 

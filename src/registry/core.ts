@@ -4,10 +4,11 @@ import { unclaimed } from "../argv/bind.js";
 import { requestOf } from "../check/builtins.js";
 import { declareCommand, declareConfig, declareProgram } from "./declaring.js";
 import type { Host } from "./host.js";
+import { loadAllCommands } from "./loading.js";
 import { parseOrExit, parseSafely } from "./parsing.js";
 import { descriptionOf, helpText } from "./presenting.js";
 import { handleOf } from "./reading.js";
-import { loadLazyCommands, runCommand } from "./running.js";
+import { runCommand } from "./running.js";
 import { REVISION, type SharedCore } from "./shared.js";
 import { newState, resetState } from "./state.js";
 
@@ -33,7 +34,7 @@ export function createCore(host: Host): SharedCore {
       return error ? { success: false, error } : (config?.safeGet() ?? { success: true, data: undefined });
     },
     run: () => runCommand(state),
-    loadCommands: () => loadLazyCommands(state),
+    loadCommands: () => loadAllCommands(state),
     rest: () => unclaimed(state.session.bindingForChecks()),
     helpRequested: () => requestOf(declared.table, state.session.bindingForReads())?.reason === "help",
     help: (options) => helpText(state, options),

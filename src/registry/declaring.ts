@@ -17,7 +17,7 @@ export function declareConfig({ declared, session }: State, config: Declaration)
 
 export function declareProgram({ declared, session }: State, spec: ProgramSpec): void {
   const program = mergeProgram(declared.program, spec);
-  if (session.reads.size) checkUnchangedSources(declared.program, program);
+  if (session.resolved.size) checkUnchangedSources(declared.program, program);
   if (spec.passThrough) checkNoTrailing(declared.table.configs.filter(hasTrailing), declared.root, program);
   declared.table.setBuiltins(builtinsOf(program));
   declared.program = program;
@@ -26,7 +26,7 @@ export function declareProgram({ declared, session }: State, spec: ProgramSpec):
 
 export function declareCommand({ declared, session }: State, spec: CommandSpec): void {
   const { table, root, program } = declared;
-  if (spec.passThrough && session.reads.size) throw setAfterRead("defineCommand", "passThrough");
+  if (spec.passThrough && session.resolved.size) throw setAfterRead("defineCommand", "passThrough");
   const parent = commandPath(spec.name)
     .split(" ")
     .reduce((above, word) => above.byWord.get(word) ?? above, root);

@@ -1,11 +1,13 @@
-// `parse()`: runs the final check, and acts on its verdict.
+// `parse()`: runs the final check, and acts on its result.
 
-import { EarlyExit, UsageError } from "../api/errors.js";
+import { EarlyExit } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import { builtinValue } from "../check/builtins.js";
 import { checkDeclarations } from "../check/declarations.js";
-import { checkAll, type Verdict } from "../check/final.js";
-import { deprecationsOf, type Warning } from "../check/warnings.js";
+import { type CheckResult, checkAll } from "../check/final.js";
+import { deprecatedFlags } from "../check/warnings.js";
+import type { WarningRecord } from "../diagnostics/records.js";
+import { usageErrorOf } from "../messages/issues.js";
 import { NONE } from "../model/objects.js";
 import { isActive } from "../model/scope.js";
 import { printConfig, printConfigJson } from "../output/print-config.js";
@@ -14,46 +16,52 @@ import { exitOrThrow, requestedExit, warnOnce } from "./presenting.js";
 import type { State, Stop } from "./state.js";
 
 export function parseOrExit(state: State): void {
-  const stop = stopOf(state, (warnings) => warnOnce(state, warnings));
+  const stop = findStop(state, { warns: true });
   if (stop) exitOrThrow(state, stop);
 }
 
+/** `safeParse()` never prints, so only a registry with an `onWarning` of its own gets warnings. */
 export function parseSafely(state: State): Stop | undefined {
-  return stopOf(state, (warnings) => state.host.terminal || warnOnce(state, warnings));
+  return findStop(state, { warns: !state.host.terminal });
 }
 
-function stopOf(state: State, warn: (warnings: readonly Warning[]) => void): Stop | undefined {
+function findStop(state: State, options: { readonly warns: boolean }): Stop | undefined {
   const binding = state.session.bindingForChecks();
-  return requestedExit(state, binding) ?? stopFor(verdictOf(state, binding), state, binding, warn);
+  return requestedExit(state, binding) ?? reportCheck(state, binding, runFinalCheck(state, binding), options);
 }
 
-export function verdictOf({ session, declared }: State, binding: Binding): Verdict {
+export function runFinalCheck({ session, declared }: State, binding: Binding): CheckResult {
   checkDeclarations(declared);
-  const { sources, broken } = session.open(binding);
-  if (session.unreadArguments()) return { reads: NONE, issues: broken, unknownKeys: NONE, warnings: NONE };
-  const reads: ResolvedConfig[] = [];
+  const { sources, errors: sourceErrors } = session.openSources(binding);
+  if (session.responseFileError()) return { active: NONE, errors: sourceErrors, unknownKeys: NONE, warnings: NONE };
+  const configs: ResolvedConfig[] = [];
   for (const config of declared.table.configs) {
-    const seen = session.reads.get(config);
-    if (isActive(config, binding.route.command.path)) reads.push(session.readOf(config, sources));
-    else if (seen?.handedOut) reads.push(seen);
+    const earlier = session.resolved.get(config);
+    if (isActive(config, binding.route.command.path)) configs.push(session.resolve(config, sources));
+    else if (earlier?.handedOut) configs.push(earlier);
   }
-  return checkAll({ sources, broken, reads, root: declared.root });
+  return checkAll({ declared, sources, sourceErrors, configs });
 }
 
-/** The error or the printed config that the verdict leads to. With neither, the run goes on after its warnings. */
-export function stopFor(
-  { reads, issues, unknownKeys, warnings }: Verdict,
-  { session, declared: { table } }: State,
+/** Gives the check's warnings, and returns the error or the printed config that ends the run, if there is one. */
+export function reportCheck(
+  state: State,
   binding: Binding,
-  warn: (warnings: readonly Warning[]) => void,
+  { active, errors, unknownKeys, warnings }: CheckResult,
+  { warns }: { readonly warns: boolean },
 ): Stop | undefined {
+  const { table } = state.declared;
+  const warn = (records: readonly WarningRecord[]): void => {
+    if (warns) warnOnce(state, records);
+  };
   warn(warnings);
   const format = builtinValue(table.builtins.printConfig, table, binding);
-  // The global settings can be shown without a command.
-  const found = format ? issues.filter(({ code }) => code !== "missing-command") : issues;
-  if (found.length || unknownKeys.length) return new UsageError([...found, ...unknownKeys]);
-  if (format === "json") return new EarlyExit("print-config", printConfigJson(reads, table, session.inputs.cwd()));
-  if (format) return new EarlyExit("print-config", printConfig(reads, table));
-  for (const read of reads) warn(deprecationsOf(read));
+  // The global settings can be printed without a command.
+  const fatal = [...(format ? errors.filter(({ kind }) => kind !== "missing-command") : errors), ...unknownKeys];
+  if (fatal.length) return usageErrorOf(fatal, table);
+  if (format === "json")
+    return new EarlyExit("print-config", printConfigJson(active, table, state.session.inputs.cwd()));
+  if (format) return new EarlyExit("print-config", printConfig(active, table));
+  warn(active.flatMap(deprecatedFlags));
   return undefined;
 }

@@ -4,13 +4,15 @@ import type { Description } from "../api/description.js";
 import { EarlyExit } from "../api/errors.js";
 import type { HelpOptions } from "../api/specs.js";
 import type { Binding } from "../argv/bind.js";
-import { mayRequest, type Request, requestOf } from "../check/builtins.js";
-import type { Warning } from "../check/warnings.js";
+import { mayRequest, requestOf } from "../check/builtins.js";
+import type { WarningRecord } from "../diagnostics/records.js";
+import { secretFilterOf } from "../messages/secret-filter.js";
+import { warningsOf } from "../messages/warnings.js";
 import { answerQuery } from "../output/completion/answer.js";
 import { completionScript } from "../output/completion/scripts.js";
 import { describeAll } from "../output/describe.js";
 import { renderHelp } from "../output/help.js";
-import type { State, Stop } from "./state.js";
+import { isInspecting, type State, type Stop } from "./state.js";
 
 function nameOf({ declared, host }: State): string {
   return declared.program.name ?? host.name();
@@ -26,28 +28,35 @@ export function helpText(state: State, options: HelpOptions, word = ""): string 
   return renderHelp(descriptionOf(state), state.session.bindingForReads().route.named.path, word, { width, color });
 }
 
-/** The text that argv asks for instead of a run, if any. */
-export function requestedExit(state: State, binding: Binding): EarlyExit | undefined {
-  state.pendingAnswer = undefined;
-  const request = requestOf(state.declared.table, binding);
-  return request && new EarlyExit(request.reason, requestedText(state, request, binding));
+/** A completion answer that waits for an async `complete` function. `text` has what is known without it. */
+export class PendingCompletion extends EarlyExit {
+  constructor(
+    text: string,
+    readonly wholeText: Promise<string>,
+  ) {
+    super("completion", text);
+  }
 }
 
-function requestedText(state: State, request: Request, binding: Binding): string {
-  if (request.reason === "help") return helpText(state, {}, request.word);
-  if (request.reason === "version") return `${state.declared.program.version}\n`;
-  if (request.shell) return completionScript(request.shell, nameOf(state));
-  const answer = answerQuery(binding.query ?? "", binding, state.declared);
-  state.pendingAnswer = answer.pending;
-  return answer.text;
+/** The text that argv asks for instead of a run, if any. */
+export function requestedExit(state: State, binding: Binding): EarlyExit | undefined {
+  const { declared } = state;
+  const request = requestOf(declared.table, binding);
+  if (!request) return undefined;
+  if (request.reason === "help")
+    return new EarlyExit("help", helpText(state, {}, secretFilterOf(declared.table).cut(request.word)));
+  if (request.reason === "version") return new EarlyExit("version", `${declared.program.version}\n`);
+  if (request.shell) return new EarlyExit("completion", completionScript(request.shell, nameOf(state)));
+  const { text, pending } = answerQuery(binding.query ?? "", binding, declared);
+  return pending ? new PendingCompletion(text, pending) : new EarlyExit("completion", text);
 }
 
 /** Gives each warning that has not been given yet, unless argv asks for help or the like. */
-export function warnOnce(state: State, warnings: readonly Warning[]): void {
+export function warnOnce(state: State, records: readonly WarningRecord[]): void {
   const { session, declared, host } = state;
-  if (!warnings.length || state.sideLoads || mayRequest(declared.table, session.bindingForReads())) return;
+  if (!records.length || isInspecting(state) || mayRequest(declared.table, session.bindingForReads())) return;
   session.warned ??= new Set();
-  for (const { topic, message } of warnings) {
+  for (const { topic, message } of warningsOf(records, declared.table)) {
     if (session.warned.has(topic)) continue;
     session.warned.add(topic);
     host.warn(message, nameOf(state));
@@ -56,9 +65,10 @@ export function warnOnce(state: State, warnings: readonly Warning[]): void {
 
 /** The default registry prints and exits. Any other throws. */
 export function exitOrThrow(state: State, stop: Stop): never {
-  const terminal = state.exits && !state.sideLoads ? state.host.terminal : undefined;
+  const terminal = state.exits && !isInspecting(state) ? state.host.terminal : undefined;
   if (!terminal) throw stop;
-  if (stop instanceof EarlyExit) return terminal.finish(stop, state.pendingAnswer);
+  if (stop instanceof EarlyExit)
+    return terminal.finish(stop, stop instanceof PendingCompletion ? stop.wholeText : undefined);
   const name = nameOf(state);
   return terminal.fail(stop, name, `${name} ${state.session.bindingForReads().route.named.path}`.trimEnd());
 }

@@ -1,25 +1,25 @@
 // The handle through which a module reads its config.
 
 import type { Config } from "../api/config.js";
-import { UsageError } from "../api/errors.js";
 import { mayRequest } from "../check/builtins.js";
-import { deprecationsOf } from "../check/warnings.js";
+import { deprecatedFlags } from "../check/warnings.js";
+import { usageErrorOf } from "../messages/issues.js";
 import type { Declaration } from "../model/field.js";
 import { append, isPlain, type PlainObject } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
 import { buildLeniently, type ResolvedConfig, sourcesOf } from "../resolve/resolve.js";
 import { exitOrThrow, requestedExit, warnOnce } from "./presenting.js";
 import type { Session } from "./session.js";
-import type { State, Stop } from "./state.js";
+import { isInspecting, type State, type Stop } from "./state.js";
 
 export function handleOf(state: State, config: Declaration): Config<unknown> {
   return {
     get: () => readOrExit(state, config).value,
     safeGet() {
-      const read = handOut(state, config);
-      if (read instanceof Error) return { success: false, error: read };
-      if (!state.host.terminal) warnOnce(state, deprecationsOf(read));
-      return { success: true, data: read.value };
+      const resolved = handOut(state, config);
+      if (resolved instanceof Error) return { success: false, error: resolved };
+      if (!state.host.terminal) warnOnce(state, deprecatedFlags(resolved));
+      return { success: true, data: resolved.value };
     },
     sources: () => sourcesOf(readOrExit(state, config)),
     override: (values) => addOverride(state.session, config, values as PlainObject),
@@ -27,34 +27,31 @@ export function handleOf(state: State, config: Declaration): Config<unknown> {
 }
 
 function readOrExit(state: State, config: Declaration): ResolvedConfig {
-  const read = handOut(state, config);
-  if (read instanceof Error) return exitOrThrow(state, read);
-  warnOnce(state, deprecationsOf(read));
-  return read;
+  const resolved = handOut(state, config);
+  if (resolved instanceof Error) return exitOrThrow(state, resolved);
+  warnOnce(state, deprecatedFlags(resolved));
+  return resolved;
 }
 
+/** Resolves the config for the program, which from then on always gets the same value. */
 function handOut(state: State, config: Declaration): ResolvedConfig | Stop {
-  const { session } = state;
-  const seen = session.reads.get(config);
-  if (seen?.handedOut) return seen;
-  const { sources, broken } = session.open(session.bindingForReads());
-  const read = session.readOf(config, sources);
-  const issues = broken.length ? broken : read.issues;
-  const stop = issues.length ? stopOrFallBack(state, read, new UsageError(issues)) : undefined;
-  read.handedOut = !stop;
-  return stop ?? read;
-}
-
-/**
- * Under help, bad values fall back on their defaults, so that loading goes on and the help is whole.
- * The read keeps its issues in case no help follows.
- */
-function stopOrFallBack(state: State, read: ResolvedConfig, error: UsageError): Stop | undefined {
   const { session, declared } = state;
-  if (!state.sideLoads && !mayRequest(declared.table, session.bindingForReads())) return error;
-  const { value, problems } = buildLeniently(read);
-  read.value = value;
-  return problems && (requestedExit(state, session.bindingForChecks()) ?? error);
+  const earlier = session.resolved.get(config);
+  if (earlier?.handedOut) return earlier;
+  const { sources, errors: sourceErrors } = session.openSources(session.bindingForReads());
+  const resolved = session.resolve(config, sources);
+  const errors = sourceErrors.length ? sourceErrors : resolved.errors;
+  if (errors.length) {
+    // Under `--help`, bad values fall back on their defaults, so that the other modules load and the help is whole.
+    // The errors stay recorded in case no help follows.
+    if (!isInspecting(state) && !mayRequest(declared.table, sources.binding))
+      return usageErrorOf(errors, declared.table);
+    const { value, problems } = buildLeniently(resolved);
+    if (problems) return requestedExit(state, session.bindingForChecks()) ?? usageErrorOf(errors, declared.table);
+    resolved.value = value;
+  }
+  resolved.handedOut = true;
+  return resolved;
 }
 
 /** Returns the function that takes the values away again. */
@@ -62,14 +59,14 @@ function addOverride(session: Session, config: Declaration, values: PlainObject)
   if (!isPlain(values)) throw invalidDefinition("override", "expected an object of values");
   const layer = { ...values };
   session.overrides ??= new Map();
-  const { overrides, reads } = session;
+  const { overrides, resolved } = session;
   append(overrides, config, layer);
-  reads.delete(config);
+  resolved.delete(config);
   const restore = (): void => {
     const layers = overrides.get(config) ?? [];
     if (!layers.includes(layer)) return;
     layers.splice(layers.indexOf(layer), 1);
-    reads.delete(config);
+    resolved.delete(config);
   };
   return Object.assign(restore, { [Symbol.dispose]: restore });
 }

@@ -1,19 +1,18 @@
 // One set of inputs, and all that is cached about them. `reset` starts a new one.
 
-import type { Issue } from "../api/errors.js";
 import { type Arguments, asTyped } from "../argv/arguments.js";
 import { type Binding, bind, isDisprovedBy } from "../argv/bind.js";
 import { splitQuery } from "../argv/query.js";
 import type { Declared } from "../declare/declared.js";
 import { fileOptions } from "../declare/program.js";
+import type { ErrorRecord } from "../diagnostics/records.js";
 import type { Declaration } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
 import { deepEqual, NONE, type PlainObject } from "../model/objects.js";
 import { mergeOverrides } from "../resolve/overrides.js";
 import { isStillRight, type ResolvedConfig, resolveConfig } from "../resolve/resolve.js";
-import { ConfigFiles, issuesOf } from "../sources/config-files.js";
-import type { EnvFile } from "../sources/env-file.js";
-import { loadEnvFile } from "../sources/env-file.js";
+import { ConfigFiles, errorsOfFiles } from "../sources/config-files.js";
+import { type EnvFile, loadEnvFile } from "../sources/env-file.js";
 import type { Sources } from "../sources/find-value.js";
 import { builtinGiven } from "../sources/from-argv.js";
 import type { GivenValue } from "../sources/given.js";
@@ -21,14 +20,14 @@ import { Expansion } from "../sources/response.js";
 import { fromVariables, Variables } from "../sources/variables.js";
 import type { Inputs } from "./host.js";
 
-/** The sources of one binding, and what is wrong with them. No config's values can be trusted while there is any. */
-interface Opened {
+interface OpenSources {
   readonly sources: Sources;
-  readonly broken: readonly Issue[];
+  /** What is wrong with the sources themselves. No config's values can be trusted while there is anything. */
+  readonly errors: readonly ErrorRecord[];
 }
 
 export class Session {
-  readonly reads = new Map<Declaration, ResolvedConfig>();
+  readonly resolved = new Map<Declaration, ResolvedConfig>();
   overrides?: Map<Declaration, PlainObject[]>;
   /** The commands that were declared in this session. One from before a `reset` may be declared again. */
   commands?: Set<string>;
@@ -41,7 +40,7 @@ export class Session {
   private responseTexts?: Map<string, string>;
   private expansion?: Expansion;
   private bound?: Binding;
-  private opened?: Opened;
+  private opened?: OpenSources;
 
   constructor(
     private readonly declared: Declared,
@@ -50,14 +49,17 @@ export class Session {
     this.variables = new Variables(inputs.env);
   }
 
-  /** Binds argv once, and again only after the binding was dropped. */
+  /**
+   * For reading a config's values. It is kept across declarations that do not change how argv splits, so it may still
+   * list as unknown a flag that has been declared since.
+   */
   bindingForReads(): Binding {
     this.argv ??= splitQuery(this.inputs.argv());
     this.bound ??= bind(this.expand(this.argv.args), this.argv.query, this.declared);
     return this.bound;
   }
 
-  /** A binding that also has it right which flags are unknown. */
+  /** For deciding which flags are unknown. It is made again after any declaration. */
   bindingForChecks(): Binding {
     if (this.bound?.version !== this.declared.table.version) this.dropBinding();
     return this.bindingForReads();
@@ -67,45 +69,45 @@ export class Session {
     this.bound = undefined;
   }
 
-  /** Most declarations leave the binding right, and keeping it keeps many early reads linear. */
-  dropBindingIfDisproved(claims: readonly Spelling[]): void {
+  /** Most declarations leave the binding right. Keeping it then keeps a program with many early reads linear. */
+  dropBindingIfDisproved(added: readonly Spelling[]): void {
     const { bound } = this;
-    if (bound && claims.some((claim) => isDisprovedBy(bound, claim))) this.dropBinding();
+    if (bound && added.some((spelling) => isDisprovedBy(bound, spelling))) this.dropBinding();
   }
 
-  /** Why a response file cannot be used. */
-  unreadArguments(): Issue | undefined {
-    return this.expansion?.issue();
+  responseFileError(): ErrorRecord | undefined {
+    return this.expansion?.error();
   }
 
-  open(binding: Binding): Opened {
+  /** Reads the files that the binding leads to, each only once. */
+  openSources(binding: Binding): OpenSources {
     if (this.opened?.sources.binding === binding) return this.opened;
     const { table, program } = this.declared;
     const envFiles = this.readEnvFiles();
     const named = this.namedFiles(binding);
     const files = this.fileReader()?.read(named) ?? NONE;
-    const issue = this.unreadArguments() ?? named?.issue ?? envFiles.find((file) => file.issue)?.issue;
+    const error = this.responseFileError() ?? named?.error ?? envFiles.find((file) => file.error)?.error;
     this.opened = {
       sources: { table, binding, envPrefix: program.envPrefix, variables: this.variables, envFiles, files },
-      broken: issue ? [issue] : files.length ? issuesOf(files, named, table) : NONE,
+      errors: error ? [error] : errorsOfFiles(files, named),
     };
     return this.opened;
   }
 
   /** Waits for an async loader, so that configs can be read. */
-  async settle(): Promise<void> {
+  async waitForLoader(): Promise<void> {
     const reader = this.fileReader();
-    if (reader?.options.loader) await reader.settle(this.namedFiles(this.bindingForChecks()));
+    if (reader?.options.loader) await reader.settle(this.namedFiles(this.bindingForReads()));
   }
 
-  /** The config's read: the one that the program has seen, or else one for all that is declared now. */
-  readOf(config: Declaration, sources: Sources): ResolvedConfig {
-    const kept = this.reads.get(config);
+  /** The config as the program has seen it, or else as it resolves with all that is declared now. */
+  resolve(config: Declaration, sources: Sources): ResolvedConfig {
+    const kept = this.resolved.get(config);
     if (kept && (kept.handedOut || kept.version === sources.table.version)) return kept;
     if (kept && isStillRight(kept, sources)) return Object.assign(kept, { version: sources.table.version });
-    const read = resolveConfig(config, sources, mergeOverrides(this.overrides?.get(config), config));
-    this.reads.set(config, read);
-    return read;
+    const resolved = resolveConfig(config, sources, mergeOverrides(this.overrides?.get(config), config));
+    this.resolved.set(config, resolved);
+    return resolved;
   }
 
   /** The config files that argv names, or else the variable. */

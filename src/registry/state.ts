@@ -6,6 +6,7 @@ import { FlagTable } from "../declare/table.js";
 import { newCommand } from "../model/command.js";
 import type { Host } from "./host.js";
 import { Session } from "./session.js";
+
 /** All that one registry holds. The other files of this folder are the functions on it. */
 export interface State {
   readonly host: Host;
@@ -13,10 +14,19 @@ export interface State {
   session: Session;
   /** False after `reset({ exit: false })`. */
   exits: boolean;
-  /** How many commands are being loaded only to see what they declare. Their early reads must not end the process. */
-  sideLoads: number;
-  /** The whole of the last completion answer, if a completer is async. */
-  pendingAnswer?: Promise<string>;
+  /**
+   * The lazy commands whose modules are being imported, by why. A module calls `get()` and `defineConfig()` itself as
+   * it loads, so this cannot be passed to them.
+   */
+  readonly loading: LoadPurpose[];
+}
+
+/** A lazy command is loaded to run it, to describe its flags, or to see whether it knows a config file's keys. */
+export type LoadPurpose = "run" | "describe" | "check-keys";
+
+/** Whether a command that will not run is being loaded. What its module reads must not warn or end the process. */
+export function isInspecting({ loading }: State): boolean {
+  return loading.some((purpose) => purpose !== "run");
 }
 
 /** Why the program cannot go on. */
@@ -24,7 +34,7 @@ export type Stop = UsageError | EarlyExit;
 
 export function newState(host: Host): State {
   const declared: Declared = { table: new FlagTable(builtinsOf({})), root: newCommand(""), program: {} };
-  return { host, declared, session: new Session(declared, host), exits: true, sideLoads: 0 };
+  return { host, declared, session: new Session(declared, host), exits: true, loading: [] };
 }
 
 export function resetState(state: State, { argv, env, cwd, exit = true }: ResetOptions): void {

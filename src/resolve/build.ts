@@ -1,6 +1,6 @@
 // Hands a config's inputs to its schema, and finishes the value.
 
-import type { BuildResult, Declaration, SchemaProblem, TrialResults } from "../model/field.js";
+import type { BuildResult, Declaration, TrialResults } from "../model/field.js";
 import { isPlain, type PlainObject } from "../model/objects.js";
 import { layOver } from "./overrides.js";
 
@@ -14,28 +14,28 @@ interface BuildOptions {
 export function buildValue(config: Declaration, inputs: readonly unknown[], options: BuildOptions): BuildResult {
   const { overrides, unchecked, trials } = options;
   let built = config.build(inputs, overrides, unchecked, trials);
-  if (built.problems) built = meetMissing(built.problems, config, inputs, options);
+  if (built.problems) {
+    const missing = built.problems.flatMap(({ field }) =>
+      field === undefined || inputs[field] !== undefined ? [] : field,
+    );
+    // After a transform of the whole object, an override cannot be matched to a field. It may stand for the missing ones.
+    const isOverriddenWhole = overrides && config.reshaped && missing.length === built.problems.length;
+    built = isOverriddenWhole ? {} : (retryWithZeroCounts(config, inputs, missing, options) ?? built);
+  }
   if (built.problems) return built;
   const value = overrides ? layOver(built.value, overrides, config) : built.value;
   return { value: isPlain(value) || Array.isArray(value) ? Object.freeze(value) : value };
 }
 
-/** Meets the missing fields that a schema cannot know to be met. */
-function meetMissing(
-  problems: readonly SchemaProblem[],
+/** A count that was never typed is 0. A schema that an older copy of the package read reports it as missing. */
+function retryWithZeroCounts(
   config: Declaration,
   inputs: readonly unknown[],
+  missing: readonly number[],
   { overrides, unchecked }: BuildOptions,
-): BuildResult {
-  const lacking = problems.map(({ field }) => (field === undefined || inputs[field] !== undefined ? -1 : field));
-  // After a transform of the whole object, nothing tells which field an override stands for.
-  if (overrides && config.reshaped && !lacking.includes(-1)) return {};
-  // A count that never occurs is zero, which an older copy's reader does not know.
-  const zeros = lacking.filter((i) => config.fields[i]?.type.kind === "count");
-  if (!zeros.length) return { problems };
-  return config.build(
-    inputs.map((input, i) => (zeros.includes(i) ? 0 : input)),
-    overrides,
-    unchecked,
-  );
+): BuildResult | undefined {
+  const counts = missing.filter((index) => config.fields[index]?.type.kind === "count");
+  if (!counts.length) return undefined;
+  const withZeros = inputs.map((input, index) => (counts.includes(index) ? 0 : input));
+  return config.build(withZeros, overrides, unchecked);
 }

@@ -11,7 +11,7 @@ import type { RawValue } from "../values/raw.js";
 /** The field's input, `undefined` if none was given, or a `Mismatch`. Without `trials`, no code of the author's runs. */
 export function inputOf(field: Field, given: GivenValue | undefined, trials?: TrialResults): unknown {
   if (!given) return undefined;
-  if (given.issue) return INVALID;
+  if (given.error) return INVALID;
   const toPath = field.meta.path ? pathReader(given.file?.folder) : undefined;
   const json = given.source.kind === "env" ? jsonInVariable(field, given.raws[0] as string) : undefined;
   if (json) return convertAll(field, [json], { trials, toPath, text: given.raws[0] as string });
@@ -47,5 +47,5 @@ function jsonInVariable(field: Field, text: string): RawValue | undefined {
 /** Whether two sources are sure to give a field the same input, without converting them. */
 export function isSameGiven(a: GivenValue | undefined, b: GivenValue | undefined): boolean {
   if (!a || !b) return a === b;
-  return deepEqual(a.source, b.source) && a.file === b.file && !a.issue === !b.issue && deepEqual(a.raws, b.raws);
+  return deepEqual(a.source, b.source) && a.file === b.file && !a.error === !b.error && deepEqual(a.raws, b.raws);
 }

@@ -1,17 +1,16 @@
 // Loads a config file and indexes its keys. The index does not depend on what is declared.
 
-import type { Issue } from "../api/errors.js";
 import type { ConfigFileOptions } from "../api/specs.js";
 import type { FlagTable } from "../declare/table.js";
+import type { BadFile, ErrorRecord } from "../diagnostics/records.js";
 import { FileError } from "../model/file-error.js";
 import { kebab } from "../model/names.js";
-import { append, NONE } from "../model/objects.js";
-import { echo } from "../text/echo.js";
+import { append } from "../model/objects.js";
 import { parseJson } from "../values/json.js";
 import type { Member, Members, RawValue } from "../values/raw.js";
 import { parseWith } from "./parsed.js";
 import { absolutePath, expandHome, nodePath } from "./paths.js";
-import { exists, fileIssue, readText } from "./text-file.js";
+import { exists, fileErrorRecord, readText } from "./text-file.js";
 
 /** One key, at any depth. */
 export interface Entry extends Member {
@@ -36,9 +35,9 @@ export interface ConfigFile {
   readonly path: string;
   readonly folder: string;
   readonly entries: Entries;
-  /** The longest name first. */
-  readonly sections: readonly Section[];
-  readonly issue?: Issue;
+  /** By command. */
+  readonly sections: ReadonlyMap<string, Section>;
+  readonly error?: BadFile;
 }
 
 /** No flag is this long. Not going below such a key keeps the index linear in the file. */
@@ -53,7 +52,7 @@ export function loadConfigFile(path: string, cwd: string, { parsers = {} }: Conf
   );
 }
 
-/** `read` gives the file's content, or throws a `FileFault`. */
+/** `read` gives the file's content, or throws a `FileError`. */
 export function configFileOf(path: string, cwd: string, read: (absolute: string) => RawValue): ConfigFile {
   const absolute = absolutePath(path, cwd);
   const folder = nodePath().dirname(absolute);
@@ -63,26 +62,25 @@ export function configFileOf(path: string, cwd: string, read: (absolute: string)
     top.delete("$commands");
     top.delete("$schema");
     return { path, folder, entries: index(top, ""), sections };
-  } catch (fault) {
-    return { path, folder, entries: new Map(), sections: NONE, issue: fileIssue(path, fault) };
+  } catch (error) {
+    return { path, folder, entries: new Map(), sections: new Map(), error: fileErrorRecord(path, error) };
   }
 }
 
 function membersOf({ value, line }: Member, problem: string): Members {
-  if (value !== null && !(value instanceof Map)) throw new FileError(problem, line);
+  if (value !== null && !(value instanceof Map)) throw new FileError(problem, { line });
   return value ?? new Map();
 }
 
-function sectionsOf(commands: Member = { value: null }): Section[] {
+function sectionsOf(commands: Member = { value: null }): Map<string, Section> {
   const problem =
     '"$commands" must hold an object of settings for each command, such as { "build": { "name": "value" } }';
-  return [...membersOf(commands, problem)]
-    .map(([command, member]) => ({
-      command,
-      line: member.line,
-      entries: index(membersOf(member, problem), `$commands.${command}.`),
-    }))
-    .sort((a, b) => b.command.length - a.command.length);
+  const sections = new Map<string, Section>();
+  for (const [command, member] of membersOf(commands, problem)) {
+    const entries = index(membersOf(member, problem), `$commands.${command}.`);
+    sections.set(command, { command, line: member.line, entries });
+  }
+  return sections;
 }
 
 /** `place` goes before each key as it is written. */
@@ -116,10 +114,7 @@ export function isSetting(entry: Entry, table: FlagTable): boolean {
   return !(entry.value instanceof Map) || table.records.has(entry.key) || entry.written.length > LONGEST_KEY;
 }
 
-export function repeatIssue(file: ConfigFile, first: Entry, second: Entry): Issue {
-  const earlier = `"${echo(first.written)}"${first.line ? ` on line ${first.line}` : ""}`;
-  return fileIssue(
-    file.path,
-    new FileError(`"${echo(second.written)}" sets the same flag as ${earlier}; keep one of them`, second.line),
-  );
+/** Two keys, such as `maxSize` and `max_size`, that set one flag. */
+export function repeatedKey({ path }: ConfigFile, first: Entry, { written, line }: Entry): ErrorRecord {
+  return { kind: "repeated-key", file: path, line, key: written, earlier: first.written, earlierLine: first.line };
 }

@@ -1,9 +1,7 @@
 // Decides which config files a run has.
 
-import type { Issue } from "../api/errors.js";
 import type { ConfigFileOptions } from "../api/specs.js";
-import type { FlagTable } from "../declare/table.js";
-import { echoPath } from "../text/echo.js";
+import type { ErrorRecord } from "../diagnostics/records.js";
 import { type ConfigFile, loadConfigFile, searchFor } from "./config-file.js";
 import type { GivenValue } from "./given.js";
 import { LoaderCall } from "./loader.js";
@@ -53,22 +51,8 @@ function pathsOf(named: GivenValue | undefined): string[] | undefined {
   return (named?.raws as string[] | undefined)?.filter(Boolean);
 }
 
-/** What is wrong with the files. One that a variable names is not on the command line, so the issue says where it is. */
-export function issuesOf(files: readonly ConfigFile[], named: GivenValue | undefined, table: FlagTable): Issue[] {
-  const origin = named?.source.kind === "env" ? ` (the file is named by ${named.source.name})` : "";
-  return files.flatMap((file) => {
-    const issue = file.issue && withoutSecretInPath(file, file.issue, table);
-    return issue ? { ...issue, message: issue.message + origin } : [];
-  });
-}
-
-/** In `--config "a.json --token=…"`, the path that cannot be read holds a secret. */
-function withoutSecretInPath({ path }: ConfigFile, issue: Issue, table: FlagTable): Issue {
-  const name = table.secretFilter().cut(path);
-  if (name === path) return issue;
-  return {
-    ...issue,
-    message: echoPath(name) + issue.message.slice(echoPath(path).length),
-    source: { kind: "file", name },
-  };
+/** What is wrong with the files. The user may not know that a variable named one, so the record says so. */
+export function errorsOfFiles(files: readonly ConfigFile[], named: GivenValue | undefined): ErrorRecord[] {
+  const namedBy = named?.source.kind === "env" ? named.source.name : undefined;
+  return files.flatMap(({ error }) => (error ? { ...error, namedBy } : []));
 }

@@ -1,8 +1,8 @@
 // Reads a `.env` file to the same variables as the dotenv package, in linear time.
 
-import type { Issue } from "../api/errors.js";
+import type { BadFile } from "../diagnostics/records.js";
 import { absolutePath } from "./paths.js";
-import { fileIssue, isMissingOrFolder, readText } from "./text-file.js";
+import { fileErrorRecord, isMissingOrFolder, readText } from "./text-file.js";
 
 export interface Assignment {
   readonly text: string;
@@ -13,7 +13,7 @@ export interface EnvFile {
   /** As it was given. */
   readonly path: string;
   readonly variables: ReadonlyMap<string, Assignment>;
-  readonly issue?: Issue;
+  readonly error?: BadFile;
 }
 
 const QUOTES = ["'", '"', "`"];
@@ -23,8 +23,8 @@ export function loadEnvFile(path: string, cwd: string): EnvFile {
   try {
     // Python's virtual environments are folders called .env.
     return { path, variables: parseEnv(isMissingOrFolder(absolute) ? "" : readText(absolute)) };
-  } catch (fault) {
-    return { path, variables: new Map(), issue: fileIssue(path, fault) };
+  } catch (error) {
+    return { path, variables: new Map(), error: fileErrorRecord(path, error) };
   }
 }
 

@@ -1,12 +1,12 @@
 // Finds what was given for a field, from the source that wins: argv, then env, then the files.
 
 import type { Binding } from "../argv/bind.js";
+import { fileKeysOf } from "../declare/file-keys.js";
 import type { FlagTable } from "../declare/table.js";
 import type { Field } from "../model/field.js";
 import type { Flag } from "../model/flag.js";
-import { kebab } from "../model/names.js";
-import { covers, isActive, isWithin } from "../model/scope.js";
-import { type ConfigFile, type Entries, isSetting, repeatIssue } from "./config-file.js";
+import { covers, isActive, parentPath } from "../model/scope.js";
+import { type ConfigFile, type Entries, isSetting, repeatedKey } from "./config-file.js";
 import type { EnvFile } from "./env-file.js";
 import { fromArgv } from "./from-argv.js";
 import type { GivenValue } from "./given.js";
@@ -43,14 +43,11 @@ function fromFiles(
   command: string,
 ): GivenValue | undefined {
   for (const file of files.toReversed()) {
-    for (const section of file.sections) {
-      if (!section.command || !isWithin(command, section.command)) continue;
-      const given = fromEntries(
-        flags.filter((flag) => covers(flag, section.command)),
-        table,
-        file,
-        section.entries,
-      );
+    for (let path = command; path; path = parentPath(path)) {
+      const section = file.sections.get(path);
+      if (!section) continue;
+      const flagsOfSection = flags.filter((flag) => covers(flag, path));
+      const given = fromEntries(flagsOfSection, table, file, section.entries);
       if (given) return given;
     }
     const given = fromEntries(flags, table, file, file.entries);
@@ -69,11 +66,6 @@ function fromEntries(
   const settings = [...keys].flatMap((key) => entries.get(key) ?? []).filter((entry) => isSetting(entry, table));
   const [entry, again] = settings.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   if (!entry || (entry.value === null && !again)) return undefined;
-  const issue = again && repeatIssue(file, entry, again);
-  return { source: { kind: "file", name: file.path }, raws: [entry.value], file, entry, issue };
-}
-
-/** The keys that set a flag in a config file: its long name and its aliases. */
-export function fileKeysOf({ spellings }: Flag): string[] {
-  return spellings.filter(({ text, negated }) => text[1] === "-" && !negated).map(({ text }) => kebab(text.slice(2)));
+  const error = again && repeatedKey(file, entry, again);
+  return { source: { kind: "file", name: file.path }, raws: [entry.value], file, entry, line: entry.line, error };
 }

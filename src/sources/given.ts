@@ -1,11 +1,11 @@
 // What a source gave for a field.
-import type { Issue, Source } from "../api/errors.js";
+
+import type { Source } from "../api/errors.js";
 import type { Occurrence } from "../argv/scan.js";
-import { type Field, labelOf } from "../model/field.js";
-import { echo } from "../text/echo.js";
+import type { ErrorRecord, Place } from "../diagnostics/records.js";
+import type { Field } from "../model/field.js";
 import type { RawValue } from "../values/raw.js";
 import type { ConfigFile, Entry } from "./config-file.js";
-import { placeIn } from "./text-file.js";
 
 export interface GivenValue {
   readonly source: Source;
@@ -15,15 +15,12 @@ export interface GivenValue {
   readonly occurrences?: readonly Occurrence[];
   readonly file?: ConfigFile;
   readonly entry?: Entry;
-  /** Where a variable stands in its file. */
+  /** In the config file or the `.env` file. */
   readonly line?: number;
-  /** It is wrong whatever its type. */
-  readonly issue?: Issue;
+  /** A mistake that does not depend on the field's type, such as a flag without its value. */
+  readonly error?: ErrorRecord;
 }
 
-/** `--port`, `APP_PORT`, `.env:3: APP_PORT` or `app.json:3: port`. */
-export function placeOf(field: Field, given: GivenValue | undefined): string {
-  if (given?.file && given.entry) return `${placeIn(given.file.path, given.entry.line)}: ${echo(given.entry.written)}`;
-  if (given?.source.file) return `${placeIn(given.source.file, given.line)}: ${given.source.name}`;
-  return given?.source.name ?? `${labelOf(field)} (not given)`;
+export function placeOf(field: Field, given: GivenValue | undefined): Place {
+  return { field, source: given?.source, line: given?.line, key: given?.entry?.written };
 }

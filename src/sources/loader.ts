@@ -4,7 +4,7 @@ import type { ConfigFileOptions } from "../api/specs.js";
 import type { PlainObject } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
 import { type ConfigFile, configFileOf } from "./config-file.js";
-import { loaderFault, pathInError } from "./loader-fault.js";
+import { loaderError, pathInError } from "./loader-error.js";
 import { toRaw } from "./parsed.js";
 import { absolutePath } from "./paths.js";
 import { exists } from "./text-file.js";
@@ -68,7 +68,7 @@ export class LoaderCall {
   private failed(error: unknown): ConfigFile {
     const path = this.path ?? pathInError(error);
     return configFileOf(path ?? "the config file", this.cwd, (absolute) => {
-      throw loaderFault(error, path && absolute);
+      throw loaderError(error, path && absolute);
     });
   }
 }

@@ -2,31 +2,30 @@
 
 import { FileError, MAX_DEPTH } from "../model/file-error.js";
 import { isPlain } from "../model/objects.js";
-import { quote } from "../text/echo.js";
 import { tooDeep } from "../values/json.js";
 import { NumberText, type RawValue } from "../values/raw.js";
-import { parserFault } from "./parser-fault.js";
+import { parserError } from "./parser-error.js";
 
 /** No more values than this fit in a file. It stops YAML aliases that multiply. */
 const MAX_VALUES = 8 * 1024 * 1024;
 
-/** Throws a `FileFault`. */
+/** Throws a `FileError`. */
 export function parseWith(parser: (text: string) => unknown, text: string): RawValue {
   let parsed: unknown;
   try {
     parsed = parser(text);
   } catch (error) {
-    throw parserFault(error, text);
+    throw parserError(error, text);
   }
   return toRaw(parsed);
 }
 
-/** Throws a `FileFault`. */
+/** Throws a `FileError`. */
 export function toRaw(parsed: unknown): RawValue {
   let values = 0;
   /** `under` is the key at the top. One further down may be part of a secret. */
   function convert(value: unknown, depth: number, under?: string): RawValue {
-    if (++values > MAX_VALUES) throw new FileError("expands to more than the limit of 16 MiB", undefined, "limit");
+    if (++values > MAX_VALUES) throw new FileError("expands to more than the limit of 16 MiB", { overLimit: true });
     if (typeof value === "string" || typeof value === "boolean" || value instanceof Date) return value;
     if (typeof value === "bigint") return new NumberText(String(value));
     if (typeof value === "number") return new NumberText(String(value), true);
@@ -39,7 +38,7 @@ export function toRaw(parsed: unknown): RawValue {
       );
     }
     const what = typeof value === "function" ? "a function" : "a value";
-    throw new FileError(`${under === undefined ? "" : `${quote(under)} `}holds ${what} that is not plain data`);
+    throw new FileError(`holds ${what} that is not plain data`, { key: under });
   }
   return convert(parsed, 0);
 }

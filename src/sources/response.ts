@@ -1,15 +1,15 @@
 // Replaces each `@file` by that file's lines.
 
-import type { Issue } from "../api/errors.js";
 import type { Arguments } from "../argv/arguments.js";
 import type { FlagTable } from "../declare/table.js";
+import type { ErrorRecord } from "../diagnostics/records.js";
 import { FileError } from "../model/file-error.js";
 import { nodePath } from "./paths.js";
-import { fileIssue, MAX_BYTES, readText } from "./text-file.js";
+import { fileErrorRecord, MAX_BYTES, readText } from "./text-file.js";
 
-const DEEPEST = 16;
+const MAX_NESTING = 16;
 /** With the limit on their size, this stops a few small files that name each other many times. */
-const MOST_FILES = 10_000;
+const MAX_FILES = 10_000;
 
 interface Line {
   readonly text: string;
@@ -18,7 +18,7 @@ interface Line {
 }
 
 /** A line is one argument, so a secret flag further on in it would become part of another value, and be shown. */
-function secretInLine(crowded: readonly Line[], table: FlagTable): Issue | undefined {
+function secretInLine(crowded: readonly Line[], table: FlagTable): ErrorRecord | undefined {
   const isSecretFlag = (word: string): boolean =>
     word[0] === "-" &&
     table
@@ -29,13 +29,7 @@ function secretInLine(crowded: readonly Line[], table: FlagTable): Issue | undef
     : undefined;
   if (!line) return undefined;
   const problem = "a secret flag does not start its line; a response file has one argument a line, with no indent";
-  return { ...fileIssue(`@${line.path}`, new FileError(problem, line.number)), code: "invalid-value" };
-}
-
-/** Whether what follows this flag must stay out of messages. */
-function mayTakeSecret(arg: string, table: FlagTable): boolean {
-  const claims = table.findEverywhere(arg[1] === "-" ? arg : `-${arg.at(-1)}`);
-  return !claims.length || claims.some((match) => table.isSecret(match.field));
+  return { ...fileErrorRecord(`@${line.path}`, new FileError(problem, { line: line.number })), code: "invalid-value" };
 }
 
 export class Expansion implements Arguments {
@@ -45,7 +39,7 @@ export class Expansion implements Arguments {
   private readonly open: Iterator<string>[];
   /** The lines that look like several arguments. */
   private readonly crowded: Line[] = [];
-  private fault?: Issue;
+  private fileError?: ErrorRecord;
   private afterDashes = false;
   private size = 0;
   private files = 0;
@@ -66,7 +60,7 @@ export class Expansion implements Arguments {
       this.afterDashes ||= arg === "--";
       if (done) this.open.pop();
       else if (!this.expands || this.afterDashes || arg[0] !== "@" || arg === "@") this.args.push(arg);
-      else if (!this.fault) this.include(arg.slice(1));
+      else if (!this.fileError) this.include(arg.slice(1));
     }
     return this.args[index];
   }
@@ -77,8 +71,8 @@ export class Expansion implements Arguments {
   }
 
   /** Why a response file cannot be used. Without it, nobody knows what the command line says. */
-  issue(): Issue | undefined {
-    return this.fault ?? secretInLine(this.crowded, this.table);
+  error(): ErrorRecord | undefined {
+    return this.fileError ?? secretInLine(this.crowded, this.table);
   }
 
   private include(path: string): void {
@@ -88,24 +82,22 @@ export class Expansion implements Arguments {
         if (/^[-\s]/.test(text) && /\s-/.test(text)) this.crowded.push({ text, path, number: i + 1 });
       }
       this.open.push(lines.filter((line) => line.trim() !== "").values());
-    } catch (fault) {
+    } catch (error) {
       const before = this.args.at(-1) ?? "";
-      const afterFlag = before[0] === "-" && !before.includes("=");
-      const name = afterFlag && mayTakeSecret(before, this.table) ? "…" : this.table.secretFilter().cut(path);
-      const found = fileIssue(`@${name}`, fault);
-      const hint = afterFlag ? " (attach a value that starts with @ to its flag with =)" : "";
-      this.fault = { ...found, message: found.message + hint };
+      const afterFlag = before[0] === "-" && !before.includes("=") ? before : undefined;
+      const record = fileErrorRecord(`@${path}`, error, { kind: "response-file", afterFlag });
+      this.fileError = { ...record, afterFlag: afterFlag !== undefined };
     }
   }
 
   private read(path: string): string {
-    const limit = (problem: string): FileError => new FileError(`response files ${problem}`, undefined, "limit");
-    if (this.open.length > DEEPEST)
-      throw limit(`are nested deeper than the limit of ${DEEPEST}; does one name itself?`);
+    const limit = (problem: string): FileError => new FileError(`response files ${problem}`, { overLimit: true });
+    if (this.open.length > MAX_NESTING)
+      throw limit(`are nested deeper than the limit of ${MAX_NESTING}; does one name itself?`);
     const text = this.texts.get(path) ?? readText(nodePath().resolve(this.cwd, path));
     this.texts.set(path, text);
     this.size += text.length;
-    if (this.size > MAX_BYTES || ++this.files > MOST_FILES)
+    if (this.size > MAX_BYTES || ++this.files > MAX_FILES)
       throw limit("add up to more than the limit of 16 MiB or 10,000 files");
     return text;
   }

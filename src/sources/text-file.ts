@@ -1,21 +1,23 @@
 // Reads a user's file as text, whatever editor saved it.
 
-import type { Issue } from "../api/errors.js";
+import type { BadFile } from "../diagnostics/records.js";
+import { type Origin, UserText } from "../diagnostics/user-text.js";
 import { FileError } from "../model/file-error.js";
-import { echoPath } from "../text/echo.js";
 
 export const MAX_BYTES = 16 * 1024 * 1024;
 
-export function placeIn(path: string, line: number | undefined): string {
-  return line === undefined ? echoPath(path) : `${echoPath(path)}:${line}`;
-}
-
-export function fileIssue(path: string, fault: unknown): Issue {
-  if (!(fault instanceof FileError)) throw fault;
+/** The record of a `FileError`. Anything else that was thrown is thrown again. */
+export function fileErrorRecord(path: string, error: unknown, origin: Origin = { kind: "path" }): BadFile {
+  if (!(error instanceof FileError)) throw error;
+  const { line, overLimit, key, parser } = error.details;
   return {
-    code: fault.code,
-    message: `${placeIn(path, fault.line)}: ${fault.problem}`,
-    source: { kind: "file", name: path },
+    kind: "bad-file",
+    code: overLimit ? "limit" : "config-file",
+    path: new UserText(path, origin),
+    line,
+    problem: error.problem,
+    key: key === undefined ? undefined : new UserText(key, { kind: "key" }),
+    parserMessage: parser && new UserText(parser.message, { kind: "parser-message", fileText: parser.fileText }),
   };
 }
 
@@ -32,7 +34,7 @@ export function isSpecialFile(path: string): boolean {
   return !isMissingOrFolder(path) && !process.getBuiltinModule("node:fs").statSync(path).isFile();
 }
 
-/** Throws a `FileFault`. Every line of the result ends in `\n` alone. */
+/** Throws a `FileError`. Every line of the result ends in `\n` alone. */
 export function readText(path: string): string {
   return decode(readBytes(path)).replace(/\r\n?/g, "\n");
 }
@@ -57,7 +59,7 @@ function readBytes(path: string): Buffer {
   } finally {
     if (file !== undefined) fs.closeSync(file);
   }
-  if (size > MAX_BYTES) throw new FileError("is larger than the limit of 16 MiB", undefined, "limit");
+  if (size > MAX_BYTES) throw new FileError("is larger than the limit of 16 MiB", { overLimit: true });
   return Buffer.concat(pieces);
 }
 
@@ -68,7 +70,7 @@ function decode(bytes: Buffer): string {
   const big = (first === 0xfe && second === 0xff) || (first === 0 && !!second);
   const encoding = little ? "utf-16le" : big ? "utf-16be" : "utf-8";
   const fault = (text: string, at: number): FileError =>
-    new FileError("is not UTF-8 or UTF-16 text; save it as UTF-8", lineAt(text, at));
+    new FileError("is not UTF-8 or UTF-16 text; save it as UTF-8", { line: lineAt(text, at) });
   let text: string;
   try {
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes);

@@ -8,7 +8,7 @@ import { type Members, NumberText, type RawValue } from "./raw.js";
 import { toScalar } from "./to-scalar.js";
 
 export function tooDeep(line?: number): FileError {
-  return new FileError(`is nested deeper than the limit of ${MAX_DEPTH}`, line, "limit");
+  return new FileError(`is nested deeper than the limit of ${MAX_DEPTH}`, { line, overLimit: true });
 }
 
 /** The cause, by jsonc-parser's error code and the first character at fault. */
@@ -35,7 +35,7 @@ function syntaxProblem(code: number, first: string): string {
   return problems[code] ?? "a number is malformed";
 }
 
-/** Throws a `FileFault`. A file with no value at all gives `null`. */
+/** Throws a `FileError`. A file with no value at all gives `null`. */
 export function parseJson(text: string): RawValue {
   const top: RawValue[] = [];
   const open: (RawValue[] | Members)[] = [top];
@@ -59,16 +59,16 @@ export function parseJson(text: string): RawValue {
       onArrayEnd: () => void open.pop(),
       onObjectProperty(name, _offset, _length, line) {
         const earlier = (open.at(-1) as Members).get(name);
-        if (earlier) throw new FileError(`repeats the key of line ${earlier.line}; keep one of them`, line + 1);
+        if (earlier)
+          throw new FileError(`repeats the key of line ${earlier.line}; keep one of them`, { line: line + 1 });
         [key, keyLine] = [name, line + 1];
       },
       onLiteralValue: (value, offset, length) =>
         add(typeof value === "number" ? new NumberText(text.slice(offset, offset + length)) : value),
       onError(code, offset, _length, line, column) {
-        throw new FileError(
-          `not valid JSON at column ${column + 1}: ${syntaxProblem(code, text[offset] ?? "?")}`,
-          line + 1,
-        );
+        throw new FileError(`not valid JSON at column ${column + 1}: ${syntaxProblem(code, text[offset] ?? "?")}`, {
+          line: line + 1,
+        });
       },
     },
     { allowTrailingComma: true, allowEmptyContent: true },
@@ -82,9 +82,9 @@ export function toJsonValue(type: ValueType, raw: RawValue, { parsed }: { readon
   try {
     const value = parseJson(raw);
     return value === null && !raw.includes("null") ? new Mismatch(raw, type) : toData(value, type);
-  } catch (fault) {
-    if (!(fault instanceof FileError)) throw fault;
-    return new Mismatch(raw, type, `JSON (${fault.problem.replace("not valid JSON ", "")})`);
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    return new Mismatch(raw, type, `JSON (${error.problem.replace("not valid JSON ", "")})`);
   }
 }
 

@@ -5,7 +5,10 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { ROOT } from "../support.js";
 
-const ORDER = "api text model values schemas declare argv sources resolve check output registry index.ts".split(" ");
+const ORDER =
+  "api text model values schemas declare argv diagnostics sources resolve check messages output registry index.ts".split(
+    " ",
+  );
 
 const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((file) => file.endsWith(".ts"));
 const imports = files.flatMap((from) =>
@@ -44,4 +47,10 @@ test("no files, and no subfolders, import each other in a circle", () => {
 test("the map in AGENTS.md has that order", () => {
   const rows = readFileSync(join(ROOT, "AGENTS.md"), "utf8").matchAll(/^\| `(\w+(?=\/`)|index\.ts)/gm);
   expect([...rows].map(([, name]) => name)).toEqual(ORDER);
+});
+
+test("only messages/ words an error or redacts: the stages before it cannot echo input", () => {
+  const isStage = (file) => /^(argv|diagnostics|sources|resolve|check)\//.test(file);
+  expect(imports.filter(([, to]) => to === "text/echo.ts").length).toBeGreaterThan(0);
+  expect(imports.filter(([from, to]) => isStage(from) && to === "text/echo.ts")).toEqual([]);
 });

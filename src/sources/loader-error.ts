@@ -1,8 +1,8 @@
-// Words what a loader throws. It may come from a parser, from Node's module loader, or from the file's own code.
+// Reads the file, line and reason from what a loader throws. It may come from a parser, from Node's module loader, or from the file's own code.
 
 import { FileError } from "../model/file-error.js";
 import type { PlainObject } from "../model/objects.js";
-import { parserFault } from "./parser-fault.js";
+import { parserError } from "./parser-error.js";
 import { isSpecialFile, readText } from "./text-file.js";
 
 /** Where Node stopped in a CommonJS file: the first line of the stack, above an excerpt. */
@@ -18,19 +18,19 @@ export function pathInError(error: unknown): string | undefined {
 }
 
 /** `path` is absolute, if it is known at all. */
-export function loaderFault(error: unknown, path: string | undefined): FileError {
+export function loaderError(error: unknown, path: string | undefined): FileError {
   let text: string | undefined;
   try {
     // Only the file can tell which words of the message are its own. A pipe has been read already.
     if (path && !isSpecialFile(path)) text = readText(path);
-  } catch (fault) {
-    if (fault instanceof FileError) return fault;
-    throw fault;
+  } catch (error) {
+    if (error instanceof FileError) return error;
+    throw error;
   }
   const { message = error, line, codeblock } = (error ?? {}) as PlainObject;
   // The issue starts with the path anyway.
   const words = path ? String(message).replaceAll(` in ${path}`, "").replaceAll(`${path}: `, "") : message;
-  const fault = parserFault({ message: words, line, codeblock }, text);
+  const { problem, details } = parserError({ message: words, line, codeblock }, text);
   const place = placeInStack(error);
-  return new FileError(fault.problem, fault.line ?? (place.path === path ? place.line : undefined));
+  return new FileError(problem, { ...details, line: details.line ?? (place.path === path ? place.line : undefined) });
 }

@@ -1,0 +1,60 @@
+// The keys that set flags in a config file.
+
+import type { Flag, Spelling } from "../model/flag.js";
+import { kebab } from "../model/names.js";
+import { covers } from "../model/scope.js";
+import { ScopeIndex } from "./scope-index.js";
+
+/** The keys of one flag: its long name and its aliases. */
+export function fileKeysOf({ spellings }: Flag): string[] {
+  return spellings.filter(isFileKey).map(({ text }) => kebab(text.slice(2)));
+}
+
+function isFileKey({ text, negated }: Spelling): boolean {
+  return text[1] === "-" && !negated;
+}
+
+/** In each method, `command` limits the answer to that command's flags. Without it, every flag counts. */
+export class FileKeys {
+  private readonly settings = new ScopeIndex<Flag>();
+  /** The keys that may hold an object of other keys: `db` for `db-host`. */
+  private readonly groups = new ScopeIndex<Flag>();
+  private indexed = 0;
+
+  /** `spellings` is the table's growing list. Only a program that reads a config file pays for indexing it. */
+  constructor(private readonly spellings: readonly Spelling[]) {}
+
+  flagsFor(key: string, command?: string): readonly Flag[] {
+    return [...new Set(this.lookUp(this.settings, key, command))];
+  }
+
+  isGroup(key: string, command?: string): boolean {
+    return this.lookUp(this.groups, key, command).length > 0;
+  }
+
+  allKeys(command?: string): string[] {
+    this.catchUp();
+    return this.settings.allKeys().filter((key) => this.flagsFor(key, command).length);
+  }
+
+  allGroups(command?: string): string[] {
+    this.catchUp();
+    return this.groups.allKeys().filter((key) => this.isGroup(key, command));
+  }
+
+  private lookUp(index: ScopeIndex<Flag>, key: string, command: string | undefined): readonly Flag[] {
+    this.catchUp();
+    if (command === undefined) return index.overlapping("", key);
+    return index.inherited(command, key).filter((flag) => covers(flag, command));
+  }
+
+  private catchUp(): void {
+    for (const { text, flag } of this.spellings.slice(this.indexed).filter(isFileKey)) {
+      const key = kebab(text.slice(2));
+      this.settings.add(flag.scope, key, flag);
+      for (let at = key.indexOf("-"); at > 0; at = key.indexOf("-", at + 1))
+        this.groups.add(flag.scope, key.slice(0, at), flag);
+    }
+    this.indexed = this.spellings.length;
+  }
+}

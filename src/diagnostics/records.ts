@@ -1,0 +1,133 @@
+// What can go wrong with the input, as facts. A plain string here is the author's or ours; input is a `UserText`.
+
+import type { Issue, Source } from "../api/errors.js";
+import type { Declaration, Field } from "../model/field.js";
+import type { UserText } from "./user-text.js";
+
+/** Where a field's value was given. */
+export interface Place {
+  readonly field: Field;
+  /** Absent if no source gave a value. */
+  readonly source?: Source;
+  /** In a config file or a `.env` file. */
+  readonly line?: number;
+  /** The field's key, as the config file spells it. */
+  readonly key?: string;
+}
+
+/** What a word was probably meant to be, when it comes straight after a flag. */
+export interface WordHint {
+  /** The flag's value: `--flag=word`. */
+  readonly valueFor?: string;
+  /** The value of this long flag, which was typed with one dash. */
+  readonly longFlag?: string;
+}
+
+/** What the user can type so that a config that is read early gets the right value. */
+export type StaleFix =
+  | { readonly fix: "respell"; readonly typed: string; readonly better: string }
+  | { readonly fix: "separate-letters"; readonly letters: readonly string[] }
+  | { readonly fix: "end-flags" | "move-last"; readonly flag: string }
+  | { readonly fix: "dashes" }
+  | { readonly fix: "full-name"; readonly flag: string; readonly insteadOf?: Place };
+
+type ValueError =
+  | {
+      readonly kind: "invalid-value";
+      readonly place: Place;
+      readonly expected: string;
+      /** The part of the input that is wrong. */
+      readonly value?: UserText;
+      /** The key that it was given for, in a record or in JSON. */
+      readonly key?: UserText;
+      readonly choices?: readonly string[];
+      readonly explanation?: UserText;
+    }
+  | { readonly kind: "invalid-combination"; readonly config: Declaration; readonly explanation?: UserText }
+  | { readonly kind: "missing-value"; readonly field: Field; readonly spelling: string; readonly next?: UserText }
+  | { readonly kind: "negated-value"; readonly field: Field; readonly spelling: string }
+  | {
+      readonly kind: "missing-required";
+      readonly field: Field;
+      readonly variable?: string;
+      /** The likely reason. All but the first involve `unknownFlag`. */
+      readonly cause?: "after-dashes" | "word-taken" | "letter-unread" | "typo";
+      readonly unknownFlag?: UserText;
+      readonly letter?: string;
+      readonly explanation?: UserText;
+    }
+  | { readonly kind: "conflict"; readonly place: Place; readonly other: Place }
+  | { readonly kind: "missing-dependency"; readonly place: Place; readonly needed: string }
+  | { readonly kind: "stale-read"; readonly field: Field; readonly declaredLate?: Field; readonly advice: StaleFix };
+
+export type FlagError = { readonly flag: UserText } & (
+  | { readonly kind: "unknown-flag"; readonly similar?: string; readonly commands?: readonly string[] }
+  | { readonly kind: "pasted-dash"; readonly dashes: string; readonly spelling: string }
+  | { readonly kind: "joined-flag"; readonly spelling: string; readonly joinedTo: "space" | "value" | "other" }
+  | { readonly kind: "joined-letter"; readonly spelling: string }
+  | { readonly kind: "flag-before-command"; readonly command: string }
+);
+
+type WordError =
+  | {
+      readonly kind: "unexpected-argument";
+      readonly word: UserText;
+      readonly after?: UserText;
+      readonly hint: WordHint;
+    }
+  | { readonly kind: "flag-after-dashes"; readonly flag: UserText }
+  | {
+      readonly kind: "unknown-command";
+      readonly word: UserText;
+      readonly parent: string;
+      readonly commands: readonly string[];
+      readonly hint: WordHint;
+    }
+  | {
+      readonly kind: "missing-command";
+      readonly parent: string;
+      readonly commands: readonly string[];
+      readonly afterDashes: boolean;
+    };
+
+export interface BadFile {
+  readonly kind: "bad-file";
+  readonly code: Issue["code"];
+  readonly path: UserText;
+  readonly line?: number;
+  readonly problem: string;
+  /** The key that the problem is about. */
+  readonly key?: UserText;
+  readonly parserMessage?: UserText;
+  /** The variable that named the file. */
+  readonly namedBy?: string;
+  /** For a response file: the word may have been meant as a flag's value. */
+  readonly afterFlag?: boolean;
+}
+
+/** `file` is the path of a config file that was read. */
+type KeyError = { readonly file: string; readonly line?: number } & (
+  | {
+      readonly kind: "unknown-key";
+      readonly key: UserText;
+      readonly similar?: string;
+      readonly commands?: readonly string[];
+    }
+  | { readonly kind: "object-for-value"; readonly key: string }
+  | { readonly kind: "repeated-key"; readonly key: string; readonly earlier: string; readonly earlierLine?: number }
+  | { readonly kind: "unknown-section"; readonly key: UserText; readonly similar?: string }
+);
+
+export type ErrorRecord = ValueError | FlagError | WordError | BadFile | KeyError;
+
+/** Something to tell the user that does not stop the run. */
+export type WarningRecord =
+  | { readonly kind: "deprecated-flag"; readonly place: Place; readonly advice: string }
+  | { readonly kind: "deprecated-command"; readonly command: string; readonly advice: string }
+  | {
+      readonly kind: "word-after-flag";
+      readonly word?: UserText;
+      readonly spelling: string;
+      readonly positional: Field;
+    }
+  | { readonly kind: "late-variable"; readonly variable: string; readonly field: Field };

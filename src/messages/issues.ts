@@ -1,0 +1,70 @@
+// Turns the records of what went wrong into the public issues.
+
+import { type Issue, UsageError } from "../api/errors.js";
+import type { FlagTable } from "../declare/table.js";
+import type { ErrorRecord } from "../diagnostics/records.js";
+import { flagAsArgument, missingCommand, unexpectedArgument, unknownCommand, unknownFlag } from "./arguments.js";
+import { badFile, badKey } from "./files.js";
+import { type Redacted, Redactor } from "./redact.js";
+import {
+  brokenRelation,
+  invalidCombination,
+  invalidValue,
+  missingRequired,
+  missingValue,
+  negatedValue,
+  staleRead,
+} from "./values.js";
+
+export function usageErrorOf(records: readonly ErrorRecord[], table: FlagTable): UsageError {
+  const redactor = new Redactor(table);
+  return new UsageError(distinct(records.map((record) => issueOf(redactor.redact(record)))));
+}
+
+function issueOf(record: Redacted<ErrorRecord>): Issue {
+  switch (record.kind) {
+    case "invalid-value":
+      return invalidValue(record);
+    case "invalid-combination":
+      return invalidCombination(record);
+    case "missing-value":
+      return missingValue(record);
+    case "negated-value":
+      return negatedValue(record);
+    case "missing-required":
+      return missingRequired(record);
+    case "conflict":
+    case "missing-dependency":
+      return brokenRelation(record);
+    case "stale-read":
+      return staleRead(record);
+    case "unexpected-argument":
+      return unexpectedArgument(record);
+    case "flag-after-dashes":
+      return flagAsArgument(record);
+    case "unknown-command":
+      return unknownCommand(record);
+    case "missing-command":
+      return missingCommand(record);
+    case "bad-file":
+      return badFile(record);
+    case "unknown-key":
+    case "object-for-value":
+    case "repeated-key":
+    case "unknown-section":
+      return badKey(record);
+    default:
+      return unknownFlag(record);
+  }
+}
+
+/** Configs that share a flag each reject its value, and that is still one mistake. */
+function distinct(issues: readonly Issue[]): Issue[] {
+  const byKey = new Map<string, Issue>();
+  for (const issue of issues) {
+    const { code, flag, message } = issue;
+    const key = flag && (code === "invalid-value" || code === "missing-required") ? `${code} ${flag}` : message;
+    if (!byKey.has(key)) byKey.set(key, issue);
+  }
+  return [...byKey.values()];
+}

@@ -1,0 +1,29 @@
+// The parts that several messages share.
+
+import type { ErrorRecord, Place } from "../diagnostics/records.js";
+import { labelOf } from "../model/field.js";
+import { echo, echoPath } from "../text/echo.js";
+import type { Redacted } from "./redact.js";
+
+export function fileLine(path: string, line: number | undefined): string {
+  return line === undefined ? echoPath(path) : `${echoPath(path)}:${line}`;
+}
+
+/** `--port`, `APP_PORT`, `.env:3: APP_PORT` or `app.json:3: port`. */
+export function placeText({ field, source, line, key }: Place): string {
+  if (!source?.name) return `${labelOf(field)} (not given)`;
+  if (key !== undefined) return `${fileLine(source.name, line)}: ${echo(key)}`;
+  return source.file ? `${fileLine(source.file, line)}: ${source.name}` : source.name;
+}
+
+/** `--port`, or `--port (from APP_PORT)`. */
+export function flagWithPlace(place: Place): string {
+  return place.source?.kind === "argv" ? placeText(place) : `${labelOf(place.field)} (from ${placeText(place)})`;
+}
+
+export function belongsTo(commands: readonly string[] | undefined): string {
+  return commands ? ` (it belongs to ${commands.map((command) => `"${command}"`).join(" and ")})` : "";
+}
+
+/** The record of this kind, once its secrets are out. */
+export type Safe<Kind extends ErrorRecord["kind"]> = Redacted<Extract<ErrorRecord, { kind: Kind }>>;

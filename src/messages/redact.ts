@@ -1,0 +1,134 @@
+// Decides how much of the user's input a message may show. Every record passes through here before it is worded.
+
+import type { Binding } from "../argv/bind.js";
+import type { Word } from "../argv/positionals.js";
+import type { Occurrence } from "../argv/scan.js";
+import type { FlagTable } from "../declare/table.js";
+import { type FieldInput, UserText } from "../diagnostics/user-text.js";
+import { withoutFileContent } from "./parser-message.js";
+import { type SecretFilter, secretFilterOf } from "./secret-filter.js";
+import { SecretValues, textsIn } from "./secret-values.js";
+
+/** A record in which each `UserText` has become the part that may be shown, or `undefined` if none may. */
+export type Redacted<R> = { readonly [K in keyof R]: NonNullable<R[K]> extends UserText ? string | undefined : R[K] };
+
+interface ConfigSecrets {
+  readonly hasSecretField: boolean;
+  readonly values: SecretValues;
+}
+
+export class Redactor {
+  private readonly filter: SecretFilter;
+  private readonly configs = new Map<readonly FieldInput[], ConfigSecrets>();
+
+  constructor(private readonly table: FlagTable) {
+    this.filter = secretFilterOf(table);
+  }
+
+  redact<R extends object>(record: R): Redacted<R> {
+    const entries = Object.entries(record).map(([key, value]) => [
+      key,
+      value instanceof UserText ? this.safePart(value) : value,
+    ]);
+    return Object.fromEntries(entries);
+  }
+
+  private safePart({ text, origin }: UserText): string | undefined {
+    const { filter, table } = this;
+    switch (origin.kind) {
+      case "value":
+        return origin.owners.some((owner) => this.isSecret(owner)) ? undefined : filter.cut(text);
+      case "word":
+        return this.mayBeSecret(origin.word, origin.binding) ? undefined : filter.cut(text);
+      case "flag-after-dashes":
+        if (this.mayBeSecret(origin.word, origin.binding)) return undefined;
+        return this.withoutGluedValue(text[1] === "-" ? (text.split("=", 1)[0] as string) : text.slice(0, 2));
+      case "flag":
+        return this.flagName(text, origin.scope);
+      case "dashed-value":
+        return table.isSecret(origin.field) ? undefined : filter.cut(this.withoutValues(text, origin.scope));
+      case "key":
+        return filter.cut(text.replace(/(?<=[=:]).+/s, "…"));
+      case "path":
+        return filter.cut(text);
+      case "response-file":
+        return origin.afterFlag && this.mayTakeSecret(origin.afterFlag) ? "@…" : filter.cut(text);
+      case "author-message":
+        return this.secretsOf(origin.config).values.hideIn(text);
+      case "library-message": {
+        const { hasSecretField, values } = this.secretsOf(origin.config);
+        // A library may quote its input in any form, and an object that it prints may hold any field.
+        const isRisky = (origin.subject && this.isSecret(origin.subject)) || (hasSecretField && text.includes("{"));
+        return isRisky ? undefined : values.hideIn(text);
+      }
+      case "parser-message":
+        return withoutFileContent(text, origin.fileText);
+    }
+  }
+
+  /** In `--token -n0pe`, what reads as the flag `-n` with a value is probably the token. */
+  private isSecret({ field, given }: FieldInput): boolean {
+    const { table } = this;
+    const followsSecretFlag = ({ follows }: Occurrence): boolean => {
+      const before = follows && table.find(follows.spelling, follows.scope);
+      return before?.arity === "value" && table.isSecret(before.field);
+    };
+    return table.isSecret(field) || !!given?.occurrences?.some(followsSecretFlag);
+  }
+
+  /** A word after a secret flag may be the rest of an unquoted secret, and one after `--unknown=` that flag's value. */
+  private mayBeSecret({ index, after }: Word, { args, route }: Binding): boolean {
+    const { table } = this;
+    const flag = after && table.find(after.spelling, after.scope);
+    if (flag ? table.isSecret(flag.field) : after?.attached === "") return true;
+    if (table.positionalsIn(route.command.path).some((field) => table.isSecret(field))) return true;
+    // In `token = abc` and `token=a b`, the secret's name is in one of the two words before.
+    const wordsBefore = args.slice(Math.max(index - 2, after ? after.index + 1 : 0), index);
+    return wordsBefore.some((word) => this.filter.tailOf(`${word} x`));
+  }
+
+  /** Without clusters, `-pHunter2` is one unknown flag, and all but its first letter may be a value. */
+  private flagName(spelling: string, scope: string): string {
+    const letter = this.table.find(spelling.slice(0, 2), scope);
+    const isSecretLetter = !!letter && this.table.isSecret(letter.field);
+    const mayHoldValue = /^-[^-].+$/su.test(spelling) && (isSecretLetter || !/^-[a-z-]+$/.test(spelling));
+    return mayHoldValue ? `${spelling.slice(0, 2)}…` : this.withoutGluedValue(spelling);
+  }
+
+  private withoutGluedValue(spelling: string): string {
+    const name = spelling.replace(/(?<=..)[\s:].*/s, "…");
+    // A letter or two after a secret's name is a typo, not a value.
+    return this.filter.tailOf(name).length > 2 ? this.filter.cut(name) : name;
+  }
+
+  /** An argument made of flags, up to the first thing that may be an unknown flag's value. */
+  private withoutValues(arg: string, scope: string): string {
+    const [, names = "", rest = ""] = /^((?:\s*(?:--[^\s=]*|-\S(?!\S)))*)(.*)/s.exec(arg.slice(0, 200)) ?? [];
+    if (!rest.trim()) return arg;
+    if (rest[0] === "=") return `${names}=…`;
+    const isSwitch = (letter: string): boolean => this.table.find(`-${letter}`, scope)?.arity === "nothing";
+    if (!names && [...rest.slice(1)].every(isSwitch)) return arg;
+    return `${names}${/^\s*-\S/.exec(rest)?.[0] ?? ""}…`;
+  }
+
+  /** An unknown flag may be a secret one that is declared later. */
+  private mayTakeSecret(arg: string): boolean {
+    const matches = this.table.findEverywhere(arg[1] === "-" ? arg : `-${arg.at(-1)}`);
+    return !matches.length || matches.some(({ field }) => this.table.isSecret(field));
+  }
+
+  /** A schema's message may quote any field of its config. */
+  private secretsOf(config: readonly FieldInput[]): ConfigSecrets {
+    const secretTexts = (each: FieldInput): string[] => {
+      const texts = textsIn([each.given?.raws, each.input]);
+      if (!this.isSecret(each)) return texts.map((text) => this.filter.tailOf(text));
+      return each.given ? texts : textsIn(each.field.fallback());
+    };
+    const secrets = this.configs.get(config) ?? {
+      hasSecretField: config.some((each) => this.isSecret(each)),
+      values: new SecretValues(config.flatMap(secretTexts)),
+    };
+    this.configs.set(config, secrets);
+    return secrets;
+  }
+}

@@ -1,0 +1,120 @@
+// The messages for a value that is wrong, missing, or at odds with another.
+
+import type { Issue } from "../api/errors.js";
+import { BUILTIN } from "../declare/builtins.js";
+import type { StaleFix } from "../diagnostics/records.js";
+import { labelOf, titleOf } from "../model/field.js";
+import { echo, escapeControls, pasteable, quote } from "../text/echo.js";
+import { didYouMean } from "../text/suggest.js";
+import { expectedOf } from "../values/expected.js";
+import { flagWithPlace, placeText, type Safe } from "./phrases.js";
+
+const MAX_EXPLANATION = 500;
+
+export function invalidValue({ place, value, key, choices, explanation, ...record }: Safe<"invalid-value">): Issue {
+  const forKey = key === undefined ? "" : `for ${quote(key)}`;
+  const expected = `${record.expected} ${forKey}`.trimEnd();
+  const got = value === undefined ? "" : `, got ${quote(value)}${choices ? didYouMean(echo(value), choices) : ""}`;
+  const problem =
+    explanation === undefined
+      ? `expected ${escapeControls(expected)}${got}`
+      : echo(explanation, MAX_EXPLANATION) + (forKey && ` (${forKey})`);
+  return {
+    code: "invalid-value",
+    message: `${placeText(place)}: ${problem}`,
+    flag: labelOf(place.field),
+    ...(value === undefined ? {} : { value: echo(value) }),
+    ...(explanation === undefined ? { expected } : {}),
+    source: place.source ?? { kind: "default" },
+    config: place.field.config.name,
+  };
+}
+
+export function invalidCombination({ config, explanation }: Safe<"invalid-combination">): Issue {
+  const message =
+    explanation === undefined
+      ? `the values of ${config.name ?? "these flags"} do not go together`
+      : echo(explanation, MAX_EXPLANATION);
+  return { code: "invalid-value", message, config: config.name };
+}
+
+export function missingValue(record: Safe<"missing-value">): Issue {
+  const { field, spelling, next } = record;
+  let message = `${spelling} needs a value`;
+  if (next !== undefined) message += `; if ${pasteable(next)} is the value, type ${field.long}=${pasteable(next)}`;
+  else if ("next" in record) message += `; attach one that starts with a dash: ${field.long}=-…`;
+  return { code: "missing-value", message, flag: field.long, source: { kind: "argv", name: field.long } };
+}
+
+export function negatedValue({ field: { long, type }, spelling }: Safe<"negated-value">): Issue {
+  const instead = type.kind === "boolean" ? `${long}=true or ${long}=false` : `${long}=…`;
+  const message = `${spelling} takes no value; type it alone, or ${instead}`;
+  return { code: "invalid-value", message, flag: long, source: { kind: "argv", name: long } };
+}
+
+export function missingRequired(record: Safe<"missing-required">): Issue {
+  const { field, variable } = record;
+  const reason = whyMissing(record);
+  return {
+    code: "missing-required",
+    message: `${labelOf(field)} is required${variable ? ` (or set ${variable})` : ""}${reason && `: ${reason}`}`,
+    flag: labelOf(field),
+    expected: expectedOf(field.type),
+    config: field.config.name,
+  };
+}
+
+function whyMissing({ field, cause, unknownFlag = "", letter, explanation = "" }: Safe<"missing-required">): string {
+  const flag = echo(unknownFlag);
+  switch (cause) {
+    case "after-dashes":
+      return "it comes after --, which ends the flags; remove the --";
+    case "word-taken":
+      return `the unknown flag ${flag} took the word after it as its value; if that word is ${labelOf(field)}, put -- before it`;
+    case "letter-unread":
+      return `letters after the unknown ${flag} are not read; type -${letter} apart`;
+    case "typo":
+      return `is ${flag} a typo of it?`;
+    default:
+      return echo(explanation, MAX_EXPLANATION);
+  }
+}
+
+export function brokenRelation(record: Safe<"conflict" | "missing-dependency">): Issue {
+  const { kind, place } = record;
+  const problem =
+    record.kind === "conflict" ? `cannot be used with ${flagWithPlace(record.other)}` : `also needs ${record.needed}`;
+  return {
+    code: kind,
+    message: `${flagWithPlace(place)} ${problem}`,
+    flag: labelOf(place.field),
+    source: place.source,
+    config: place.field.config.name,
+  };
+}
+
+export function staleRead({ field, declaredLate, advice }: Safe<"stale-read">): Issue {
+  let late = "the other configs and commands";
+  if (declaredLate) late = declaredLate.config === BUILTIN ? "the program" : titleOf(declaredLate.config);
+  const message =
+    `${labelOf(field)} was read too early to be understood; ${adviceText(advice)}. ` +
+    `(For the author: declare ${late} before ${titleOf(field.config)} is read, or move that get() after parse().)`;
+  return { code: "stale-read", message, flag: labelOf(field), config: field.config.name };
+}
+
+function adviceText(advice: StaleFix): string {
+  switch (advice.fix) {
+    case "respell":
+      return `type ${advice.better} instead of ${advice.typed}`;
+    case "separate-letters":
+      return `type the letters apart: ${advice.letters.join(" ")}`;
+    case "end-flags":
+      return `put ${advice.flag} last among the flags, and -- after it`;
+    case "move-last":
+      return `move ${advice.flag} to the end of the flags and words`;
+    case "dashes":
+      return "put -- before the arguments";
+    case "full-name":
+      return `type ${advice.flag}=… in full${advice.insteadOf ? ` instead of ${placeText(advice.insteadOf)}` : ""}`;
+  }
+}

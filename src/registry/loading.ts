@@ -1,0 +1,116 @@
+// Imports the modules of lazy commands.
+
+import { EarlyExit, UsageError } from "../api/errors.js";
+import type { Binding } from "../argv/bind.js";
+import { requestOf } from "../check/builtins.js";
+import { watchUnknownKeys } from "../check/keys.js";
+import type { FlagTable } from "../declare/table.js";
+import { type Command, descendants, isUnloaded } from "../model/command.js";
+import { invalidDefinition } from "../model/options.js";
+import { parentPath } from "../model/scope.js";
+import type { ConfigFile } from "../sources/config-file.js";
+import { exitOrThrow } from "./presenting.js";
+import type { LoadPurpose, State, Stop } from "./state.js";
+
+/** Loads what the route needs. A module may declare subcommands or flags, so the route is found again after each. */
+export async function loadChosenCommand(state: State): Promise<void> {
+  const inspected = new Set<Command>();
+  for (;;) {
+    const binding = state.session.bindingForChecks();
+    const next = nextToLoad(binding, state.declared.table);
+    const { skippedDefault } = binding.route;
+    if (next) await loadToRun(state, next);
+    else if (skippedDefault && isUnloaded(skippedDefault) && !inspected.has(skippedDefault)) {
+      inspected.add(skippedDefault);
+      await loadToInspect(state, skippedDefault, "describe");
+    } else return;
+  }
+}
+
+/** `loadCommands()`. */
+export async function loadAllCommands(state: State): Promise<void> {
+  for (const command of unloadedCommands(state)) await loadToInspect(state, command, "describe");
+}
+
+/** Loads commands until every key of the files is known, starting with those that `$commands` names. */
+export async function loadForKeys(state: State, files: readonly ConfigFile[]): Promise<void> {
+  const hasUnknownKey = watchUnknownKeys(files, state.declared);
+  const named = new Set<string>();
+  for (const section of files.flatMap((file) => [...file.sections.keys()])) {
+    for (let path = section; path; path = parentPath(path)) named.add(path);
+  }
+  for (const command of unloadedCommands(state, named)) {
+    if (!hasUnknownKey()) return;
+    await loadToInspect(state, command, "check-keys");
+  }
+}
+
+/** Each lazy command once, also those that are declared while the caller loads the others. */
+function* unloadedCommands({ declared }: State, first?: ReadonlySet<string>): Generator<Command> {
+  const seen = new Set<Command>();
+  const rank = ({ path }: Command): number => (first?.has(path) ? 0 : 1);
+  for (;;) {
+    const waiting = descendants(declared.root).filter((each) => isUnloaded(each) && !seen.has(each));
+    if (!waiting.length) return;
+    for (const command of waiting.sort((a, b) => rank(a) - rank(b))) {
+      seen.add(command);
+      yield command;
+    }
+  }
+}
+
+function nextToLoad(binding: Binding, table: FlagTable): Command | undefined {
+  const { named, command, takenAsValue, policy } = binding.route;
+  const request = requestOf(table, binding);
+  // In `app --dry node --version`, only the module can tell whose `--version` that is.
+  const unsure = policy.passThrough && binding.occurrences.some(({ match }) => !match);
+  if (request?.reason === "version" && !named.path && !unsure) return undefined;
+  // Help shows the default command's flags too, and what the named one's module declares.
+  const chosen = request?.reason === "help" && isUnloaded(named) ? named : command;
+  if (isUnloaded(chosen)) return chosen;
+  // In `app --verbose serve`, serve's module may be the one that declares the switch.
+  return takenAsValue && isUnloaded(takenAsValue) && !request && !policy.allowUnknown ? takenAsValue : undefined;
+}
+
+async function loadToRun(state: State, command: Command): Promise<void> {
+  try {
+    await load(state, command, "run");
+  } catch (error) {
+    // Node remembers a failed import, so a module that a bad read stopped under `loadCommands()` throws that again.
+    if (isStop(error)) exitOrThrow(state, error);
+    throw error;
+  }
+}
+
+/** For a command that is not going to run. If a bad read stops its module, what it declared until then counts. */
+async function loadToInspect(state: State, command: Command, purpose: LoadPurpose): Promise<void> {
+  try {
+    await load(state, command, purpose);
+  } catch (error) {
+    if (!isStop(error)) throw error;
+  }
+}
+
+function isStop(error: unknown): error is Stop {
+  return error instanceof UsageError || error instanceof EarlyExit;
+}
+
+async function load({ session, loading }: State, command: Command, purpose: LoadPurpose): Promise<void> {
+  // The module may read a config as it loads.
+  await session.waitForLoader();
+  loading.push(purpose);
+  try {
+    command.handler = handlerIn(await command.spec?.load?.(), command.path);
+  } finally {
+    loading.splice(loading.lastIndexOf(purpose), 1);
+  }
+}
+
+function handlerIn(module: { readonly default?: unknown } | undefined, path: string): () => unknown {
+  const exported = module?.default;
+  // Importing a compiled CommonJS module wraps its default export once more.
+  const handler = typeof exported === "function" ? exported : (exported as typeof module)?.default;
+  if (typeof handler !== "function")
+    throw invalidDefinition(`command "${path}"`, "its module's default export must be the handler");
+  return handler as () => unknown;
+}

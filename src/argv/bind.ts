@@ -25,7 +25,7 @@ export interface Binding extends PositionalWords {
   /** What comes after an unknown flag that ended them. */
   readonly passedOn: readonly string[];
   readonly assumptions: Assumptions;
-  /** Whether any flag may be a built-in one. */
+  /** Whether argv has a built-in flag. */
   readonly builtin: boolean;
   /** The word to complete, when a completion script is asking. */
   readonly query: string | undefined;
@@ -101,7 +101,7 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
   };
 }
 
-/** Whether a new claim shows that the binding read some argument wrongly. */
+/** Whether a newly declared spelling shows that the binding read some argument wrongly. */
 export function isDisprovedBy({ assumptions }: Binding, { text, arity, greedy }: Spelling): boolean {
   return arity === "word" || (assumptions.has(text) && (greedy || assumptions.get(text) !== arity));
 }

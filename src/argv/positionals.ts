@@ -25,7 +25,7 @@ export interface PositionalWords {
 
 const NO_WORDS: PositionalWords = { byPositional: new Map(), wordsAfterFlags: NONE, extraWords: NONE };
 
-/** `dashes` is the place of `--`, or -1. */
+/** `dashesIndex` is the place of `--`, or -1. */
 export function assignWords(
   words: readonly Word[],
   args: readonly string[],

@@ -16,13 +16,13 @@ import {
 } from "../model/options.js";
 import { COMMAND_LINE_RULES } from "./program.js";
 
-const RULES: Rules<CommandSpec> = {
+export const COMMAND_RULES: Rules<CommandSpec> = {
   name: COMMAND,
   description: TEXT,
   aliases: listOf(NAME),
   hidden: BOOLEAN,
   default: BOOLEAN,
-  deprecated: TEXT,
+  deprecated: { ...TEXT, since: 2 },
   ...COMMAND_LINE_RULES,
   run: FUNCTION,
   load: FUNCTION,
@@ -30,7 +30,7 @@ const RULES: Rules<CommandSpec> = {
 
 export function checkCommand(spec: CommandSpec): CommandSpec {
   const where = spec?.name ? `command "${spec.name}"` : "defineCommand";
-  checkOptions(spec, RULES, where);
+  checkOptions(spec, COMMAND_RULES, where);
   if (!spec.name) throw invalidDefinition(where, '"name" is missing');
   if (/[<[]/.test(spec.name)) {
     throw invalidDefinition(

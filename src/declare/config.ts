@@ -1,4 +1,5 @@
 // Turns a spec into a Declaration. Each copy of the package does this for its own specs.
+
 import type { ConfigOptions, FieldMeta, Remap } from "../api/specs.js";
 import {
   type Declaration,
@@ -12,7 +13,6 @@ import { META_RULES } from "../model/meta-rules.js";
 import { commandPath, isName, kebab } from "../model/names.js";
 import { getOwn, type PlainObject } from "../model/objects.js";
 import {
-  BOOLEAN,
   COMMAND,
   checkOptions,
   invalidDefinition,
@@ -20,6 +20,7 @@ import {
   mergeOptions,
   NAME,
   OBJECT,
+  OPT_OUT,
   type Rules,
   TEXT,
 } from "../model/options.js";
@@ -38,22 +39,29 @@ export interface AnyConfigSpec extends ConfigOptions {
   readonly meta?: MetaByKey;
 }
 
-const RULES: Rules<AnyConfigSpec> = {
+export const CONFIG_RULES: Rules<AnyConfigSpec> = {
   name: TEXT,
   description: TEXT,
   prefix: NAME,
   commands: listOf(COMMAND),
-  subcommands: BOOLEAN,
+  subcommands: { ...OPT_OUT, since: 2 },
   defaults: OBJECT,
-  schema: ["a zod object, or what fromStandard gives", (value) => Object(value) === value],
+  schema: { expected: "a zod object, or what fromStandard gives", test: (value) => Object(value) === value },
   meta: OBJECT,
 };
 
 const NO_META: FieldMeta = {};
 
+/** A field of the schema, with its options from every place merged. */
+interface FieldDraft {
+  readonly schemaField: SchemaField;
+  readonly key: string;
+  readonly meta: FieldMeta;
+}
+
 export function readConfig(spec: AnyConfigSpec, remaps?: Readonly<Record<string, Remap>>): Declaration {
   const where = spec?.name ? `config "${spec.name}"` : "defineConfig";
-  checkOptions(spec, RULES, where);
+  checkOptions(spec, CONFIG_RULES, where);
   if (!spec.defaults === !spec.schema) throw invalidDefinition(where, 'give exactly one of "defaults" and "schema"');
   if (spec.commands?.length === 0)
     throw invalidDefinition(where, '"commands" is empty; leave it out for a global config');
@@ -74,63 +82,59 @@ export function readConfig(spec: AnyConfigSpec, remaps?: Readonly<Record<string,
     build,
     reshaped,
   };
-  const keys = leaves.map(({ path }) => (path.length > 1 ? path.join(".") : (path[0] as string)));
-  checkMeta(spec.meta, keys, where);
-  if (remap) checkMeta(remap.meta, keys, `remap of ${where}`);
-
+  let drafts = leaves.map((schemaField): FieldDraft => {
+    const key = schemaField.path.join(".");
+    if (schemaField.meta) checkOptions(schemaField.meta, META_RULES, `${where}, field "${key}"`);
+    return { schemaField, key, meta: mergeOptions(schemaField.meta, getOwn(spec.meta, key)) ?? NO_META };
+  });
+  if (spec.meta) checkMeta(spec.meta, drafts, where);
+  if (remap?.meta) checkMeta(remap.meta, drafts, `remap of ${where}`);
   const prefix = remap?.prefix ?? spec.prefix;
-  const metas = leaves.map((leaf, i) => {
-    if (leaf.meta) checkOptions(leaf.meta, META_RULES, `${where}, field "${keys[i]}"`);
-    return mergeOptions(leaf.meta, getOwn(spec.meta, keys[i] as string)) ?? NO_META;
-  });
-  (prefix || remap ? adjust(leaves, metas, prefix, remap?.meta) : metas).forEach((meta, i) => {
-    config.fields.push(makeField(config, leaves[i] as SchemaField, keys[i] as string, meta, where));
-  });
+  if (prefix || remap) drafts = applyPrefixAndRemap(drafts, prefix, remap?.meta);
+
+  for (const draft of drafts) config.fields.push(makeField(config, draft, where));
   if (config.fields.some((field) => field.meta.positional)) checkPositionals(config.fields, where);
   return config;
 }
 
-function nameOf({ path }: SchemaField, meta: FieldMeta): string {
+function longNameOf({ schemaField: { path }, meta }: FieldDraft): string {
   return meta.name ?? (path.length > 1 ? path.map(kebab).join("-") : kebab(path[0] as string));
 }
 
-/** Lays a remap's options and a prefix over the author's. */
-function adjust(
-  leaves: readonly SchemaField[],
-  authored: readonly FieldMeta[],
-  prefix?: string,
-  remapped?: MetaByKey,
-): FieldMeta[] {
+function applyPrefixAndRemap(drafts: readonly FieldDraft[], prefix?: string, remapped?: MetaByKey): FieldDraft[] {
   const prefixed = (name: string): string => (prefix ? `${kebab(prefix)}-${name}` : name);
-  const metas = leaves.map((leaf, i) => {
-    const meta = { ...mergeOptions(authored[i], getOwn(remapped, leaf.path.join("."))) };
-    return { ...meta, name: prefixed(nameOf(leaf, meta)), aliases: meta.aliases?.map(prefixed) };
+  // `conflicts` and `requires` name the config's own fields as they were called before.
+  const newNames = new Map<string, string>();
+  const renamed = drafts.map((draft) => {
+    const meta = { ...mergeOptions(draft.meta, getOwn(remapped, draft.key)) };
+    const name = prefixed(longNameOf({ ...draft, meta }));
+    newNames.set(longNameOf(draft), name);
+    return { ...draft, meta: { ...meta, name, aliases: meta.aliases?.map(prefixed) } };
   });
-  // The spec refers to its own fields by the names that they had before.
-  const renamed = new Map(leaves.map((leaf, i) => [nameOf(leaf, authored[i] as FieldMeta), metas[i]?.name]));
-  const rename = (name: string): string => renamed.get(name) ?? name;
-  return metas.map((meta) => ({
-    ...meta,
-    conflicts: meta.conflicts?.map(rename),
-    requires: meta.requires?.map(rename),
+  const follow = (target: string): string => newNames.get(target) ?? target;
+  return renamed.map(({ meta, ...draft }) => ({
+    ...draft,
+    meta: { ...meta, conflicts: meta.conflicts?.map(follow), requires: meta.requires?.map(follow) },
   }));
 }
 
-function makeField(config: Declaration, leaf: SchemaField, key: string, meta: FieldMeta, where: string): Field {
-  const name = nameOf(leaf, meta);
+function makeField(config: Declaration, draft: FieldDraft, where: string): Field {
+  const { schemaField, key, meta } = draft;
+  const name = longNameOf(draft);
   if (!isName(name))
     throw invalidDefinition(`${where}, field "${key}"`, `--${name} cannot be typed; set "name" in its meta`);
-  const { path, transformed, defaultIsInput, fallback, validate } = leaf;
-  const type = meta === NO_META ? leaf.type : applyMeta(leaf, meta, `${where}, field "${key}"`);
+  const type = meta === NO_META ? schemaField.type : applyMeta(schemaField, meta, `${where}, field "${key}"`);
+  const { path, required, transformed, defaultIsInput, fallback, validate } = schemaField;
+  const long = `--${name}`;
   const field: Field = {
     config,
     path,
     key,
     name,
-    long: `--${name}`,
+    long,
     type,
     meta,
-    required: leaf.required,
+    required,
     transformed,
     defaultIsInput,
     fallback,
@@ -151,12 +155,11 @@ function checkText(field: Field, option: string, text: string, where: string): v
     throw invalidDefinition(`${where}, field "${field.key}"`, `"${option}" must be ${value.expected}`);
 }
 
-function checkMeta(meta: MetaByKey | undefined, keys: readonly string[], where: string): void {
-  if (!meta) return;
-  const known = new Set(keys);
+function checkMeta(meta: MetaByKey, drafts: readonly FieldDraft[], where: string): void {
+  const known = new Set(drafts.map(({ key }) => key));
   for (const key of Object.keys(meta)) {
     if (!known.has(key))
-      throw invalidDefinition(where, `meta names "${key}", which is not a field${didYouMean(key, keys)}`);
+      throw invalidDefinition(where, `meta names "${key}", which is not a field${didYouMean(key, known)}`);
     if (meta[key] !== undefined) checkOptions(meta[key], META_RULES, `${where}, field "${key}"`);
   }
 }

@@ -1,26 +1,27 @@
 import type { FieldMeta } from "../api/specs.js";
 import { isRepeatable, type SchemaField, shortsOf, type ValueType } from "../model/field.js";
-import { invalidDefinition } from "../model/options.js";
+import { META_RULES } from "../model/meta-rules.js";
+import { invalidDefinition, optionsInUse } from "../model/options.js";
 
 /** Checks that the options suit the field, and gives the type that they make of it. */
-export function applyMeta(leaf: SchemaField, meta: FieldMeta, where: string): ValueType {
-  if (meta.type && leaf.validate)
+export function applyMeta(field: SchemaField, meta: FieldMeta, where: string): ValueType {
+  if (meta.type && field.validate)
     throw invalidDefinition(where, '"type" goes with defaults; a schema has its own types');
-  const problem = misfit(leaf.type, meta);
+  const problem = misfit(field.type, meta);
   if (problem) throw invalidDefinition(where, problem);
-  if (meta.count) return { ...leaf.type, kind: "count", integer: true };
-  if (!meta.choices) return leaf.type;
+  if (meta.count) return { ...field.type, kind: "count", integer: true };
+  if (!meta.choices) return field.type;
 
-  if (leaf.validate) throw invalidDefinition(where, '"choices" goes with defaults; in a schema, use z.enum');
-  if (!holdsText(leaf.type)) throw invalidDefinition(where, '"choices" needs a string or a list of strings');
+  if (field.validate) throw invalidDefinition(where, '"choices" goes with defaults; in a schema, use z.enum');
+  if (!holdsText(field.type)) throw invalidDefinition(where, '"choices" needs a string or a list of strings');
   const choices = new Map(meta.choices.map((choice) => [choice, choice]));
   // A required field's default is never used, so it may be a blank.
-  const fallback = meta.required ? [] : (leaf.fallback() ?? []);
+  const fallback = meta.required ? [] : (field.fallback() ?? []);
   const defaults = Array.isArray(fallback) ? fallback : [fallback];
   if (!choices.size || defaults.some((value) => !choices.has(value as string))) {
     throw invalidDefinition(where, '"choices" must include the default');
   }
-  return leaf.type.kind === "list" ? { kind: "list", item: { kind: "enum", choices } } : { kind: "enum", choices };
+  return field.type.kind === "list" ? { kind: "list", item: { kind: "enum", choices } } : { kind: "enum", choices };
 }
 
 function holdsText(type: ValueType): boolean {
@@ -37,9 +38,10 @@ function misfit(type: ValueType, meta: FieldMeta): string | undefined {
   if (meta.path && !holdsText(type)) return '"path" needs a string or a list of strings';
   if (meta.positional === "trailing" && type.kind !== "list") return 'a "trailing" positional must be a list';
   if (meta.positional) {
-    const forFlags = shortsOf(meta).length || meta.aliases?.length || meta.count || meta.greedy || meta.negatedShort;
-    if (!forFlags && meta.bare === undefined && meta.negated === undefined) return undefined;
-    return 'a positional has no flag, so it takes no "short", "aliases", "count", "bare", "greedy", "negated" or "negatedShort"';
+    const option = shortsOf(meta).length
+      ? "short"
+      : optionsInUse(meta, META_RULES).find(({ rule }) => rule.flagOnly)?.name;
+    return option && `a positional has no flag, so it takes no "${option}"`;
   }
   const isSwitch = type.kind === "boolean";
   if (meta.greedy && !isRepeatable(type) && !isSwitch && meta.bare === undefined)

@@ -13,60 +13,67 @@ import {
   mergeOptions,
   NAME,
   OBJECT,
+  OPT_OUT,
   oneOrList,
   type Rules,
   SHORT,
   TEXT,
 } from "../model/options.js";
 
-/** For the program and for a command. */
+/** The options that the program and a command both have. */
 export const COMMAND_LINE_RULES = {
-  usage: TEXT,
-  examples: listOf(TEXT),
-  footer: TEXT,
-  allowUnknown: BOOLEAN,
-  passThrough: BOOLEAN,
-};
-
-const RULES: Rules<ProgramSpec> = {
-  name: TEXT,
-  version: TEXT,
-  description: TEXT,
-  ...COMMAND_LINE_RULES,
-  clusters: BOOLEAN,
-  shorts: OBJECT,
-  envPrefix: NAME,
-  envFiles: listOf(TEXT),
-  configFile: ["true, false or an object", (value) => typeof value === "boolean" || isPlain(value)],
-  printConfig: BOOLEAN,
-  responseFiles: BOOLEAN,
-  remap: OBJECT,
-  completion: BOOLEAN,
+  usage: { ...TEXT, since: 2 },
+  examples: { ...listOf(TEXT), since: 2 },
+  footer: { ...TEXT, since: 2, isInUse: Boolean },
+  allowUnknown: { ...BOOLEAN, since: 2 },
+  passThrough: { ...BOOLEAN, since: 2, beforeReads: true },
 };
 
 const FILE_RULES: Rules<ConfigFileOptions> = {
   flag: NAME,
   short: SHORT,
   search: listOf(TEXT),
-  parsers: [
-    'an object of functions by extension, such as { ".yaml": YAML.parse }',
-    (value) =>
+  parsers: {
+    expected: 'an object of functions by extension, such as { ".yaml": YAML.parse }',
+    test: (value) =>
       isPlain(value) && Object.entries(value).every(([key, parse]) => key[0] === "." && typeof parse === "function"),
-  ],
-  env: NAME,
-  negatable: BOOLEAN,
-  loader: FUNCTION,
+  },
+  env: { ...NAME, since: 2 },
+  negatable: { ...BOOLEAN, since: 2 },
+  loader: { ...FUNCTION, since: 2 },
 };
 
-const LETTERS = oneOrList(["one letter, digit or ?", (value) => value === "?" || isShort(value)]);
-const SHORTS_RULES: Rules<NonNullable<ProgramSpec["shorts"]>> = { version: LETTERS, help: LETTERS };
+const LETTERS = oneOrList({ expected: "one letter, digit or ?", test: (value) => value === "?" || isShort(value) });
+
+export const PROGRAM_RULES: Rules<ProgramSpec> = {
+  name: TEXT,
+  version: TEXT,
+  description: TEXT,
+  ...COMMAND_LINE_RULES,
+  // The program had these two before commands did.
+  examples: listOf(TEXT),
+  allowUnknown: BOOLEAN,
+  clusters: { ...OPT_OUT, since: 2 },
+  shorts: { ...OBJECT, since: 2, nested: { version: LETTERS, help: LETTERS } },
+  envPrefix: { ...NAME, beforeReads: true },
+  envFiles: { ...listOf(TEXT), since: 2, beforeReads: true },
+  configFile: {
+    expected: "true, false or an object",
+    test: (value) => typeof value === "boolean" || isPlain(value),
+    nested: FILE_RULES,
+    beforeReads: true,
+  },
+  printConfig: BOOLEAN,
+  responseFiles: { ...BOOLEAN, beforeReads: true },
+  remap: OBJECT,
+  completion: BOOLEAN,
+};
 
 const REMAP_RULES: Rules<Remap> = { prefix: NAME, meta: OBJECT };
 
 export function checkProgram(spec: ProgramSpec): ProgramSpec {
-  checkOptions(spec, RULES, "defineProgram");
+  checkOptions(spec, PROGRAM_RULES, "defineProgram");
   if (isPlain(spec.configFile)) checkFileOptions(spec.configFile, "defineProgram, configFile");
-  if (spec.shorts) checkOptions(spec.shorts, SHORTS_RULES, "defineProgram, shorts");
   for (const [name, remap] of Object.entries(spec.remap ?? {})) {
     const where = `remap of config "${name}"`;
     checkOptions(remap, REMAP_RULES, where);
@@ -78,7 +85,6 @@ export function checkProgram(spec: ProgramSpec): ProgramSpec {
 }
 
 function checkFileOptions(options: ConfigFileOptions, where: string): void {
-  checkOptions(options, FILE_RULES, where);
   const { loader, search, parsers, negatable, flag } = options;
   if (loader && (search || parsers))
     throw invalidDefinition(where, '"loader" takes the place of "search" and "parsers"');
@@ -96,7 +102,8 @@ export function mergeProgram(earlier: ProgramSpec, later: ProgramSpec): ProgramS
 
 /** Once a config has been read, the options that decide what it was given must stay. */
 export function checkUnchangedSources(earlier: ProgramSpec, later: ProgramSpec): void {
-  for (const option of ["envPrefix", "envFiles", "configFile", "responseFiles", "passThrough"] as const) {
+  for (const option of Object.keys(later) as (keyof ProgramSpec)[]) {
+    if (!PROGRAM_RULES[option].beforeReads) continue;
     if (!deepEqual(later[option] || false, earlier[option] || false)) throw setAfterRead("defineProgram", option);
   }
 }

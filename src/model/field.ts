@@ -1,4 +1,4 @@
-// The one model in the middle. Copies of the package hand these to each other, so members are only ever added.
+// Fields, their types and their configs. Copies of the package hand these to each other, so members are only added.
 import type { FieldMeta } from "../api/specs.js";
 import { NONE, type PlainObject } from "./objects.js";
 
@@ -12,8 +12,8 @@ export interface NumberType {
 }
 
 /**
- * What a schema gave for each reading of the input that was tried on it, during one read. The build takes those results
- * over, so that the author's transforms run once. Only the schema's reader knows what is inside.
+ * To choose between a union's members, or between text and its value, the input is tried on part of the schema. The
+ * results are kept here and reused by `Build`, so that the author's transforms run once. The schema's reader owns them.
  */
 export type TrialResults = Map<object, unknown>;
 
@@ -33,13 +33,13 @@ export type ValueType = (
   | { kind: "record"; item: ValueType }
   | { kind: "tuple"; items: readonly ValueType[]; least: number; rest?: ValueType }
 ) & {
-  /** The schema has its own answer to a bad value, so text that does not convert is no issue. */
+  /** The schema has a `.catch`, so text that does not convert is no error. */
   caught?: boolean;
-  /** With `caught`: makes the schema give that answer for this text. */
+  /** With `caught`: makes the schema give its catch value for this text. */
   refuse?(text: string, trials: TrialResults): void;
   /**
-   * Whether the schema is better served by the text than by its value.
-   * That is `undefined` if the text did not convert, and `null` for a switch that is not given.
+   * For `z.preprocess`: whether its function should get the text instead of the converted value.
+   * `value` is `undefined` if the text did not convert, and `null` for a switch that is not given.
    */
   prefersText?(value: unknown, text: string, trials: TrialResults): boolean;
   /** What a union's members would have taken instead of this input, if none takes it. */
@@ -51,7 +51,7 @@ export type ValueType = (
 /** Tells a `Build` that a field's input was refused. It must never reach the author's code. */
 export const INVALID: unique symbol = Symbol.for("zargs-ts.invalid");
 
-/** A field as a reader finds it, before names and meta. */
+/** A field as it is found in `defaults` or a schema, before it has a flag name. */
 export interface SchemaField {
   readonly path: readonly string[];
   readonly type: ValueType;
@@ -63,7 +63,7 @@ export interface SchemaField {
   readonly transformed?: boolean;
   /** Its default goes through the schema as a given value does. */
   readonly defaultIsInput?: boolean;
-  /** May call the author's default function, so never call it while declaring. */
+  /** Its default. May call the author's default function, so never call it while declaring. */
   fallback(): unknown;
   /** Runs the field's own schema, if it has one, and gives `INVALID` for a rejection. */
   validate?(input: unknown): unknown;
@@ -92,7 +92,7 @@ export interface SchemaProblem {
   readonly message?: string;
   /** Another schema library's, which may quote the input in any form. */
   readonly libraryMessage?: string;
-  /** Ours, where the field's type does not explain it. */
+  /** What was expected, where the field's type does not say. */
   readonly expected?: string;
 }
 
@@ -116,6 +116,7 @@ export type Build = (
 export type OptionsOf = (key: string) => FieldMeta | undefined;
 
 export interface SchemaShape {
+  /** The fields, with nested objects flattened. */
   readonly leaves: readonly SchemaField[];
   readonly build: Build;
   readonly description?: string;
@@ -147,7 +148,7 @@ export interface Declaration extends Omit<SchemaShape, "leaves"> {
   place?(): string | undefined;
 }
 
-/** What a flag needs after its name. A positional is a `"word"`. */
+/** What a flag takes: nothing, an optional value after `=`, or a value. A positional is a `"word"`. */
 export type Arity = "nothing" | "attached" | "value" | "word";
 
 export function arityOf({ type, meta }: Field): Arity {

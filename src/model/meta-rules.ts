@@ -8,23 +8,30 @@ export const META_RULES: Rules<FieldMeta> = {
   help: TEXT,
   placeholder: TEXT,
   hidden: BOOLEAN,
-  short: orFalse(oneOrList(SHORT)),
-  type: [
-    '"string", "number", "integer", "bigint" or "boolean"',
-    (value) => ["string", "number", "integer", "bigint", "boolean"].includes(value as string),
-  ],
-  json: BOOLEAN,
-  greedy: BOOLEAN,
-  negated: TEXT,
-  negatedShort: SHORT,
+  // Every core takes one letter.
+  short: { ...orFalse(oneOrList(SHORT)), since: 2, isInUse: Array.isArray },
+  type: {
+    expected: '"string", "number", "integer", "bigint" or "boolean"',
+    test: (value) => ["string", "number", "integer", "bigint", "boolean"].includes(value as string),
+  },
+  json: { ...BOOLEAN, since: 2, sharedKey: true },
+  greedy: { ...BOOLEAN, since: 2, sharedKey: true, flagOnly: true },
+  negated: { ...TEXT, since: 2, sharedKey: true, flagOnly: true },
+  negatedShort: { ...SHORT, since: 2, sharedKey: true, flagOnly: true },
   name: NAME,
-  aliases: listOf(NAME),
+  aliases: { ...listOf(NAME), flagOnly: true, isInUse: (value) => (value as string[]).length > 0 },
   required: BOOLEAN,
   choices: listOf(TEXT),
-  separator: orFalse(["a string that is not empty", (value) => typeof value === "string" && value !== ""]),
-  count: BOOLEAN,
-  bare: TEXT,
-  positional: ['true, false or "trailing"', (value) => typeof value === "boolean" || value === "trailing"],
+  separator: orFalse({
+    expected: "a string that is not empty",
+    test: (value) => typeof value === "string" && value !== "",
+  }),
+  count: { ...BOOLEAN, flagOnly: true },
+  bare: { ...TEXT, flagOnly: true },
+  positional: {
+    expected: 'true, false or "trailing"',
+    test: (value) => typeof value === "boolean" || value === "trailing",
+  },
   env: orFalse(NAME),
   secret: BOOLEAN,
   path: BOOLEAN,
@@ -34,15 +41,12 @@ export const META_RULES: Rules<FieldMeta> = {
   complete: FUNCTION,
 };
 
-/** Schemas had these keys for other tools before they were ours, so a value that does not fit is passed by. */
-const OTHERS_TOO = ["json", "greedy", "negated", "negatedShort"];
-
 /** Our options among a schema's metadata, where other tools keep their keys too. */
 export function pickOptions(found: PlainObject): FieldMeta {
   const meta: PlainObject = { help: found.description };
   for (const [key, value] of Object.entries(found)) {
     const rule = getOwn<Rule>(META_RULES, key);
-    if (rule && key !== "type" && (!OTHERS_TOO.includes(key) || rule[1](value))) meta[key] = value;
+    if (rule && key !== "type" && (!rule.sharedKey || rule.test(value))) meta[key] = value;
   }
   // JSON Schema, and so zod, has `deprecated` as a boolean.
   if (typeof meta.deprecated === "boolean") meta.deprecated = meta.deprecated ? "" : undefined;

@@ -5,31 +5,62 @@ import { didYouMean } from "../text/suggest.js";
 import { commandPath, isName, isShort } from "./names.js";
 import { getOwn, isPlain, type PlainObject } from "./objects.js";
 
-/** What an option must be, and the test for it. */
-export type Rule = readonly [expected: string, test: (value: unknown) => boolean];
+/** All that is known about one option, apart from its effect. */
+export interface Rule {
+  /** What the value must be, in the words of an error. */
+  readonly expected: string;
+  test(value: unknown): boolean;
+  /** The rules for the options inside it, when it is an object. */
+  readonly nested?: RuleTable;
+  /** The first revision of the shared core that honours it. Absent if every core does, or none needs to. */
+  readonly since?: number;
+  /** Whether this value differs from leaving the option out. Unless set, any value but `false` does. */
+  isInUse?(value: unknown): boolean;
+  /** It changes what a config is given, so it cannot change once a config has been read. */
+  readonly beforeReads?: boolean;
+  /** A field option that a positional cannot have. */
+  readonly flagOnly?: boolean;
+  /** Other tools may use this key in a schema's metadata, so a value there that fails the test is ignored. */
+  readonly sharedKey?: boolean;
+}
+
+export type RuleTable = Readonly<Record<string, Rule>>;
 export type Rules<Spec> = { readonly [K in keyof Spec]-?: Rule };
 
-export const TEXT: Rule = ["a string", (value) => typeof value === "string"];
-export const BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
-export const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
-export const OBJECT: Rule = ["a plain object", isPlain];
-export const NAME: Rule = ["a name with no leading dash, space or =", isName];
-export const SHORT: Rule = ["one letter or digit", isShort];
-export const COMMAND: Rule = [
-  'a command name such as "serve" or "db migrate"',
-  (value) => typeof value === "string" && commandPath(value).split(" ").every(isName),
-];
+export const TEXT: Rule = { expected: "a string", test: (value) => typeof value === "string" };
+export const BOOLEAN: Rule = { expected: "true or false", test: (value) => typeof value === "boolean" };
+/** An option that is on unless it is set to `false`. */
+export const OPT_OUT: Rule = { ...BOOLEAN, isInUse: (value) => value === false };
+export const FUNCTION: Rule = { expected: "a function", test: (value) => typeof value === "function" };
+export const OBJECT: Rule = { expected: "a plain object", test: isPlain };
+export const NAME: Rule = { expected: "a name with no leading dash, space or =", test: isName };
+export const SHORT: Rule = { expected: "one letter or digit", test: isShort };
+export const COMMAND: Rule = {
+  expected: 'a command name such as "serve" or "db migrate"',
+  test: (value) => typeof value === "string" && commandPath(value).split(" ").every(isName),
+};
 
-export function listOf([expected, test]: Rule): Rule {
-  return [`a list, each item ${expected}`, (value) => Array.isArray(value) && value.every(test)];
+export function listOf({ expected, test }: Rule): Rule {
+  return { expected: `a list, each item ${expected}`, test: (value) => Array.isArray(value) && value.every(test) };
 }
 
-export function oneOrList([expected, test]: Rule): Rule {
-  return [`${expected}, or a list of them`, (value) => (Array.isArray(value) ? value.every(test) : test(value))];
+export function oneOrList({ expected, test }: Rule): Rule {
+  return {
+    expected: `${expected}, or a list of them`,
+    test: (value) => (Array.isArray(value) ? value.every(test) : test(value)),
+  };
 }
 
-export function orFalse([expected, test]: Rule): Rule {
-  return [`${expected}, or false`, (value) => value === false || test(value)];
+export function orFalse({ expected, test }: Rule): Rule {
+  return { expected: `${expected}, or false`, test: (value) => value === false || test(value) };
+}
+
+/** The options of the spec that make a difference, each with its rule. */
+export function optionsInUse(spec: object, rules: RuleTable): { name: string; value: unknown; rule: Rule }[] {
+  return Object.entries(spec).flatMap(([name, value]) => {
+    const rule = getOwn(rules, name);
+    return rule && value !== undefined && (rule.isInUse?.(value) ?? value !== false) ? { name, value, rule } : [];
+  });
 }
 
 export function invalidDefinition(where: string, problem: string): DefinitionError {
@@ -43,7 +74,7 @@ export function unsupportedType(where: string, path: readonly string[], problem:
   );
 }
 
-export function checkOptions(spec: unknown, rules: Readonly<Record<string, Rule>>, where: string): void {
+export function checkOptions(spec: unknown, rules: RuleTable, where: string): void {
   if (typeof spec !== "object" || spec === null || Array.isArray(spec)) {
     throw invalidDefinition(where, "expected an object of options");
   }
@@ -51,7 +82,8 @@ export function checkOptions(spec: unknown, rules: Readonly<Record<string, Rule>
     const rule = getOwn(rules, key);
     if (!rule) throw invalidDefinition(where, `unknown option "${key}"${didYouMean(key, Object.keys(rules))}`);
     const value = (spec as PlainObject)[key];
-    if (value !== undefined && !rule[1](value)) throw invalidDefinition(where, `"${key}" must be ${rule[0]}`);
+    if (value !== undefined && !rule.test(value)) throw invalidDefinition(where, `"${key}" must be ${rule.expected}`);
+    if (rule.nested && isPlain(value)) checkOptions(value, rule.nested, `${where}, ${key}`);
   }
 }
 

@@ -21,7 +21,7 @@ export function overlap(a: CommandScope, b: CommandScope): boolean {
   return covers(a, b.scope) || covers(b, a.scope);
 }
 
-/** Stands for any subcommand of `path`, for what comes before that subcommand's name. */
+/** A path that matches the flags which `path` passes to its subcommands, and not those that it has alone. */
 export function anySubcommandOf(path: string): string {
   return path && `${path} `;
 }

@@ -1,59 +1,45 @@
-// An older copy's core would ignore these options in silence, so a guest refuses them. All came with revision 2.
+// When an older copy of the package owns the default registry, its core would ignore a newer option in silence.
+// So this copy refuses the option. Each rule's `since` says which cores honour it.
 
-import type { CommandSpec, FieldMeta, ProgramSpec } from "../api/specs.js";
-import { fileOptions } from "../declare/program.js";
+import type { ProgramSpec } from "../api/specs.js";
+import { CONFIG_RULES } from "../declare/config.js";
+import { PROGRAM_RULES } from "../declare/program.js";
 import { type Declaration, positionalsFromList, titleOf } from "../model/field.js";
-import { invalidDefinition } from "../model/options.js";
-import type { SharedCore } from "./shared.js";
+import { META_RULES } from "../model/meta-rules.js";
+import { isPlain } from "../model/objects.js";
+import { invalidDefinition, optionsInUse, type RuleTable } from "../model/options.js";
+import { REVISION, type SharedCore } from "./shared.js";
 
-type InUse = Readonly<Record<string, unknown>>;
-
-export function checkProgramFor(core: SharedCore, spec: ProgramSpec): ProgramSpec {
-  if (core.revision) return spec;
-  const { passThrough, clusters, shorts, usage, footer, envFiles, remap = {} } = spec;
-  const { env, negatable, loader } = fileOptions(spec) ?? {};
-  refuse("defineProgram", { envFiles });
-  refuse("defineProgram, configFile", { env, negatable, loader });
-  refuse("defineProgram", { passThrough, clusters: clusters === false, shorts, usage: usage !== undefined, footer });
-  // The config that it adjusts may be the older copy's.
-  for (const { meta = {} } of Object.values(remap))
-    for (const each of Object.values(meta)) refuse("remap", fieldOptions(each ?? {}));
-  return spec;
+export function checkProgramFor(core: SharedCore, spec: ProgramSpec): void {
+  checkOptionsFor(core, spec, PROGRAM_RULES, "defineProgram");
+  for (const { meta = {} } of Object.values(spec.remap ?? {})) {
+    for (const options of Object.values(meta)) checkOptionsFor(core, options ?? {}, META_RULES, "remap");
+  }
 }
 
-export function checkCommandFor(core: SharedCore, spec: CommandSpec): CommandSpec {
-  if (core.revision) return spec;
-  const { passThrough, allowUnknown, usage, footer, examples, deprecated } = spec;
-  refuse(`command "${spec.name}"`, {
-    passThrough,
-    allowUnknown,
-    usage: usage !== undefined,
-    footer,
-    examples,
-    deprecated: deprecated !== undefined,
-  });
-  return spec;
+export function checkConfigFor(core: SharedCore, spec: object, config: Declaration): void {
+  if (core.revision === REVISION) return;
+  const where = titleOf(config);
+  checkOptionsFor(core, spec, CONFIG_RULES, where);
+  const positionals = config.fields.filter(({ meta }) => meta.positional === true);
+  if (positionalsFromList(positionals).length > 1) requireRevision(core, 2, where, "a positional after a list");
+  for (const { key, meta } of config.fields) checkOptionsFor(core, meta, META_RULES, `${where}, field "${key}"`);
 }
 
-export function checkConfigFor(core: SharedCore, config: Declaration): Declaration {
-  if (core.revision) return config;
-  const afterList = positionalsFromList(config.fields.filter(({ meta }) => meta.positional === true)).length > 1;
-  refuse(titleOf(config), { subcommands: config.alone, "a positional after a list": afterList });
-  for (const { key, meta } of config.fields) refuse(`${titleOf(config)}, field "${key}"`, fieldOptions(meta));
-  return config;
+export function checkOptionsFor(core: SharedCore, spec: object, rules: RuleTable, where: string): void {
+  if (core.revision === REVISION) return;
+  for (const { name, value, rule } of optionsInUse(spec, rules)) {
+    requireRevision(core, rule.since ?? 1, where, name);
+    if (rule.nested && isPlain(value)) checkOptionsFor(core, value, rule.nested, `${where}, ${name}`);
+  }
 }
 
-function fieldOptions({ short, greedy, negated, negatedShort, json }: FieldMeta): InUse {
-  return { short: Array.isArray(short), greedy, negated: negated !== undefined, negatedShort, json };
-}
-
-function refuse(where: string, options: InUse): void {
-  const option = Object.keys(options).find((name) => options[name]);
-  if (!option) return;
+export function requireRevision(core: SharedCore, revision: number, where: string, feature: string): void {
+  if ((core.revision ?? 1) >= revision) return;
   const cure =
     "upgrade that copy (npm ls zargs-ts shows who has it), or call this copy's defineProgram before it is loaded";
   throw invalidDefinition(
     where,
-    `an older copy of zargs-ts owns the default registry, and cannot honour "${option}"; ${cure}`,
+    `an older copy of zargs-ts owns the default registry, and cannot honour "${feature}"; ${cure}`,
   );
 }

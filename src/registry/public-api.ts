@@ -1,25 +1,25 @@
-// A registry's public face. It reads and checks each spec with this copy's rules, then hands the result to the core.
+// A registry's public methods. They check each spec by this copy's rules, then hand the result to the core.
 
 import type { Config } from "../api/config.js";
 import type { Registry } from "../api/registry.js";
 import type { HelpOptions, ResetOptions } from "../api/specs.js";
-import { checkCommand } from "../declare/commands.js";
+import { COMMAND_RULES, checkCommand } from "../declare/commands.js";
 import { type AnyConfigSpec, readConfig } from "../declare/config.js";
 import { checkProgram } from "../declare/program.js";
 import { BOOLEAN, checkOptions, invalidDefinition, listOf, type Rules, TEXT } from "../model/options.js";
 import { placeOfCall, withAwaiterStack, withCallerStack } from "./call-site.js";
-import { checkCommandFor, checkConfigFor, checkProgramFor } from "./newer-options.js";
+import { checkConfigFor, checkOptionsFor, checkProgramFor } from "./newer-options.js";
 import type { SharedCore } from "./shared.js";
 
 export const INPUT_RULES: Rules<Omit<ResetOptions, "exit">> = {
   argv: listOf(TEXT),
-  env: ["an object", (value) => typeof value === "object" && value !== null],
+  env: { expected: "an object", test: (value) => typeof value === "object" && value !== null },
   cwd: TEXT,
 };
 const RESET_RULES: Rules<ResetOptions> = { ...INPUT_RULES, exit: BOOLEAN };
 
 const HELP_RULES: Rules<HelpOptions> = {
-  width: ["a number above 0", (value) => typeof value === "number" && value > 0],
+  width: { expected: "a number above 0", test: (value) => typeof value === "number" && value > 0 },
   color: BOOLEAN,
 };
 
@@ -32,10 +32,11 @@ function checkHandle(config: Config<unknown> | undefined, where: string): Config
   );
 }
 
-/** `core` is called only when a method is, so making a registry's face does nothing yet. */
+/** `core` is called only when a method is, so importing the package creates no registry. */
 export function createPublicApi(core: () => SharedCore, { notesPlaces }: { readonly notesPlaces: boolean }): Registry {
   const defineConfig = withCallerStack((spec: AnyConfigSpec): Config<unknown> => {
-    const config = checkConfigFor(core(), readConfig(spec, core().remaps()));
+    const config = readConfig(spec, core().remaps());
+    checkConfigFor(core(), spec, config);
     if (notesPlaces) config.place = placeOfCall(defineConfig);
     const { get, safeGet, sources, override } = core().addConfig(config);
     return {
@@ -47,8 +48,14 @@ export function createPublicApi(core: () => SharedCore, { notesPlaces }: { reado
   });
   return {
     defineConfig: defineConfig as Registry["defineConfig"],
-    defineProgram: withCallerStack((spec) => core().addProgram(checkProgramFor(core(), checkProgram(spec)))),
-    defineCommand: withCallerStack((spec) => core().addCommand(checkCommandFor(core(), checkCommand(spec)))),
+    defineProgram: withCallerStack((spec) => {
+      checkProgramFor(core(), checkProgram(spec));
+      core().addProgram(spec);
+    }),
+    defineCommand: withCallerStack((spec) => {
+      checkOptionsFor(core(), checkCommand(spec), COMMAND_RULES, `command "${spec.name}"`);
+      core().addCommand(spec);
+    }),
     parse: withCallerStack((config?: Config<unknown>) => core().parse(checkHandle(config, "parse")) as never),
     safeParse: withCallerStack(
       (config?: Config<unknown>) => core().safeParse(checkHandle(config, "safeParse")) as never,

@@ -1,16 +1,16 @@
 // What copies of the package call on each other.
 //
-// The first copy that is used puts its core on `globalThis`, and every other copy, older or newer, is its guest. A guest
-// reads and checks a spec by its own rules, and hands over the result. So these methods, and the `Declaration`, `Field`
-// and `ValueType` that they take, only ever gain members, and the build must never mangle a property's name.
+// The first copy that is used puts its core on `globalThis`. Every other copy, older or newer, checks a spec by its own
+// rules and hands the result to that core. So these methods, and the `Declaration`, `Field` and `ValueType` that they
+// take, only ever gain members, and the build must never mangle a property's name.
 
 import type { Config, SafeResult } from "../api/config.js";
 import type { Description } from "../api/description.js";
 import type { CommandSpec, HelpOptions, ProgramSpec, ResetOptions } from "../api/specs.js";
 import type { Declaration } from "../model/field.js";
 
-/** Grows when the core learns an option that a guest cannot honour for it. `newer-options.ts` lists those. */
-export const REVISION = 2;
+/** Grows with each release whose core has new options. An option's rule names the revision that it needs. */
+export const REVISION = 3;
 
 export interface SharedCore {
   /** The first release has none, which counts as 1. */

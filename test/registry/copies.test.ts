@@ -1,20 +1,6 @@
-// The default registry is shared with the real build of an earlier release, as its owner and as its guest.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+// The default registry is shared with the real build of each earlier release, as its owner and as its guest.
 import { describe, expect, test } from "vitest";
-import { node, project, ROOT, words } from "../support.js";
-
-const released = readFileSync(join(ROOT, "test/fixtures/released/c5bef02.mjs"));
-
-function withBoth(owner, body, argv, files) {
-  const source = `import * as z from "zod";
-import * as current from "zargs-ts";
-import * as released from "./released.mjs";
-const [owner, guest] = ${owner === "current" ? "[current, released]" : "[released, current]"};
-owner.defineProgram({ name: "app" });
-${body}`;
-  return node(["app.js", ...words(argv)], { cwd: project({ "released.mjs": released, "app.js": source, ...files }) });
-}
+import { RELEASES, withBoth } from "./copies.js";
 
 const APP = `guest.defineProgram({ version: "2", configFile: true, printConfig: true });
 const log = owner.defineConfig({ name: "log", defaults: { verbose: 0 }, meta: { verbose: { short: "v", count: true } } });
@@ -27,7 +13,12 @@ const net = guest.defineConfig({ name: "net", commands: ["go"], meta: { verbose:
 guest.defineCommand({ name: "go", load: async () => ({ default: () => console.log(JSON.stringify([log.get(), net.get(), net.sources().port])) }) });
 await guest.run();`;
 
-describe.each(["current", "released"])("when the %s copy owns the registry", (owner) => {
+const PAIRS = RELEASES.flatMap((release) => [
+  ["current", release],
+  [release, "current"],
+]);
+
+describe.each(PAIRS)("when %s owns the registry and %s is its guest", (...owner) => {
   test("both copies' configs get their values", () => {
     const { stdout } = withBoth(owner, APP, "go -vv --retries x --config c.json", { "c.json": '{"port": 80}' });
     expect(JSON.parse(stdout)).toEqual([
@@ -76,12 +67,23 @@ test.each([
   "defineConfig({ defaults: { x: [] }, meta: { x: { greedy: true } } })",
   'defineConfig({ defaults: { x: true }, meta: { x: { short: ["a", "b"] } } })',
   'defineConfig({ commands: ["x"], subcommands: false, defaults: {} })',
-])("%s is refused under the released copy's core, which would ignore it", (call) => {
-  const body = `try { guest.${call}; } catch (error) { console.log(error.code, error.message); }`;
-  expect(withBoth("released", body).stdout).toMatch(/^invalid-definition .*older copy.*upgrade that copy/);
+  "defineConfig({ defaults: { x: null }, meta: { x: { json: true } } })",
+  'defineConfig({ defaults: { x: true }, meta: { x: { negatedShort: "X" } } })',
+  'defineConfig({ defaults: { x: "" }, meta: { x: { negated: "" } } })',
+  "defineProgram({ remap: { m: { meta: { x: { greedy: true } } } } })",
+])("%s is refused by the first release's core, which would ignore it, and taken by the second's", (call) => {
+  const body = `try { guest.${call}; console.log("taken"); } catch (error) { console.log(error.code, error.message); }`;
+  expect(withBoth(["c5bef02", "current"], body).stdout).toMatch(/^invalid-definition .*older copy.*upgrade that copy/);
+  expect(withBoth(["98a79b8", "current"], body).stdout).toBe("taken\n");
+});
+
+test("an option at its default value needs nothing of the core", () => {
+  const body = `guest.defineProgram({ clusters: true, passThrough: false, footer: "", examples: ["a"], allowUnknown: true });
+console.log(guest.defineConfig({ subcommands: true, defaults: { x: 1 }, meta: { x: { short: "x", json: false } } }).get());`;
+  expect(withBoth(["c5bef02", "current"], body, "-x 2").stdout).toBe("{ x: 2 }\n");
 });
 
 test("type needs nothing of the core", () => {
   const body = 'console.log(guest.defineConfig({ defaults: { n: [] }, meta: { n: { type: "integer" } } }).get());';
-  expect(withBoth("released", body, "--n 1,2").stdout).toBe("{ n: [ 1, 2 ] }\n");
+  expect(withBoth(["c5bef02", "current"], body, "--n 1,2").stdout).toBe("{ n: [ 1, 2 ] }\n");
 });

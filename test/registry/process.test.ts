@@ -100,7 +100,7 @@ test("an older copy's registry takes a newer copy's options", () => {
 import * as older from "zargs-ts";
 older.defineProgram({});
 const text = readFileSync(new URL(import.meta.resolve("zargs-ts")), "utf8");
-writeFileSync("newer.js", text.replace(/placeholder:(\\w+),\\s*hidden:/, "future:$1,$&").replace(/envPrefix:(\\w+),/, "future:$1,$&"));
+writeFileSync("newer.js", text.replace(/placeholder:\\s*(\\w+),\\s*hidden:/, "future:$1,$&").replace(/version:\\s*(\\w+),\\s*description:/, "future:$1,$&"));
 const newer = await import("./newer.js");
 newer.defineProgram({ future: "x" });
 const spec = { defaults: { a: 0 }, meta: { a: { future: "x" } } };

@@ -36,36 +36,39 @@ export function builderOf(schema: StandardSchema, tree: Tree, where: string): Bu
     const given = tree.fields.filter(({ index }) => inputs[index] !== undefined);
     if (!given.length) throw error;
     const tried = given.map(({ index }) => ({ index, ...attempt(inputs.with(index, undefined)) }));
-    const calm = tried.filter(({ thrown }) => !thrown);
-    const suspects = calm.length > 1 ? calm.filter(({ problems }) => !problems) : calm;
+    const quiet = tried.filter(({ thrown }) => !thrown);
+    const suspects = quiet.length > 1 ? quiet.filter(({ problems }) => !problems) : quiet;
     return { field: suspects.length === 1 ? suspects[0]?.index : undefined, expected: "a valid value" };
   }
 
-  /** Without the schema's help, the output is right only if it transforms none of the fields that count. */
-  function checkUntransformed(pinned: readonly FieldNode[]): void {
+  /** When the schema rejects an override, its input is returned as the output. That is wrong if it transforms a field. */
+  function checkUntransformed(overridden: readonly FieldNode[]): void {
     const output = jsonSchemaOf(schema, "output");
-    const changed = tree.fields.find((field) => !pinned.includes(field) && typeIn(output, field) !== field.json.type);
+    const changed = tree.fields.find(
+      (field) => !overridden.includes(field) && typeIn(output, field) !== field.json.type,
+    );
     if (!changed) return;
     const cure = `override "${changed.path.join(".")}" too, or use values that the schema accepts`;
     throw invalidDefinition(where, `the schema transforms nothing while it rejects an override; ${cure}`);
   }
 
   return (given, overrides, unchecked = false) => {
-    const pinned = tree.fields.filter(({ path }) => isOverridden(overrides, path));
+    const overridden = tree.fields.filter(({ path }) => isOverridden(overrides, path));
     const refused = tree.fields.filter(({ index }) => given[index] === INVALID);
-    const excused = new Set([...pinned, ...refused].map(({ index }) => index));
+    const excused = new Set([...overridden, ...refused].map(({ index }) => index));
     const counts = ({ field }: SchemaProblem): boolean =>
       field === undefined ? !overrides && !unchecked : !excused.has(field);
 
     // An override is an output, which the schema may not take as its input. Then a sample stands in for it.
     const standingIn = (standIn: (field: FieldNode) => unknown): unknown[] =>
       tree.fields.map((field) => {
-        if (pinned.includes(field)) return field.optional && field.parents.length === 1 ? undefined : standIn(field);
+        if (overridden.includes(field))
+          return field.optional && field.parents.length === 1 ? undefined : standIn(field);
         return refused.includes(field) ? undefined : given[field.index];
       });
     let inputs = standingIn(({ path }) => valueAt(overrides, path));
     let result = attempt(inputs);
-    if (pinned.length && result.problems && !result.problems.some(counts)) {
+    if (overridden.length && result.problems && !result.problems.some(counts)) {
       inputs = standingIn(({ type }) => sampleOf(type));
       result = attempt(inputs);
     }
@@ -77,7 +80,7 @@ export function builderOf(schema: StandardSchema, tree: Tree, where: string): Bu
     if (isReshaped && problems.length && problems.every(({ missing }) => missing)) return {};
     if (problems.length || refused.length) return { problems };
     if (!result.problems || isPlain(result.value)) return { value: result.value };
-    if (!unchecked) checkUntransformed(pinned);
+    if (!unchecked) checkUntransformed(overridden);
     return { value: inputObject(tree, inputs, { defaults: true }) };
   };
 }

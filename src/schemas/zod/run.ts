@@ -1,4 +1,4 @@
-// Runs a config's schema. The copy that runs passes pinned values by, and knows which field or object threw.
+// Runs a config's schema. It runs a copy, which skips the fields whose output is fixed and catches each one's throws.
 
 import type { Build, BuildResult, SchemaProblem } from "../../model/field.js";
 import type { PlainObject } from "../../model/objects.js";
@@ -10,7 +10,7 @@ import { reject, withDef, withRun } from "./rebuild.js";
 import { replaying } from "./trials.js";
 import type { Node } from "./wrappers.js";
 
-/** Carries a throw that no input caused past the enclosing objects. */
+/** Wraps a throw that no input caused, so that the enclosing objects do not report it as the user's mistake. */
 class SchemaBug {
   constructor(readonly error: unknown) {}
 }
@@ -93,6 +93,6 @@ export function runSchema(
 
 /** The thrown message is left out: parsers such as `JSON.parse` quote pieces of their input, which may be a secret. */
 function thrownProblem({ first, end }: Node, inputs: readonly unknown[]): SchemaProblem {
-  const given = inputs.flatMap((input, i) => (i >= first && i < end && input !== undefined ? i : []));
+  const given = inputs.slice(first, end).flatMap((input, i) => (input === undefined ? [] : first + i));
   return { field: given.length === 1 ? given[0] : undefined, expected: "a valid value" };
 }

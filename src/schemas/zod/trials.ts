@@ -1,4 +1,4 @@
-// Tries a reading of the input on part of a schema, and keeps the result for the parse of the whole.
+// Tries an input on part of a schema, and keeps the result so that the parse of the whole need not run that part again.
 
 import type { TrialResults } from "../../model/field.js";
 import { deepCopy } from "../../model/objects.js";

@@ -22,7 +22,7 @@ export default defineConfig([
   {
     ...shared,
     entry: { index: "src/index.ts" },
-    minify: true,
+    minify: !process.env.READABLE_BUILD,
     footer: { js: notices.join("\n") },
     esbuildOptions(options) {
       // The package's main file builds tables for its formatter, which is not used.

@@ -1,6 +1,7 @@
 // One size of one workload, in a fresh process with --expose-gc.
 import assert from "node:assert/strict";
 import { createRegistry } from "zargs-ts";
+import * as z from "zod";
 
 const WORKLOADS = {
   arguments(size) {
@@ -47,6 +48,37 @@ const WORKLOADS = {
       return registry;
     };
   },
+  sections(size) {
+    // A config file has a section for each lazy command, so every one is loaded to check its keys.
+    const names = Array.from({ length: size }, (_, i) => `c${i}`);
+    const config = { $commands: Object.fromEntries(names.map((name) => [name, { [`${name}-level`]: 1 }])) };
+    return async () => {
+      const registry = createRegistry({ argv: ["c0"] });
+      registry.defineProgram({ configFile: { loader: () => ({ config, filepath: "app.json" }) } });
+      for (const name of names) {
+        const load = async () => {
+          const own = registry.defineConfig({ commands: [name], defaults: { [`${name}-level`]: 0 } });
+          return { default: own.get };
+        };
+        registry.defineCommand({ name, load });
+      }
+      assert.deepEqual(await registry.run(), { "c0-level": 1 });
+      return registry;
+    };
+  },
+  secrets(size) {
+    // Half of the fields are secret, and the schema rejects every value with a message of the author's.
+    const keys = Array.from({ length: size }, (_, i) => `f${i}`);
+    const rejecting = z.string().refine(() => false, { error: ({ input }) => `${input} is taken` });
+    const schema = z.object(Object.fromEntries(keys.map((key) => [key, rejecting])));
+    const meta = Object.fromEntries(keys.map((key, i) => [key, { secret: i % 2 === 0 }]));
+    return () => {
+      const registry = createRegistry({ argv: keys.map((key) => `--${key}=value-of-${key}!`) });
+      const { error } = registry.safeParse(registry.defineConfig({ schema, meta }));
+      assert.deepEqual([error.issues.length, error.issues[0].message], [size, "--f0: *** is taken"]);
+      return registry;
+    };
+  },
 };
 
 const task = WORKLOADS[process.argv[2]](Number(process.argv[3]));
@@ -55,14 +87,14 @@ const heap = () => {
   return process.memoryUsage().heapUsed;
 };
 const before = heap();
-globalThis.kept = task();
+globalThis.kept = await task();
 const mb = (heap() - before) / 1e6;
 globalThis.kept = undefined;
 
 // The same warm-up for every size, so that the compiler's share does not flatter the larger one.
 const warmUp = WORKLOADS[process.argv[2]](process.argv[2] === "arguments" ? 50_000 : 500);
-for (let i = 0; i < 5; i++) warmUp();
+for (let i = 0; i < 5; i++) await warmUp();
 heap();
 const began = performance.now();
-task();
+await task();
 console.log(JSON.stringify({ ms: performance.now() - began, mb }));

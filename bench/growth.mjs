@@ -3,7 +3,13 @@ import { interleave, median, printTable } from "./stats.mjs";
 
 export default async function growth() {
   const rows = [];
-  for (const [workload, size] of Object.entries({ arguments: 20_000, modules: 200, commands: 200 })) {
+  for (const [workload, size] of Object.entries({
+    arguments: 20_000,
+    modules: 200,
+    commands: 200,
+    sections: 30,
+    secrets: 40,
+  })) {
     const sizes = [size, 10 * size, 100 * size];
     const task = (n) => () =>
       JSON.parse(execFileSync(process.execPath, ["--expose-gc", "bench/growth-child.mjs", workload, String(n)]));

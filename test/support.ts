@@ -36,12 +36,12 @@ export function project(files, packages = ["zod"]) {
 }
 
 export function exec(command, args, { env, ...options } = {}) {
-  const { PATH, HOME } = process.env;
+  const { PATH, HOME, NODE_V8_COVERAGE } = process.env;
   const { status, stdout, stderr } = spawnSync(command, args, {
     encoding: "utf8",
     maxBuffer: 1e8,
     timeout: 100_000,
-    env: { PATH, HOME, ...env },
+    env: { PATH, HOME, NODE_V8_COVERAGE, ...env },
     ...options,
   });
   return { status, stdout, stderr };

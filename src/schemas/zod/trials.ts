@@ -31,9 +31,9 @@ export function replaying(schema: Zod, trials: TrialResults): Zod {
   return trials.size ? mapParts(schema, (part, original) => replay(part, original, trials)) : schema;
 }
 
-/** Makes `core` reject this text, even if it would coerce it. */
-export function refuseText(core: Zod, text: string, trials: TrialResults): void {
-  keep(trials, core, text, reject({ value: text, issues: [] }));
+/** Makes this part of a schema reject the text, even if it would coerce it or throw. */
+export function refuseText(part: Zod, text: string, trials: TrialResults): void {
+  keep(trials, part, text, reject({ value: text, issues: [] }));
 }
 
 /** Whether a union's member accepts the input. One that throws does not. */
@@ -51,20 +51,32 @@ export function tryMember(member: Zod, input: unknown, trials: TrialResults): bo
   return !result.issues.length;
 }
 
-/** `unusable`: the preprocessor was not written for this kind of input. */
-type Outcome = "accepted" | "rejected" | "unusable";
+/** `unusable`: the function was not written for this kind of input. `suspect`: `isSuspect` doubts its result. */
+type Outcome = "accepted" | "rejected" | "unusable" | "suspect";
+
+export interface PreprocessParts {
+  readonly preprocess: Zod;
+  /** The schema that it feeds, without its wrappers. */
+  readonly core: Zod;
+}
+
+interface TrialOptions {
+  isSuspect?(output: unknown): boolean;
+  /** What the function gets. It may change its argument, so that is never the input itself. */
+  readonly copy?: unknown;
+}
 
 /** Ends a trial before any transform or `.catch` that comes after the core has run. */
 class Halt {
   constructor(readonly outcome: Outcome) {}
 }
 
-/** Runs a `z.preprocess` whose schema is `core` under any wrappers. A `.catch` does not count as accepting. */
+/** Runs a `z.preprocess` and the schema that it feeds. A `.catch` does not count as accepting. */
 export function tryPreprocess(
-  { preprocess, core }: { readonly preprocess: Zod; readonly core: Zod },
+  { preprocess, core }: PreprocessParts,
   input: unknown,
   trials: TrialResults,
-  isMisread: (output: unknown) => boolean = () => false,
+  { isSuspect, copy = deepCopy(input) }: TrialOptions = {},
 ): Outcome {
   const watched = mapParts(preprocess, (part, original) => {
     if (original === preprocess) return part;
@@ -73,12 +85,13 @@ export function tryPreprocess(
     return withRun(inner, (payload, context) => {
       const result = inner._zod.run(payload, context);
       const wrongKind = result.issues.some(({ code, path }) => code === "invalid_type" && !(path as unknown[])?.length);
-      if (result.issues.length || isMisread(result.value)) throw new Halt(wrongKind ? "unusable" : "rejected");
+      if (result.issues.length) throw new Halt(wrongKind ? "unusable" : "rejected");
+      if (isSuspect?.(result.value)) throw new Halt("suspect");
       return result;
     });
   });
   try {
-    const result = watched._zod.run({ value: deepCopy(input), issues: [] }, runContext());
+    const result = watched._zod.run({ value: copy, issues: [] }, runContext());
     if (result.issues.length) return "rejected";
     keep(trials, preprocess, input, result);
     return "accepted";

@@ -17,11 +17,13 @@ import { refuseText, tryMember } from "./trials.js";
 import { mayBeAbsent, type Unwrapped, unwrap } from "./wrappers.js";
 
 export function typeOf(unwrapped: Unwrapped): ValueType {
-  const { schema, core, preprocess, caught } = unwrapped;
+  const { schema, core, preprocess, caught, catchesPreprocess } = unwrapped;
+  // A `.catch` does not catch a throw, so text that did not convert must not reach a preprocess inside it.
+  const refuser = (catchesPreprocess && preprocess) || core;
   const type = preprocess ? preprocessedType(coreType(unwrapped), { preprocess, core }) : coreType(unwrapped);
   return {
     ...type,
-    ...(caught && { caught, refuse: (text, trials) => refuseText(core, text, trials) }),
+    ...(caught && { caught, refuse: (text, trials) => refuseText(refuser, text, trials) }),
     explain: (input) => authoredMessage(schema, input),
   };
 }

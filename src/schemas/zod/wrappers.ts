@@ -19,6 +19,8 @@ export interface Unwrapped {
   transformed?: boolean;
   /** The outermost `z.preprocess`. */
   preprocess?: Zod;
+  /** A `.catch` stands outside that preprocess. */
+  catchesPreprocess?: boolean;
   /** The outermost default or prefault. */
   fallback?: Def;
   /** That default is the result of a transform, so it says nothing about the fields inside. */
@@ -46,7 +48,10 @@ export function unwrap(schema: Zod, path: readonly string[], where: string): Unw
       const pre = def.in._zod.def.type === "transform";
       if (isAsync((pre ? def.in : def.out)._zod.def)) throw unsupportedType(where, path, ASYNC);
       unwrapped.transformed = true;
-      if (pre) unwrapped.preprocess ??= unwrapped.core;
+      if (pre && !unwrapped.preprocess) {
+        unwrapped.preprocess = unwrapped.core;
+        unwrapped.catchesPreprocess = unwrapped.caught;
+      }
       unwrapped.defaultIsTransformed ||= unwrapped.fallback?.type === "default";
       if (!pre) unwrapped.meta = mergeOptions(metaOf(def.out), unwrapped.meta);
       unwrapped.core = pre ? def.out : def.in;

@@ -2,8 +2,9 @@
 
 import type { FieldMeta } from "../../api/specs.js";
 import { pickOptions } from "../../model/meta-rules.js";
-import { isPlain, type PlainObject, valueAt } from "../../model/objects.js";
+import { getOwn, isPlain, type PlainObject, setOwn, valueAt } from "../../model/objects.js";
 import type { StandardSchema } from "./protocol.js";
+import { copyValibotMarks } from "./valibot.js";
 
 export interface JsonSchema extends PlainObject {
   readonly $ref?: string;
@@ -41,7 +42,10 @@ export interface Normalized {
 const LENIENT = { errorMode: "ignore", unrepresentable: "any", fallback: ({ base }: PlainObject): unknown => base };
 
 export function jsonSchemaOf(schema: StandardSchema, side: "input" | "output"): JsonSchema {
-  return schema["~standard"].jsonSchema[side]({ target: "draft-2020-12", libraryOptions: LENIENT });
+  return schema["~standard"].jsonSchema[side]({
+    target: "draft-2020-12",
+    libraryOptions: { ...LENIENT, overrideSchema: copyValibotMarks },
+  });
 }
 
 export function normalize(schema: JsonSchema, root: JsonSchema): Normalized {
@@ -74,22 +78,53 @@ function flatten({ $ref, allOf = [], ...own }: JsonSchema, root: JsonSchema): Js
   return [...parts, own as JsonSchema].reduce(intersect);
 }
 
+/** The schema for what both accept. Where they cannot be combined, `over` wins. */
 function intersect(under: JsonSchema, over: JsonSchema): JsonSchema {
-  return {
-    ...under,
-    ...over,
-    ...(under.properties && { properties: { ...under.properties, ...over.properties } }),
-    ...(Array.isArray(under.required) && { required: [...under.required, ...(over.required ?? [])] }),
-  };
+  const both: PlainObject = { ...under, ...over };
+  for (const [keyword, mine] of Object.entries(under)) {
+    const theirs = getOwn(over, keyword);
+    if (theirs !== undefined) setOwn(both, keyword, intersectKeyword(keyword, mine, theirs));
+  }
+  return both;
 }
 
-function referent(reference: string, root: JsonSchema): JsonSchema {
-  const steps = reference.split("/").slice(1);
-  const found = valueAt(
-    root,
-    steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~")),
-  );
-  return isPlain(found) ? found : {};
+function intersectKeyword(keyword: string, a: unknown, b: unknown): unknown {
+  if (typeof a === "number" && typeof b === "number") {
+    if (/^(min|exclusiveMin)/.test(keyword)) return Math.max(a, b);
+    if (/^(max|exclusiveMax)/.test(keyword)) return Math.min(a, b);
+  }
+  if (Array.isArray(a) && Array.isArray(b)) {
+    if (keyword === "required") return [...a, ...b];
+    if (keyword === "enum") return b.filter((value) => a.includes(value));
+  }
+  if (isPlain(a) && isPlain(b)) {
+    if (keyword === "items" || keyword === "additionalProperties") return { allOf: [a, b] };
+    if (keyword === "properties") {
+      const shared = Object.keys(a).filter((key) => Object.hasOwn(b, key));
+      return { ...a, ...b, ...Object.fromEntries(shared.map((key) => [key, { allOf: [a[key], b[key]] }])) };
+    }
+  }
+  return keyword === "type" && a === "integer" && b === "number" ? a : b;
+}
+
+/** A reference is a URI, but some libraries do not encode it. */
+export function referent(reference: string, root: JsonSchema): JsonSchema {
+  const follow = (pointer: string): unknown => {
+    const steps = pointer.split("/").slice(1);
+    return valueAt(
+      root,
+      steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~")),
+    );
+  };
+  return [follow(decoded(reference)), follow(reference)].find(isPlain) ?? {};
+}
+
+function decoded(uri: string): string {
+  try {
+    return decodeURIComponent(uri);
+  } catch {
+    return uri;
+  }
 }
 
 export function recordValueOf({ additionalProperties, patternProperties = {} }: JsonSchema): JsonSchema | undefined {
@@ -99,17 +134,4 @@ export function recordValueOf({ additionalProperties, patternProperties = {} }: 
 export function optionsIn({ required, ...json }: JsonSchema): FieldMeta {
   // An object's list of required keys has the name of our option.
   return pickOptions(Array.isArray(required) ? json : { ...json, required });
-}
-
-/** Whether the schema, or any part of it at any depth, is marked secret. */
-export function holdsSecret(schema: JsonSchema, root: JsonSchema): boolean {
-  const parts = new Set<JsonSchema>([schema]);
-  for (const part of parts) {
-    if (part.secret === true) return true;
-    if (typeof part.$ref === "string") parts.add(referent(part.$ref, root));
-    for (const [key, inner] of Object.entries(part)) {
-      if (key !== "default" && typeof inner === "object" && inner !== null) parts.add(inner as JsonSchema);
-    }
-  }
-  return false;
 }

@@ -1,18 +1,20 @@
 // Reads a Standard Schema: its JSON Schema gives the fields, and the schema itself builds their values.
 
 import type { ReadContext, SchemaField, SchemaShape } from "../../model/field.js";
-import { unsupportedType } from "../../model/options.js";
+import { invalidDefinition, unsupportedType } from "../../model/options.js";
 import { implicitValueOf, inheritedBy } from "./input.js";
 import { type JsonSchema, jsonSchemaOf } from "./json-schema.js";
 import type { StandardSchema } from "./protocol.js";
 import { builderOf } from "./run.js";
+import { isMarked, secretPathsOf } from "./secrets.js";
 import { type FieldNode, readTree } from "./tree.js";
 
 export function readStandard(schema: StandardSchema, context: ReadContext): SchemaShape {
   const document = describedInput(schema, context.where);
   const tree = readTree(document, context, { sorted: schema["~standard"].vendor === "arktype" });
+  const marks = secretPathsOf(schema, document);
   return {
-    leaves: tree.fields.map(schemaFieldOf),
+    leaves: tree.fields.map((field) => schemaFieldOf(field, isMarked(field.path, marks, tree.root))),
     build: builderOf(schema, tree, context.where),
     description: tree.root.meta.help,
   };
@@ -21,6 +23,11 @@ export function readStandard(schema: StandardSchema, context: ReadContext): Sche
 function describedInput(schema: StandardSchema, where: string): JsonSchema {
   const standard = schema?.["~standard"];
   if (!standard) throw unsupportedType(where, [], "fromStandard takes a Standard Schema");
+  if (typeof standard.validate !== "function")
+    throw invalidDefinition(
+      where,
+      'the schema has no "validate": it is a Standard JSON Schema, but no Standard Schema',
+    );
   if (!standard.jsonSchema)
     throw unsupportedType(
       where,
@@ -34,7 +41,7 @@ function describedInput(schema: StandardSchema, where: string): JsonSchema {
   }
 }
 
-function schemaFieldOf(field: FieldNode): SchemaField {
+function schemaFieldOf(field: FieldNode, secret: boolean): SchemaField {
   const { path, type, meta, json, parents } = field;
   const inherited = inheritedBy(field, parents);
   const fallback = inherited === undefined ? json.default : inherited;
@@ -42,7 +49,7 @@ function schemaFieldOf(field: FieldNode): SchemaField {
   return {
     path,
     type,
-    meta,
+    meta: secret ? { ...meta, secret } : meta,
     required: type.kind !== "boolean" && !excused,
     // JSON Schema does not tell, and the field cannot be validated by itself.
     transformed: true,

@@ -4,7 +4,7 @@ import type { FieldMeta } from "../../api/specs.js";
 import type { ReadContext, ValueType } from "../../model/field.js";
 import { MAX_DEPTH } from "../../model/file-error.js";
 import { mergeOptions, unsupportedType } from "../../model/options.js";
-import { holdsSecret, type JsonSchema, normalize, optionsIn, recordValueOf } from "./json-schema.js";
+import { type JsonSchema, normalize, optionsIn, recordValueOf } from "./json-schema.js";
 import { typeOf } from "./types.js";
 
 interface Part {
@@ -57,9 +57,7 @@ export function readTree(document: JsonSchema, context: ReadContext, { sorted }:
     const type: ValueType = options?.json
       ? { kind: "json" }
       : typeOf(schema, { root: document, refuse, sorted, depth: 0 });
-    const secret = holdsSecret(schema, document) || parents.some(({ meta }) => meta.secret === true);
-    const meta = secret ? { ...part.meta, secret } : part.meta;
-    const field = { ...part, meta, type, index: fields.length, counts: !!options?.count, parents };
+    const field = { ...part, type, index: fields.length, counts: !!options?.count, parents };
     fields.push(field);
     return field;
   }

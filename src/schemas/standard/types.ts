@@ -68,13 +68,17 @@ function numberType(json: JsonSchema): NumberType {
   // zod bounds every integer by what a double holds, which is not the author's range.
   const stated = (bound?: number): number | undefined =>
     Math.abs(bound ?? 0) === Number.MAX_SAFE_INTEGER ? undefined : bound;
+  const [minimum, maximum] = [stated(json.minimum), stated(json.maximum)];
+  const { exclusiveMinimum: above, exclusiveMaximum: below } = json;
+  const exclusiveMin = above !== undefined && above >= (minimum ?? above);
+  const exclusiveMax = below !== undefined && below <= (maximum ?? below);
   return {
     kind: "number",
     integer: json.type === "integer",
-    min: json.exclusiveMinimum ?? stated(json.minimum),
-    max: json.exclusiveMaximum ?? stated(json.maximum),
-    exclusiveMin: json.exclusiveMinimum !== undefined,
-    exclusiveMax: json.exclusiveMaximum !== undefined,
+    min: exclusiveMin ? above : minimum,
+    max: exclusiveMax ? below : maximum,
+    exclusiveMin,
+    exclusiveMax,
   };
 }
 
@@ -98,7 +102,16 @@ function withinLimits(value: unknown, json: JsonSchema): boolean {
     return inRange && (json.type !== "integer" || Number.isInteger(value));
   }
   if (typeof value !== "string") return true;
-  return value.length >= minLength && value.length <= maxLength && (!pattern || new RegExp(pattern).test(value));
+  return value.length >= minLength && value.length <= maxLength && (!pattern || compile(pattern).test(value));
+}
+
+/** JSON Schema's patterns are Unicode patterns, but a library may pass on one that only compiles without the flag. */
+function compile(pattern: string): RegExp {
+  try {
+    return new RegExp(pattern, "u");
+  } catch {
+    return new RegExp(pattern);
+  }
 }
 
 /** A simple value of the type, which a schema without further checks accepts. */

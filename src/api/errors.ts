@@ -70,10 +70,10 @@ export class UsageError extends BrandedError {
   /** Every mistake that was found. */
   readonly issues: readonly Issue[];
 
-  constructor(issues: readonly Issue[]) {
+  constructor(issues: readonly Issue[], options?: { readonly cause?: unknown }) {
     const lines = issues.slice(0, MAX_SHOWN).map((issue) => issue.message);
     if (issues.length > MAX_SHOWN) lines.push(`and ${issues.length - MAX_SHOWN} more`);
-    super(lines.join("\n"));
+    super(lines.join("\n"), options);
     this.issues = issues;
   }
 }

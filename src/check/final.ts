@@ -2,24 +2,25 @@
 
 import { isMissedValue } from "../argv/scan.js";
 import type { Declared } from "../declare/declared.js";
-import type { ErrorRecord, WarningRecord } from "../diagnostics/records.js";
+import type { ErrorRecord, KeyError, WarningRecord } from "../diagnostics/records.js";
 import { type Field, labelOf } from "../model/field.js";
 import { isActive } from "../model/scope.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import type { Sources } from "../sources/find-value.js";
+import { argumentWarnings } from "./argument-warnings.js";
 import { checkBuiltins } from "./builtins.js";
 import { checkKeys } from "./keys.js";
 import { checkRelations } from "./relations.js";
+import { emptyModules, envFileWarnings, lateVariables, misspeltVariables } from "./source-warnings.js";
 import { checkStale } from "./stale.js";
 import { checkUnclaimed } from "./unclaimed.js";
-import { findWarnings } from "./warnings.js";
 
 export interface CheckResult {
   /** The configs of the command that runs. */
   readonly active: readonly ResolvedConfig[];
   readonly errors: readonly ErrorRecord[];
   /** Kept apart, because a lazy command may yet declare these keys. */
-  readonly unknownKeys: readonly ErrorRecord[];
+  readonly unknownKeys: readonly KeyError[];
   /** They are shown even beside an error, which they may explain. */
   readonly warnings: readonly WarningRecord[];
 }
@@ -49,17 +50,26 @@ export function checkAll({ declared, sources, sourceErrors, configs }: CheckInpu
 
   const keys = checkKeys(files, declared);
   const unclaimed = checkUnclaimed(binding, table);
+  const relations = checkRelations(active, declared, binding.route.command.path);
   const hasUnknownInput = sourceErrors.length > 0 || unclaimed.errors.some(({ kind }) => kind === "unknown-command");
   const errors = [
     ...sourceErrors,
     ...withoutFollowUps(valueErrors, sources, hasUnknownInput, [...unclaimed.meant, ...keys.meant]),
-    ...checkRelations(active, table),
+    ...relations.errors,
     ...checkBuiltins(table, binding),
     ...staleReads.values(),
     ...unclaimed.errors,
     ...keys.repeated,
   ];
-  return { active, errors, unknownKeys: keys.unknown, warnings: findWarnings(configs, sources) };
+  const warnings = [
+    ...argumentWarnings(sources),
+    ...lateVariables(configs, sources),
+    ...misspeltVariables(active, sources, declared.root),
+    ...envFileWarnings(active, sources),
+    ...emptyModules(files),
+    ...relations.warnings,
+  ];
+  return { active, errors, unknownKeys: keys.unknown, warnings };
 }
 
 /** Drops the errors that only follow from another, so that one mistake gives one issue. */

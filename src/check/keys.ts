@@ -3,17 +3,18 @@
 import { MAX_SHOWN } from "../api/errors.js";
 import type { Declared } from "../declare/declared.js";
 import type { FlagTable } from "../declare/table.js";
-import type { ErrorRecord } from "../diagnostics/records.js";
+import type { ErrorRecord, KeyError, WarningRecord } from "../diagnostics/records.js";
 import { UserText } from "../diagnostics/user-text.js";
 import { descendants, findCommand } from "../model/command.js";
 import type { Field } from "../model/field.js";
 import { type Flag, isVisible } from "../model/flag.js";
+import { isWithin } from "../model/scope.js";
 import { type ConfigFile, type Entries, type Entry, isSetting, repeatedKey } from "../sources/config-file.js";
 import { closest } from "../text/suggest.js";
 
 export interface KeyErrors {
   /** A command that is not loaded yet may declare these. */
-  readonly unknown: ErrorRecord[];
+  readonly unknown: KeyError[];
   readonly repeated: ErrorRecord[];
   /** The fields that the unknown keys were probably meant for. */
   readonly meant: Field[];
@@ -45,7 +46,7 @@ export function checkKeys(files: readonly ConfigFile[], { table, root }: Declare
     const seen = new Map<Flag, Entry>();
     for (const entry of [...entries.values()].flat().sort((a, b) => (a.line ?? 0) - (b.line ?? 0))) {
       if (isFull()) return;
-      const place = { file: file.path, line: entry.line };
+      const place = { file: file.path, line: entry.line, section: command };
       const role = roleOf(entry, table, command);
       if (role === "setting") {
         const flags = table.fileKeys.flagsFor(entry.key, command);
@@ -67,7 +68,14 @@ export function checkKeys(files: readonly ConfigFile[], { table, root }: Declare
       else if (!isFull()) {
         const names = maySuggest() ? descendants(root).map(({ path }) => path) : [];
         const key = new UserText(command, { kind: "key" });
-        errors.unknown.push({ kind: "unknown-section", file: file.path, line, key, similar: closest(command, names) });
+        errors.unknown.push({
+          kind: "unknown-section",
+          file: file.path,
+          line,
+          section: command,
+          key,
+          similar: closest(command, names),
+        });
       }
     }
   }
@@ -98,6 +106,23 @@ export function watchUnknownKeys(files: readonly ConfigFile[], declared: Declare
   };
 }
 
+/** A key that a command which failed to load may know is no error. All such keys get one warning. */
+export function excuseKeys(
+  unknown: readonly KeyError[],
+  failedCommands: readonly string[],
+): { errors: KeyError[]; warnings: WarningRecord[] } {
+  const isExcused = ({ section = "" }: KeyError): boolean =>
+    failedCommands.some((command) => isWithin(command, section) || isWithin(section, command));
+  const errors = unknown.filter((error) => !isExcused(error));
+  const [first, ...others] = unknown.filter(isExcused);
+  if (!first) return { errors, warnings: [] };
+  const key = first.key instanceof UserText ? first.key : new UserText(first.key, { kind: "key" });
+  return {
+    errors,
+    warnings: [{ kind: "unchecked-keys", file: first.file, key, others: others.length, commands: failedCommands }],
+  };
+}
+
 /** `command` names the section under `$commands` that the entry is in, if any. */
 function roleOf(
   entry: Entry,
@@ -107,10 +132,10 @@ function roleOf(
   const { fileKeys } = table;
   // What lies below a record is its value, and what lies below a wrong key is the same mistake.
   for (let { parent } = entry; parent; parent = parent.parent) {
-    if (!fileKeys.isGroup(parent.key, command) || table.records.has(parent.key)) return "nested";
+    if (!fileKeys.isGroup(parent.key, command) || fileKeys.takesObject(parent.key, command)) return "nested";
   }
   const hasFlag = fileKeys.flagsFor(entry.key, command).length > 0;
-  if (hasFlag && isSetting(entry, table)) return "setting";
+  if (hasFlag && isSetting(entry, table, command)) return "setting";
   if (fileKeys.isGroup(entry.key, command) && (entry.value instanceof Map || entry.value === null)) return "group";
   return hasFlag ? "object-for-value" : "unknown";
 }

@@ -1,47 +1,90 @@
 // `conflicts` and `requires`.
 
-import type { FlagTable } from "../declare/table.js";
-import type { ErrorRecord } from "../diagnostics/records.js";
-import { labelOf } from "../model/field.js";
+import type { Declared } from "../declare/declared.js";
+import { findTarget, type Target } from "../declare/targets.js";
+import type { ErrorRecord, WarningRecord } from "../diagnostics/records.js";
+import { hasUnloadedCommand } from "../model/command.js";
+import { type Declaration, type Field, labelOf, switchMeans } from "../model/field.js";
+import { kebab } from "../model/names.js";
+import { append, NONE } from "../model/objects.js";
 import type { ResolvedField } from "../resolve/field.js";
 import { inputOf } from "../resolve/input.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import { placeOf } from "../sources/given.js";
+import { isTypoOf } from "../text/suggest.js";
 
-export function checkRelations(configs: readonly ResolvedConfig[], table: FlagTable): ErrorRecord[] {
+interface Findings {
+  readonly errors: ErrorRecord[];
+  readonly warnings: WarningRecord[];
+}
+
+export function checkRelations(configs: readonly ResolvedConfig[], declared: Declared, command: string): Findings {
+  const { table } = declared;
+  const found: Findings = { errors: [], warnings: [] };
   const fields = configs.flatMap((resolved) => resolved.fields);
   const subjects = fields.filter((each) => (each.field.meta.conflicts || each.field.meta.requires) && isInUse(each));
-  if (!subjects.length) return [];
-  const inUse = new Map(fields.filter(isInUse).map((each) => [each.field.name, each]));
-  const overridden = new Set(fields.filter((each) => each.overridden).map(({ field }) => field.name));
-  const canonical = (name: string): string =>
-    table.findEverywhere(`--${name}`).find((match) => !match.negated)?.field.name ?? name;
+  if (!subjects.length) return found;
+  const byName = new Map<string, ResolvedField[]>();
+  for (const each of fields) append(byName, each.field.name, each);
 
-  const errors: ErrorRecord[] = [];
   const pairs = new Set<string>();
   for (const { field, given } of subjects) {
     const place = placeOf(field, given);
-    for (const name of field.meta.conflicts?.map(canonical) ?? []) {
-      const other = inUse.get(name);
-      const pair = [field.name, name].sort().join(" ");
-      if (!other || name === field.name || pairs.has(pair)) continue;
+    const lookUp = (name: string): { target?: Target; sharers: readonly ResolvedField[] } => {
+      const target = findTarget(name, table, command);
+      if (!target) found.warnings.push(...misspeltTarget(name, field, declared));
+      return { target, sharers: byName.get(target?.field.name ?? "") ?? NONE };
+    };
+    for (const name of field.meta.conflicts ?? NONE) {
+      const { target, sharers } = lookUp(name);
+      const other = sharers.find(target?.negated ? isTurnedOff : isInUse);
+      const pair = [field.name, other?.field.name].sort().join(" ");
+      if (!other || other.field.name === field.name || pairs.has(pair)) continue;
       pairs.add(pair);
-      errors.push({ kind: "conflict", place, other: placeOf(other.field, other.given) });
+      found.errors.push({ kind: "conflict", place, other: placeOf(other.field, other.given) });
     }
-    for (const name of field.meta.requires?.map(canonical) ?? []) {
-      if (inUse.has(name) || overridden.has(name)) continue;
-      const needed = table.findEverywhere(`--${name}`)[0]?.field;
-      errors.push({ kind: "missing-dependency", place, needed: needed ? labelOf(needed) : `--${name}` });
+    for (const name of field.meta.requires ?? NONE) {
+      const { target, sharers } = lookUp(name);
+      if (target && isMet(target, sharers, field.config)) continue;
+      const needed = !target ? `--${name}` : target.negated ? `--no-${target.field.name}` : labelOf(target.field);
+      found.errors.push({ kind: "missing-dependency", place, needed });
     }
   }
-  return errors;
+  return found;
 }
 
 /** A switch that is given as false changes nothing, unless it is on by default. */
-function isInUse({ field, given }: ResolvedField): boolean {
-  const { type } = field;
-  if (type.kind !== "boolean" || !given) return !!given;
-  const means = (on: boolean, value: unknown): boolean =>
-    value === on || !!type.known?.[Number(on)]?.some((word) => word.toLowerCase() === String(value).toLowerCase());
-  return !means(false, inputOf(field, given)) || means(true, field.fallback());
+function isInUse(resolved: ResolvedField): boolean {
+  const { field, given } = resolved;
+  return !!given && (field.type.kind !== "boolean" || !isTurnedOff(resolved) || isOnByDefault(field));
+}
+
+/** A switch that is given as false, or another flag that is last given in its `--no-` form. */
+function isTurnedOff({ field, given }: ResolvedField): boolean {
+  if (field.type.kind === "boolean") return switchMeans(field.type, inputOf(field, given), false);
+  return !!given?.occurrences?.at(-1)?.match?.negated;
+}
+
+function isOnByDefault(field: Field): boolean {
+  return switchMeans(field.type, field.fallback(), true);
+}
+
+/** `sharers` are the target's fields in the active configs. `asker` is the config that requires it. */
+function isMet({ field, negated }: Target, sharers: readonly ResolvedField[], asker: Declaration): boolean {
+  if (sharers.some(({ overridden }) => overridden)) return true;
+  const isSwitch = field.type.kind === "boolean";
+  const given = sharers.find((each) => each.given);
+  if (given) return isSwitch || negated ? isTurnedOff(given) === negated : true;
+  const own = sharers.filter((each) => each.field.config === asker);
+  const deciders = own.length ? own : sharers;
+  return isSwitch && deciders.length > 0 && deciders.every((each) => isOnByDefault(each.field) !== negated);
+}
+
+/** A target that names no flag may belong to a plugin that is not installed, so only a near miss gets a warning. */
+function misspeltTarget(target: string, field: Field, { table, root }: Declared): WarningRecord[] {
+  if (hasUnloadedCommand(root)) return [];
+  const ownKeys = [field.name, ...(field.meta.aliases ?? NONE)].map(kebab);
+  const [, negation = "", key = ""] = /^(no-)?(.*)/.exec(kebab(target)) ?? [];
+  const similar = table.fileKeys.allKeys().find((each) => !ownKeys.includes(each) && isTypoOf(key, each));
+  return similar ? [{ kind: "misspelt-target", field, target, similar: negation + similar }] : [];
 }

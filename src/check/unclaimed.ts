@@ -6,7 +6,7 @@ import type { Word } from "../argv/positionals.js";
 import { isMissedValue, isValue, type Occurrence } from "../argv/scan.js";
 import type { FlagTable } from "../declare/table.js";
 import type { ErrorRecord } from "../diagnostics/records.js";
-import { type Origin, UserText } from "../diagnostics/user-text.js";
+import { flagText, type Origin, UserText } from "../diagnostics/user-text.js";
 import { isRunnable, visibleNames } from "../model/command.js";
 import type { Field } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
@@ -43,7 +43,15 @@ export function checkUnclaimed(binding: Binding, table: FlagTable): Unclaimed {
       found.errors.push(unknownCommandError(unknownCommand, binding, table));
   } else if (command.children.length && !isRunnable(command) && !(tookWord && route.takenAsValue)) {
     const afterDashes = dashesIndex >= 0 && command.byWord.has(args[dashesIndex + 1] ?? "");
-    found.errors.push({ kind: "missing-command", parent: command.path, commands: visibleNames(command), afterDashes });
+    const taker = binding.occurrences.find(({ next }) => next !== undefined && command.byWord.has(next));
+    const takenBy = taker && flagText(taker);
+    found.errors.push({
+      kind: "missing-command",
+      parent: command.path,
+      commands: visibleNames(command),
+      afterDashes,
+      takenBy,
+    });
   } else if (!keepsWords && binding.extraWords.length) checkExtraWords(found, binding, table);
   return found;
 }

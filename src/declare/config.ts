@@ -108,10 +108,15 @@ function applyPrefixAndRemap(drafts: readonly FieldDraft[], prefix?: string, rem
   const renamed = drafts.map((draft) => {
     const meta = { ...mergeOptions(draft.meta, getOwn(remapped, draft.key)) };
     const name = prefixed(longNameOf({ ...draft, meta }));
-    newNames.set(longNameOf(draft), name);
+    for (const alias of draft.meta.aliases ?? []) if (!newNames.has(kebab(alias))) newNames.set(kebab(alias), name);
+    newNames.set(kebab(longNameOf(draft)), name);
     return { ...draft, meta: { ...meta, name, aliases: meta.aliases?.map(prefixed) } };
   });
-  const follow = (target: string): string => newNames.get(target) ?? target;
+  const follow = (target: string): string => {
+    const key = kebab(target);
+    const negated = key.startsWith("no-") ? newNames.get(key.slice(3)) : undefined;
+    return newNames.get(key) ?? (negated ? `no-${negated}` : target);
+  };
   return renamed.map(({ meta, ...draft }) => ({
     ...draft,
     meta: { ...meta, conflicts: meta.conflicts?.map(follow), requires: meta.requires?.map(follow) },
@@ -119,8 +124,12 @@ function applyPrefixAndRemap(drafts: readonly FieldDraft[], prefix?: string, rem
 }
 
 function makeField(config: Declaration, draft: FieldDraft, where: string): Field {
-  const { schemaField, key, meta } = draft;
+  const { schemaField, key } = draft;
   const name = longNameOf(draft);
+  const { aliases } = draft.meta;
+  const meta = aliases?.includes(name)
+    ? { ...draft.meta, aliases: aliases.filter((alias) => alias !== name) }
+    : draft.meta;
   if (!isName(name))
     throw invalidDefinition(`${where}, field "${key}"`, `--${name} cannot be typed; set "name" in its meta`);
   const type = meta === NO_META ? schemaField.type : applyMeta(schemaField, meta, `${where}, field "${key}"`);

@@ -28,6 +28,13 @@ export class FileKeys {
     return [...new Set(this.lookUp(this.settings, key, command))];
   }
 
+  /** Whether the key is a record's or a JSON flag's, so that what lies below it is a value and not more keys. */
+  takesObject(key: string, command?: string): boolean {
+    return this.lookUp(this.settings, key, command).some(({ fields }) =>
+      ["record", "json"].includes(fields[0].type.kind),
+    );
+  }
+
   isGroup(key: string, command?: string): boolean {
     return this.lookUp(this.groups, key, command).length > 0;
   }

@@ -2,7 +2,6 @@
 
 import { choicesOf, type Declaration, type Field } from "../model/field.js";
 import type { Flag, Spelling } from "../model/flag.js";
-import { kebab } from "../model/names.js";
 import { NONE } from "../model/objects.js";
 import { type CommandScope, covers, isActive, overlap } from "../model/scope.js";
 import { BUILTIN, type Builtins, canBeTakenOver } from "./builtins.js";
@@ -29,8 +28,7 @@ export class FlagTable {
   builtins!: Builtins;
   /** Long names that some config calls secret. They are so in every command, since all read the same files. */
   readonly secrets = new Set<string>();
-  /** The file keys of record and JSON flags. What lies below one is its value, not more flags. */
-  readonly records = new Set<string>();
+
   private readonly allSpellings: Spelling[] = [];
   readonly fileKeys = new FileKeys(this.allSpellings);
   private readonly spellings = new ScopeIndex<Spelling>();
@@ -170,10 +168,8 @@ export class FlagTable {
       flag.spellings.push(match);
       this.allSpellings.push(match);
     }
-    const { env, secret, aliases = NONE } = field.meta;
+    const { env, secret } = field.meta;
     if (env !== false && !flag.variables.includes(env)) flag.variables.push(env);
     if (secret) this.secrets.add(field.name);
-    if (field.type.kind === "record" || field.type.kind === "json")
-      for (const name of [field.name, ...aliases]) this.records.add(kebab(name));
   }
 }

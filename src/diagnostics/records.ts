@@ -13,6 +13,16 @@ export interface Place {
   readonly line?: number;
   /** The field's key, as the config file spells it. */
   readonly key?: string;
+  /** The flag as it was typed, such as `-p`. It is always one that is declared. */
+  readonly spelling?: string;
+}
+
+/** A line of a `.env` file that probably does not give this variable what its writer meant. */
+export interface DoubtfulLine {
+  readonly variable: string;
+  readonly line: number;
+  /** `swallowed`: the variable's assignment lies inside a quoted value that starts on this line. */
+  readonly problem: "cut-by-hash" | "no-equals" | "open-quote" | "swallowed";
 }
 
 /** What a word was probably meant to be, when it comes straight after a flag. */
@@ -50,9 +60,9 @@ type ValueError =
       readonly kind: "missing-required";
       readonly field: Field;
       readonly variable?: string;
-      /** The likely reason. All but the first involve `unknownFlag`. */
-      readonly cause?: "after-dashes" | "word-taken" | "letter-unread" | "typo";
-      readonly unknownFlag?: UserText;
+      /** The likely reason. All but the first involve `otherFlag`, which is unknown unless it is greedy. */
+      readonly cause?: "after-dashes" | "word-taken" | "greedy" | "letter-unread" | "typo";
+      readonly otherFlag?: UserText;
       readonly letter?: string;
       readonly explanation?: UserText;
     }
@@ -88,6 +98,8 @@ type WordError =
       readonly parent: string;
       readonly commands: readonly string[];
       readonly afterDashes: boolean;
+      /** The flag that took a command's name as its value. */
+      readonly takenBy?: UserText;
     };
 
 export interface BadFile {
@@ -101,12 +113,12 @@ export interface BadFile {
   readonly parserMessage?: UserText;
   /** The variable that named the file. */
   readonly namedBy?: string;
-  /** For a response file: the word may have been meant as a flag's value. */
-  readonly afterFlag?: boolean;
+  /** For a response file: the argument may have been meant as a flag's value, or as a word. */
+  readonly mayBe?: "value" | "word";
 }
 
-/** `file` is the path of a config file that was read. */
-type KeyError = { readonly file: string; readonly line?: number } & (
+/** `file` is the path of a config file that was read, and `section` the command under `$commands`, if any. */
+export type KeyError = { readonly file: string; readonly line?: number; readonly section?: string } & (
   | {
       readonly kind: "unknown-key";
       readonly key: UserText;
@@ -130,4 +142,19 @@ export type WarningRecord =
       readonly spelling: string;
       readonly positional: Field;
     }
+  | { readonly kind: "letters-as-value"; readonly spelling: string }
+  | { readonly kind: "misspelt-command"; readonly command: string; readonly similar: string }
+  /** `variable` is one edit from `similar`, so it holds no value. */
+  | { readonly kind: "misspelt-variable"; readonly variable: string; readonly similar: string }
+  | { readonly kind: "misspelt-target"; readonly field: Field; readonly target: string; readonly similar: string }
+  | ({ readonly kind: "env-line"; readonly file: string } & DoubtfulLine)
+  | { readonly kind: "empty-module"; readonly file: string }
+  | {
+      readonly kind: "unchecked-keys";
+      readonly file: string;
+      readonly key: UserText;
+      readonly others: number;
+      readonly commands: readonly string[];
+    }
+  | { readonly kind: "not-printed"; readonly field: Field; readonly reason: "no-form" | "names-secret" }
   | { readonly kind: "late-variable"; readonly variable: string; readonly field: Field };

@@ -34,6 +34,14 @@ export type Origin =
       readonly config: readonly FieldInput[];
       readonly subject?: FieldInput;
     }
+  /** The message of what a transform threw. */
+  | {
+      readonly kind: "thrown-message";
+      readonly config: readonly FieldInput[];
+      /** The fields whose values the transform had. */
+      readonly seen: readonly FieldInput[];
+      readonly error: unknown;
+    }
   /** What a config file's parser or loader threw. */
   | { readonly kind: "parser-message"; readonly fileText: string | undefined };
 

@@ -60,8 +60,9 @@ export function unknownCommand({ word, parent, commands, hint }: Safe<"unknown-c
   return { code, message: `unknown command ${quote(`${parent} ${word}`.trimStart())}${advice}`, value: echo(word) };
 }
 
-export function missingCommand({ parent, commands, afterDashes }: Safe<"missing-command">): Issue {
-  const advice = afterDashes ? "; remove the -- before it" : "";
+export function missingCommand({ parent, commands, afterDashes, takenBy }: Safe<"missing-command">): Issue {
+  let advice = afterDashes ? "; remove the -- before it" : "";
+  if (takenBy) advice = `; ${echo(takenBy)} took the word after it as its value, so put the command first`;
   return {
     code: "missing-command",
     message: `${parent && `"${parent}" `}needs a command: ${commands.join(", ")}${advice}`,

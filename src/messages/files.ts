@@ -12,7 +12,8 @@ export function badFile({ code, path = "", line, problem, key, ...record }: Safe
     problem,
     record.parserMessage ? `: ${record.parserMessage}` : "",
     record.namedBy ? ` (the file is named by ${record.namedBy})` : "",
-    record.afterFlag ? " (attach a value that starts with @ to its flag with =)" : "",
+    record.mayBe === "value" ? " (attach a value that starts with @ to its flag with =)" : "",
+    record.mayBe === "word" ? " (to pass an argument that starts with @, put -- before it)" : "",
   ];
   return { code, message: message.join(""), source: { kind: "file", name: path } };
 }

@@ -18,7 +18,15 @@ import {
 
 export function usageErrorOf(records: readonly ErrorRecord[], table: FlagTable): UsageError {
   const redactor = new Redactor(table);
-  return new UsageError(distinct(records.map((record) => issueOf(redactor.redact(record)))));
+  const causes: unknown[] = [];
+  const issues = records.map((record) => {
+    const safe = redactor.redact(record);
+    const origin = "explanation" in record ? record.explanation?.origin : undefined;
+    // An error whose message must be hidden cannot be handed out as the cause either.
+    if (origin?.kind === "thrown-message" && "explanation" in safe && safe.explanation) causes.push(origin.error);
+    return issueOf(safe);
+  });
+  return new UsageError(distinct(issues), causes.length ? { cause: causes[0] } : undefined);
 }
 
 function issueOf(record: Redacted<ErrorRecord>): Issue {

@@ -9,8 +9,9 @@ export function fileLine(path: string, line: number | undefined): string {
   return line === undefined ? echoPath(path) : `${echoPath(path)}:${line}`;
 }
 
-/** `--port`, `APP_PORT`, `.env:3: APP_PORT` or `app.json:3: port`. */
-export function placeText({ field, source, line, key }: Place): string {
+/** `-p`, `APP_PORT`, `.env:3: APP_PORT` or `app.json:3: port`. */
+export function placeText({ field, source, line, key, spelling }: Place): string {
+  if (spelling) return spelling;
   if (!source?.name) return `${labelOf(field)} (not given)`;
   if (key !== undefined) return `${fileLine(source.name, line)}: ${echo(key)}`;
   return source.file ? `${fileLine(source.file, line)}: ${source.name}` : source.name;

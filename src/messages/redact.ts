@@ -61,6 +61,12 @@ export class Redactor {
         const isRisky = (origin.subject && this.isSecret(origin.subject)) || (hasSecretField && text.includes("{"));
         return isRisky ? undefined : values.hideIn(text);
       }
+      case "thrown-message": {
+        // A SyntaxError quotes a piece of its input, which `hideIn` would not recognise.
+        const isRisky = (origin.error as Error | undefined)?.name === "SyntaxError" || this.holdsSecret(origin.seen);
+        if (isRisky) return undefined;
+        return this.secretsOf(origin.config).values.hideIn(text).trim().split(/\r?\n/, 1)[0] || undefined;
+      }
       case "parser-message":
         return withoutFileContent(text, origin.fileText);
     }
@@ -74,6 +80,12 @@ export class Redactor {
       return before?.arity === "value" && table.isSecret(before.field);
     };
     return table.isSecret(field) || !!given?.occurrences?.some(followsSecretFlag);
+  }
+
+  /** Whether any of the fields is secret, or has input that names a secret flag. */
+  private holdsSecret(fields: readonly FieldInput[]): boolean {
+    const namesSecret = (text: string): boolean => this.filter.tailOf(text, text.length) !== "";
+    return fields.some((each) => this.isSecret(each) || textsIn(each.given?.raws).some(namesSecret));
   }
 
   /** A word after a secret flag may be the rest of an unquoted secret, and one after `--unknown=` that flag's value. */

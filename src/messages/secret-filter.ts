@@ -34,6 +34,11 @@ export class SecretFilter {
     return tail ? `${text.slice(0, -tail.length)}…` : text;
   }
 
+  /** Whether the text has a secret flag's long name or variable, as a flag or before a value. */
+  hasName(text: string): boolean {
+    return this.endOfName(text) !== undefined;
+  }
+
   private addName(name: string): void {
     const squashed = name.toLowerCase().replace(/[-_.]/g, "");
     this.names.add(squashed);

@@ -64,13 +64,15 @@ export function missingRequired(record: Safe<"missing-required">): Issue {
   };
 }
 
-function whyMissing({ field, cause, unknownFlag = "", letter, explanation = "" }: Safe<"missing-required">): string {
-  const flag = echo(unknownFlag);
+function whyMissing({ field, cause, otherFlag = "", letter, explanation = "" }: Safe<"missing-required">): string {
+  const flag = echo(otherFlag);
   switch (cause) {
     case "after-dashes":
       return "it comes after --, which ends the flags; remove the --";
     case "word-taken":
       return `the unknown flag ${flag} took the word after it as its value; if that word is ${labelOf(field)}, put -- before it`;
+    case "greedy":
+      return `${flag} took the words after it; put ${labelOf(field)} before ${flag}, or -- before ${labelOf(field)}`;
     case "letter-unread":
       return `letters after the unknown ${flag} are not read; type -${letter} apart`;
     case "typo":

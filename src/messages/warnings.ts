@@ -1,11 +1,12 @@
 // Turns the records of likely mistakes into warnings.
 
 import type { FlagTable } from "../declare/table.js";
-import type { WarningRecord } from "../diagnostics/records.js";
+import type { DoubtfulLine, WarningRecord } from "../diagnostics/records.js";
 import { labelOf } from "../model/field.js";
-import { pasteable, quote } from "../text/echo.js";
+import { echo, echoPath, pasteable, quote } from "../text/echo.js";
 import { plainText } from "../text/styles.js";
-import { flagWithPlace } from "./phrases.js";
+import { suggestion } from "../text/suggest.js";
+import { fileLine, flagWithPlace } from "./phrases.js";
 import { type Redacted, Redactor } from "./redact.js";
 
 export interface Warning {
@@ -33,8 +34,44 @@ function warningText(record: Redacted<WarningRecord>): string {
       const { word = "…", spelling, positional } = record;
       return `${quote(word)} after ${spelling} is read as ${labelOf(positional)}; to give it to the flag, type ${spelling}=${pasteable(word)}`;
     }
+    case "letters-as-value": {
+      const { spelling } = record;
+      return `${spelling} takes the letters after it as its value; type them apart if they are flags, or else ${spelling}=…`;
+    }
+    case "misspelt-command":
+      return `the first argument names no command, so it goes to "${record.command}"${suggestion(record.similar)}`;
+    case "misspelt-variable":
+      return `${echo(record.variable)} is set, but nothing reads it${suggestion(record.similar)}`;
+    case "misspelt-target":
+      return `${labelOf(record.field)} is declared to go with or against "${record.target}", which is no flag${suggestion(record.similar)}`;
+    case "env-line":
+      return `${fileLine(record.file, record.line)}: ${envLineProblem(record)}`;
+    case "empty-module":
+      return `${echoPath(record.file)} exports no settings; add "export default" or "module.exports ="`;
+    case "unchecked-keys": {
+      const keys = `${quote(record.key ?? "")}${record.others ? ` and ${record.others} more` : ""}`;
+      const commands = record.commands.map((command) => `"${command}"`).join(" and ");
+      return `${echoPath(record.file)}: ${keys} could not be checked, because the command ${commands} failed to load`;
+    }
+    case "not-printed": {
+      const reason = record.reason === "no-form" ? "a config file cannot hold its value" : "its value names a secret";
+      return `${labelOf(record.field)} is left out of the printed config, because ${reason}`;
+    }
     case "late-variable":
       return `${record.variable} changed after ${labelOf(record.field)} was read, and the change is ignored; set it before the first get(), or use envFiles`;
+  }
+}
+
+function envLineProblem({ variable, problem }: DoubtfulLine): string {
+  switch (problem) {
+    case "cut-by-hash":
+      return `a # ends the value of ${variable}; put the value in quotes, or a space before a comment`;
+    case "no-equals":
+      return `this line does not set ${variable}; write ${variable}=…`;
+    case "open-quote":
+      return `the quote that opens the value of ${variable} is never closed`;
+    case "swallowed":
+      return `a quote on this line is closed only after the line for ${variable}, which is therefore not set`;
   }
 }
 

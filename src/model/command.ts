@@ -47,6 +47,11 @@ export function isUnloaded(command: Command): boolean {
   return !!command.spec?.load && !command.handler;
 }
 
+/** Whether some command's module may still declare more flags. */
+export function hasUnloadedCommand(root: Command): boolean {
+  return descendants(root).some(isUnloaded);
+}
+
 export function followDefaults(command: Command): Command {
   return command.defaultChild ? followDefaults(command.defaultChild) : command;
 }

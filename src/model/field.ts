@@ -92,6 +92,8 @@ export interface SchemaProblem {
   readonly message?: string;
   /** Another schema library's, which may quote the input in any form. */
   readonly libraryMessage?: string;
+  /** What a transform or refinement threw, and whether it had more than the one field's value. */
+  readonly thrown?: { readonly error: unknown; readonly sawOtherFields: boolean };
   /** What was expected, where the field's type does not say. */
   readonly expected?: string;
 }
@@ -194,6 +196,12 @@ export function listedValuesOf(type: ValueType): string[] {
   if (type.kind === "union") return type.members.flatMap((member) => listedValuesOf(member.type));
   if (type.kind === "list") return listedValuesOf(type.item);
   return type.kind === "boolean" ? ["true", "false"] : type.kind === "enum" ? [...type.choices.keys()] : [];
+}
+
+/** Whether a switch's value, or one of the words that its schema knows, means on or off. */
+export function switchMeans(type: ValueType, value: unknown, on: boolean): boolean {
+  const words = type.kind === "boolean" ? type.known?.[Number(on)] : undefined;
+  return value === on || !!words?.some((word) => word.toLowerCase() === String(value).toLowerCase());
 }
 
 /** The field as a user sees it: `--port` or `<file>`. */

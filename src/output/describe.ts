@@ -11,6 +11,7 @@ import { BUILTIN } from "../declare/builtins.js";
 import type { Declared } from "../declare/declared.js";
 import { fileOptions } from "../declare/program.js";
 import type { FlagTable } from "../declare/table.js";
+import { typedTarget } from "../declare/targets.js";
 import { descendants, isRunnable, type PassOnPolicy, policyOf } from "../model/command.js";
 import { type Field, separatorOf, type ValueType } from "../model/field.js";
 import { commonChoices, type Flag } from "../model/flag.js";
@@ -88,6 +89,9 @@ function describeFlag(flag: Flag, table: FlagTable, envPrefix: string | undefine
     ...new Set(matches.flatMap(({ negated, text }) => (negated && text[1] !== "-" ? text.slice(1) : []))),
   ];
   const secret = table.isSecret(first);
+  const targets = (option: "conflicts" | "requires"): string[] => [
+    ...new Set(metas.flatMap((meta) => meta[option] ?? []).map((name) => typedTarget(name, table, flag.scope))),
+  ];
   const defaults = fields.flatMap((field): { config: string | null; value: Json }[] => {
     const value = secret || field.meta.required ? undefined : toJson(field.fallback(), field.type);
     return value === undefined ? [] : [{ config: field.config.name ?? null, value }];
@@ -113,8 +117,8 @@ function describeFlag(flag: Flag, table: FlagTable, envPrefix: string | undefine
     positional: first.meta.positional ?? false,
     negatable: matches.some((match) => match.negated),
     separator: separatorOf(first),
-    conflicts: [...new Set(metas.flatMap((meta) => meta.conflicts ?? []))],
-    requires: [...new Set(metas.flatMap((meta) => meta.requires ?? []))],
+    conflicts: targets("conflicts"),
+    requires: targets("requires"),
     help: metas.find((meta) => meta.help)?.help,
     placeholder: metas.find((meta) => meta.placeholder)?.placeholder,
     bare: secret && first.meta.bare ? "" : first.meta.bare,
@@ -140,8 +144,13 @@ function describeKind(types: readonly ValueType[], choices?: readonly string[]):
     case "bigint":
     case "count": {
       const all = types as (typeof type)[];
-      const low = all.reduce((a, b) => (b.min !== undefined && (a.min === undefined || b.min > a.min) ? b : a));
-      const high = all.reduce((a, b) => (b.max !== undefined && (a.max === undefined || b.max < a.max) ? b : a));
+      // Of two equal bounds, the exclusive one is tighter.
+      const low = all.reduce((a, b) =>
+        (b.min ?? -Infinity) > (a.min ?? -Infinity) || (b.min === a.min && b.exclusiveMin) ? b : a,
+      );
+      const high = all.reduce((a, b) =>
+        (b.max ?? Infinity) < (a.max ?? Infinity) || (b.max === a.max && b.exclusiveMax) ? b : a,
+      );
       const bound = (value?: number | bigint): number | string | undefined =>
         typeof value === "bigint" ? String(value) : Number.isFinite(value) ? value : undefined;
       return {

@@ -2,6 +2,8 @@
 
 import type { Json } from "../api/description.js";
 import type { FlagTable } from "../declare/table.js";
+import { findTarget } from "../declare/targets.js";
+import type { WarningRecord } from "../diagnostics/records.js";
 import { fileLine } from "../messages/phrases.js";
 import { secretFilterOf } from "../messages/secret-filter.js";
 import { type Field, INVALID, separatorOf } from "../model/field.js";
@@ -75,28 +77,49 @@ function sourceText({ source, file, line }: GivenValue): string {
   return `${source.kind} ${source.name}${source.file ? ` in ${fileLine(source.file, line)}` : ""}`;
 }
 
-/** A value that swallowed a secret flag, as in `--title "bob --token=…"`. Plain prose may mention such a name. */
-function withoutSecretFlag(text: string, table: FlagTable): string {
-  return /=|(?<!\S)-/.test(text) ? secretFilterOf(table).cut(text, text.length) : text;
+/** Only text with a flag or an assignment can have swallowed a secret. Plain prose may mention such a name. */
+function mayHoldFlag(text: string): boolean {
+  return /=|(?<!\S)-/.test(text);
 }
 
-export function printConfigJson(configs: readonly ResolvedConfig[], table: FlagTable, cwd: string): string {
+/** For a value such as that of `--title "bob --token=…"`. */
+function withoutSecretFlag(text: string, table: FlagTable): string {
+  return mayHoldFlag(text) ? secretFilterOf(table).cut(text, text.length) : text;
+}
+
+/** A config file, and a warning for each given value that it has to leave out, apart from the secrets. */
+export function printConfigJson(
+  configs: readonly ResolvedConfig[],
+  table: FlagTable,
+  { command, cwd }: { readonly command: string; readonly cwd: string },
+): { text: string; warnings: WarningRecord[] } {
   const settings = settingsOf(configs);
-  const metas = [...settings.values()].flat().map(({ field }) => field.meta);
-  const conflicting = new Set(metas.flatMap((meta) => meta.conflicts ?? []));
+  const targets = [...settings.values()].flat().flatMap(({ field }) => field.meta.conflicts ?? []);
+  const conflicting = new Set(targets.map((name) => findTarget(name, table, command)?.field.name));
   const entries: [string, Json][] = [];
+  const warnings: WarningRecord[] = [];
   for (const [name, sharers] of settings) {
     const { field, given, overridden, value } = sharers[0] as Setting;
+    if (table.isSecret(field)) continue;
     const isPath = sharers.some((each) => each.field.meta.path);
     // A path is made absolute, since a file would take it from its own folder.
     const json = toJson(isPath && given ? resolvePaths(value, cwd) : value, field.type);
-    if (json === undefined || json === null || table.isSecret(field)) continue;
-    const related = [name, ...(field.meta.aliases ?? [])].some((each) => conflicting.has(each));
-    if (given || overridden || (!related && sharers.every((each) => canRestate(each, json))))
+    if (json === undefined || json === null) {
+      // In a file, null is "unset", which gives the default.
+      const differs = given && sharers.some((each) => !deepEqual(each.field.fallback(), value));
+      if (differs) warnings.push({ kind: "not-printed", field, reason: "no-form" });
+    } else if (given && namesSecret(json, table)) warnings.push({ kind: "not-printed", field, reason: "names-secret" });
+    else if (given || overridden || (!conflicting.has(name) && sharers.every((each) => canRestate(each, json))))
       entries.push([name, json]);
   }
   // JSON leaves the C1 controls as they are.
-  return `${JSON.stringify(Object.fromEntries(entries), null, 2).split("\n").map(escapeControls).join("\n")}\n`;
+  const lines = JSON.stringify(Object.fromEntries(entries), null, 2).split("\n").map(escapeControls);
+  return { text: `${lines.join("\n")}\n`, warnings };
+}
+
+function namesSecret(json: Json, table: FlagTable): boolean {
+  const text = valueText(json, false);
+  return mayHoldFlag(text) && secretFilterOf(table).hasName(text);
 }
 
 /** Whether a file that states this default means the same as one that leaves it out. */

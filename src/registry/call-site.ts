@@ -41,8 +41,12 @@ export function placeOfCall(entry: Method<never, unknown>): () => string | undef
   const holder: { stack?: unknown } = {};
   Error.captureStackTrace(holder, entry);
   return () => {
-    const [, url, path, line] =
-      /^\s*at (?:.*? \()?(?:(file:.*)|((?!node:).*)):(\d+):\d+\)?$/m.exec(`${holder.stack}`) ?? [];
-    return line && `${url ? process.getBuiltinModule("node:url").fileURLToPath(url) : path}:${line}`;
+    const frames = `${holder.stack}`.split("\n").flatMap((line) => /^\s*at (?:async )?(.*)/.exec(line)?.[1] ?? []);
+    // A frame is `place` or `name (place)`. The place may have spaces and brackets, so only the frame's end tells which.
+    const places = frames.map((frame) => (frame.endsWith(")") ? frame.slice(frame.indexOf(" (") + 2, -1) : frame));
+    const [, file, line] = places.map((place) => /^(?!node:)(.*):(\d+):\d+$/.exec(place)).find(Boolean) ?? [];
+    return (
+      file && `${file.startsWith("file:") ? process.getBuiltinModule("node:url").fileURLToPath(file) : file}:${line}`
+    );
   };
 }

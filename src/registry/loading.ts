@@ -9,8 +9,7 @@ import { type Command, descendants, isUnloaded } from "../model/command.js";
 import { invalidDefinition } from "../model/options.js";
 import { parentPath } from "../model/scope.js";
 import type { ConfigFile } from "../sources/config-file.js";
-import { exitOrThrow } from "./presenting.js";
-import type { LoadPurpose, State, Stop } from "./state.js";
+import type { LoadPurpose, State } from "./state.js";
 
 /** Loads what the route needs. A module may declare subcommands or flags, so the route is found again after each. */
 export async function loadChosenCommand(state: State): Promise<void> {
@@ -19,30 +18,42 @@ export async function loadChosenCommand(state: State): Promise<void> {
     const binding = state.session.bindingForChecks();
     const next = nextToLoad(binding, state.declared.table);
     const { skippedDefault } = binding.route;
-    if (next) await loadToRun(state, next);
+    if (next) await load(state, next, "run");
     else if (skippedDefault && isUnloaded(skippedDefault) && !inspected.has(skippedDefault)) {
       inspected.add(skippedDefault);
-      await loadToInspect(state, skippedDefault, "describe");
+      await loadToDescribe(state, skippedDefault);
     } else return;
   }
 }
 
 /** `loadCommands()`. */
 export async function loadAllCommands(state: State): Promise<void> {
-  for (const command of unloadedCommands(state)) await loadToInspect(state, command, "describe");
+  for (const command of unloadedCommands(state)) await loadToDescribe(state, command);
 }
 
-/** Loads commands until every key of the files is known, starting with those that `$commands` names. */
-export async function loadForKeys(state: State, files: readonly ConfigFile[]): Promise<void> {
+/**
+ * Loads commands until every key of the files is known, starting with those that `$commands` names.
+ * Returns the commands that failed to load. They must not stop the one that was chosen.
+ */
+export async function loadForKeys(state: State, files: readonly ConfigFile[]): Promise<string[]> {
   const hasUnknownKey = watchUnknownKeys(files, state.declared);
   const named = new Set<string>();
   for (const section of files.flatMap((file) => [...file.sections.keys()])) {
     for (let path = section; path; path = parentPath(path)) named.add(path);
   }
+  const failed: string[] = [];
   for (const command of unloadedCommands(state, named)) {
-    if (!hasUnknownKey()) return;
-    await loadToInspect(state, command, "check-keys");
+    if (!hasUnknownKey()) break;
+    try {
+      await load(state, command, "check-keys");
+    } catch (error) {
+      // A module that reads its required flags as it loads always stops there. What it declared until then counts.
+      const lacksItsFlags =
+        error instanceof UsageError && error.issues.every(({ code }) => code === "missing-required");
+      if (!lacksItsFlags) failed.push(command.path);
+    }
   }
+  return failed;
 }
 
 /** Each lazy command once, also those that are declared while the caller loads the others. */
@@ -72,27 +83,13 @@ function nextToLoad(binding: Binding, table: FlagTable): Command | undefined {
   return takenAsValue && isUnloaded(takenAsValue) && !request && !policy.allowUnknown ? takenAsValue : undefined;
 }
 
-async function loadToRun(state: State, command: Command): Promise<void> {
-  try {
-    await load(state, command, "run");
-  } catch (error) {
-    // Node remembers a failed import, so a module that a bad read stopped under `loadCommands()` throws that again.
-    if (isStop(error)) exitOrThrow(state, error);
-    throw error;
-  }
-}
-
 /** For a command that is not going to run. If a bad read stops its module, what it declared until then counts. */
-async function loadToInspect(state: State, command: Command, purpose: LoadPurpose): Promise<void> {
+async function loadToDescribe(state: State, command: Command): Promise<void> {
   try {
-    await load(state, command, purpose);
+    await load(state, command, "describe");
   } catch (error) {
-    if (!isStop(error)) throw error;
+    if (!(error instanceof UsageError || error instanceof EarlyExit)) throw error;
   }
-}
-
-function isStop(error: unknown): error is Stop {
-  return error instanceof UsageError || error instanceof EarlyExit;
 }
 
 async function load({ session, loading }: State, command: Command, purpose: LoadPurpose): Promise<void> {

@@ -2,10 +2,10 @@
 
 import { EarlyExit } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
+import { deprecatedFlags } from "../check/argument-warnings.js";
 import { builtinValue } from "../check/builtins.js";
 import { checkDeclarations } from "../check/declarations.js";
 import { type CheckResult, checkAll } from "../check/final.js";
-import { deprecatedFlags } from "../check/warnings.js";
 import type { WarningRecord } from "../diagnostics/records.js";
 import { usageErrorOf } from "../messages/issues.js";
 import { NONE } from "../model/objects.js";
@@ -59,8 +59,14 @@ export function reportCheck(
   // The global settings can be printed without a command.
   const fatal = [...(format ? errors.filter(({ kind }) => kind !== "missing-command") : errors), ...unknownKeys];
   if (fatal.length) return usageErrorOf(fatal, table);
-  if (format === "json")
-    return new EarlyExit("print-config", printConfigJson(active, table, state.session.inputs.cwd()));
+  if (format === "json") {
+    const printed = printConfigJson(active, table, {
+      command: binding.route.command.path,
+      cwd: state.session.inputs.cwd(),
+    });
+    warn(printed.warnings);
+    return new EarlyExit("print-config", printed.text);
+  }
   if (format) return new EarlyExit("print-config", printConfig(active, table));
   warn(active.flatMap(deprecatedFlags));
   return undefined;

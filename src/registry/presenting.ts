@@ -66,7 +66,10 @@ export function warnOnce(state: State, records: readonly WarningRecord[]): void 
 /** The default registry prints and exits. Any other throws. */
 export function exitOrThrow(state: State, stop: Stop): never {
   const terminal = state.exits && !isInspecting(state) ? state.host.terminal : undefined;
-  if (!terminal) throw stop;
+  if (!terminal) {
+    state.unreported.add(stop);
+    throw stop;
+  }
   if (stop instanceof EarlyExit)
     return terminal.finish(stop, stop instanceof PendingCompletion ? stop.wholeText : undefined);
   const name = nameOf(state);

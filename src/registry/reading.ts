@@ -1,12 +1,14 @@
 // The handle through which a module reads its config.
 
 import type { Config } from "../api/config.js";
+import type { Binding } from "../argv/bind.js";
+import { deprecatedFlags } from "../check/argument-warnings.js";
 import { mayRequest } from "../check/builtins.js";
-import { deprecatedFlags } from "../check/warnings.js";
 import { usageErrorOf } from "../messages/issues.js";
 import type { Declaration } from "../model/field.js";
 import { append, isPlain, type PlainObject } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
+import { isActive } from "../model/scope.js";
 import { buildLeniently, type ResolvedConfig, sourcesOf } from "../resolve/resolve.js";
 import { exitOrThrow, requestedExit, warnOnce } from "./presenting.js";
 import type { Session } from "./session.js";
@@ -42,16 +44,25 @@ function handOut(state: State, config: Declaration): ResolvedConfig | Stop {
   const resolved = session.resolve(config, sources);
   const errors = sourceErrors.length ? sourceErrors : resolved.errors;
   if (errors.length) {
-    // Under `--help`, bad values fall back on their defaults, so that the other modules load and the help is whole.
-    // The errors stay recorded in case no help follows.
-    if (!isInspecting(state) && !mayRequest(declared.table, sources.binding))
-      return usageErrorOf(errors, declared.table);
+    if (!mayUseDefaults(state, config, sources.binding)) return usageErrorOf(errors, declared.table);
     const { value, problems } = buildLeniently(resolved);
     if (problems) return requestedExit(state, session.bindingForChecks()) ?? usageErrorOf(errors, declared.table);
+    // The command that runs may read this config too, and must then meet the error.
+    if (state.loading.includes("check-keys")) return { ...resolved, value };
     resolved.value = value;
   }
   resolved.handedOut = true;
   return resolved;
+}
+
+/**
+ * Whether bad values fall back on their defaults, so that the module goes on loading and declares all its flags.
+ * That is so under `--help`, and for a command that will not run. The errors stay recorded for the final check.
+ */
+function mayUseDefaults(state: State, config: Declaration, binding: Binding): boolean {
+  // The command that does run may import the same module, and use what it has read.
+  if (state.loading.includes("check-keys")) return !isActive(config, binding.route.command.path);
+  return isInspecting(state) || mayRequest(state.declared.table, binding);
 }
 
 /** Returns the function that takes the values away again. */

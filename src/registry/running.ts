@@ -1,7 +1,7 @@
 // `run()`: finds the command, loads it, checks the input, and calls the handler.
 
 import { EarlyExit } from "../api/errors.js";
-import { checkKeys } from "../check/keys.js";
+import { checkKeys, excuseKeys } from "../check/keys.js";
 import type { Command } from "../model/command.js";
 import { loadChosenCommand, loadForKeys } from "./loading.js";
 import { reportCheck, runFinalCheck } from "./parsing.js";
@@ -9,10 +9,16 @@ import { exitOrThrow, PendingCompletion, requestedExit } from "./presenting.js";
 import type { State, Stop } from "./state.js";
 
 export async function runCommand(state: State): Promise<unknown> {
-  await loadChosenCommand(state);
-  const stop = (await answerRequest(state)) ?? (await checkInput(state));
-  if (stop) exitOrThrow(state, stop);
-  return callHandler(state.session.bindingForReads().route.command);
+  try {
+    await loadChosenCommand(state);
+    const stop = (await answerRequest(state)) ?? (await checkInput(state));
+    if (stop) exitOrThrow(state, stop);
+    return await callHandler(state.session.bindingForReads().route.command);
+  } catch (error) {
+    // Node remembers a failed import, so a module that a bad read stopped earlier throws the same error again.
+    if (state.unreported.has(error as Stop)) exitOrThrow(state, error as Stop);
+    throw error;
+  }
 }
 
 /** The help, version or completions, if argv asks for one of them. */
@@ -31,8 +37,9 @@ async function checkInput(state: State): Promise<Stop | undefined> {
   // A key in a config file is unknown only if no lazy command has it either.
   if (result.unknownKeys.length) {
     const { files } = state.session.openSources(binding).sources;
-    await loadForKeys(state, files);
-    result = { ...result, unknownKeys: checkKeys(files, state.declared).unknown };
+    const failed = await loadForKeys(state, files);
+    const { errors, warnings } = excuseKeys(checkKeys(files, state.declared).unknown, failed);
+    result = { ...result, unknownKeys: errors, warnings: [...result.warnings, ...warnings] };
   }
   return reportCheck(state, binding, result, { warns: true });
 }

@@ -88,7 +88,15 @@ export class Session {
     const files = this.fileReader()?.read(named) ?? NONE;
     const error = this.responseFileError() ?? named?.error ?? envFiles.find((file) => file.error)?.error;
     this.opened = {
-      sources: { table, binding, envPrefix: program.envPrefix, variables: this.variables, envFiles, files },
+      sources: {
+        table,
+        binding,
+        cwd: this.inputs.cwd,
+        envPrefix: program.envPrefix,
+        variables: this.variables,
+        envFiles,
+        files,
+      },
       errors: error ? [error] : errorsOfFiles(files, named),
     };
     return this.opened;

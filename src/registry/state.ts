@@ -19,6 +19,8 @@ export interface State {
    * it loads, so this cannot be passed to them.
    */
   readonly loading: LoadPurpose[];
+  /** The errors that were thrown where they could not be reported at once. `run()` reports one that reaches it. */
+  readonly unreported: WeakSet<object>;
 }
 
 /** A lazy command is loaded to run it, to describe its flags, or to see whether it knows a config file's keys. */
@@ -34,7 +36,7 @@ export type Stop = UsageError | EarlyExit;
 
 export function newState(host: Host): State {
   const declared: Declared = { table: new FlagTable(builtinsOf({})), root: newCommand(""), program: {} };
-  return { host, declared, session: new Session(declared, host), exits: true, loading: [] };
+  return { host, declared, session: new Session(declared, host), exits: true, loading: [], unreported: new WeakSet() };
 }
 
 export function resetState(state: State, { argv, env, cwd, exit = true }: ResetOptions): void {

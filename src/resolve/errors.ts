@@ -51,13 +51,17 @@ function flagsOf(field: Field, { table, binding }: Sources): Flag[] {
 }
 
 function explanationOf(
-  { message, libraryMessage }: SchemaProblem,
+  { message, libraryMessage, thrown }: SchemaProblem,
   subject: ResolvedField | undefined,
   { fields: config }: Context,
 ): UserText | undefined {
   if (message !== undefined) return new UserText(message, { kind: "author-message", config });
   if (libraryMessage !== undefined) return new UserText(libraryMessage, { kind: "library-message", config, subject });
-  return undefined;
+  if (!thrown) return undefined;
+  const { error, sawOtherFields } = thrown;
+  const text = typeof error === "string" ? error : (error as { message?: unknown } | null | undefined)?.message;
+  const seen = subject && !sawOtherFields ? [subject] : config;
+  return new UserText(typeof text === "string" ? text : "", { kind: "thrown-message", config, seen, error });
 }
 
 /** Text that is not of the field's type. */
@@ -123,12 +127,18 @@ function requiredError(resolved: ResolvedField, unknownFlags: readonly Occurrenc
 
   if (flagAfterDashes(binding, table)?.field.name === field.name) return { ...record, cause: "after-dashes" };
   const taker = positional && unknownFlags.find(({ next }) => next !== undefined);
-  if (taker) return { ...record, cause: "word-taken", unknownFlag: flagText(taker) };
+  if (taker) return { ...record, cause: "word-taken", otherFlag: flagText(taker) };
+  const greedy = positional && binding.occurrences.find(tookOptionalWord);
+  if (greedy) return { ...record, cause: "greedy", otherFlag: flagText(greedy) };
   for (const letter of shortsOf(field.meta)) {
     const cluster = unknownFlags.find(({ unreadLetters }) => unreadLetters?.includes(letter));
-    if (cluster) return { ...record, cause: "letter-unread", unknownFlag: flagText(cluster), letter };
+    if (cluster) return { ...record, cause: "letter-unread", otherFlag: flagText(cluster), letter };
   }
   const typo = !positional && unknownFlags.slice(0, MAX_SHOWN).find(({ spelling }) => closest(spelling, [field.long]));
-  if (typo) return { ...record, cause: "typo", unknownFlag: flagText(typo) };
+  if (typo) return { ...record, cause: "typo", otherFlag: flagText(typo) };
   return { ...record, explanation: explanationOf({ message: field.type.explain?.(undefined) }, resolved, context) };
+}
+
+function tookOptionalWord({ match, index, lastIndex }: Occurrence): boolean {
+  return !!match?.greedy && match.arity !== "nothing" && lastIndex - index > (match.arity === "value" ? 1 : 0);
 }

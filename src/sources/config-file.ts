@@ -38,6 +38,8 @@ export interface ConfigFile {
   /** By command. */
   readonly sections: ReadonlyMap<string, Section>;
   readonly error?: BadFile;
+  /** It is a module that the user named, and that gave the loader no config. */
+  readonly exportsNothing?: boolean;
 }
 
 /** No flag is this long. Not going below such a key keeps the index linear in the file. */
@@ -108,10 +110,13 @@ export function searchFor({ search = [] }: ConfigFileOptions, cwd: string): stri
   return [];
 }
 
-/** Whether the entry holds a flag's value. If not, it groups other keys, or is part of a record. */
-export function isSetting(entry: Entry, table: FlagTable): boolean {
-  for (let { parent } = entry; parent; parent = parent.parent) if (table.records.has(parent.key)) return false;
-  return !(entry.value instanceof Map) || table.records.has(entry.key) || entry.written.length > LONGEST_KEY;
+/** Whether the entry holds a flag's value, for `command` or else for any. If not, it groups keys or is inside a record. */
+export function isSetting(entry: Entry, { fileKeys }: FlagTable, command: string | undefined): boolean {
+  for (let { parent } = entry; parent; parent = parent.parent)
+    if (fileKeys.takesObject(parent.key, command)) return false;
+  return (
+    !(entry.value instanceof Map) || fileKeys.takesObject(entry.key, command) || entry.written.length > LONGEST_KEY
+  );
 }
 
 /** Two keys, such as `maxSize` and `max_size`, that set one flag. */

@@ -1,18 +1,21 @@
 // Reads a `.env` file to the same variables as the dotenv package, in linear time.
 
-import type { BadFile } from "../diagnostics/records.js";
+import type { BadFile, DoubtfulLine } from "../diagnostics/records.js";
 import { absolutePath } from "./paths.js";
-import { fileErrorRecord, isMissingOrFolder, readText } from "./text-file.js";
+import { type DecodedText, fileErrorRecord, isMissingOrFolder, readLeniently } from "./text-file.js";
 
 export interface Assignment {
   readonly text: string;
   readonly line: number;
+  /** The value has bytes that are not text. That is an error only if the value is used. */
+  readonly isGarbled: boolean;
 }
 
 export interface EnvFile {
   /** As it was given. */
   readonly path: string;
   readonly variables: ReadonlyMap<string, Assignment>;
+  readonly doubtfulLines: readonly DoubtfulLine[];
   readonly error?: BadFile;
 }
 
@@ -22,27 +25,53 @@ export function loadEnvFile(path: string, cwd: string): EnvFile {
   const absolute = absolutePath(path, cwd);
   try {
     // Python's virtual environments are folders called .env.
-    return { path, variables: parseEnv(isMissingOrFolder(absolute) ? "" : readText(absolute)) };
+    return { path, ...parseEnv(isMissingOrFolder(absolute) ? { text: "", isValid: true } : readLeniently(absolute)) };
   } catch (error) {
-    return { path, variables: new Map(), error: fileErrorRecord(path, error) };
+    return { path, variables: new Map(), doubtfulLines: [], error: fileErrorRecord(path, error) };
   }
 }
 
-/** A line that is no assignment is passed by. */
-function parseEnv(text: string): Map<string, Assignment> {
+/** A line that is no assignment is skipped. */
+function parseEnv({ text, isValid }: DecodedText): Omit<EnvFile, "path"> {
   const variables = new Map<string, Assignment>();
+  const doubtfulLines: DoubtfulLine[] = [];
   const head = /(?:export\s+)?([\w.-]+)(?:\s*=|:\s)/y;
   let line = 1;
   let counted = 0;
   for (let at = find(/\S/g, text, 0); at < text.length; at = find(/\S/g, text, find(/\n/g, text, at))) {
+    for (; counted < at; counted++) if (text[counted] === "\n") line++;
     head.lastIndex = at;
     const name = head.exec(text)?.[1];
-    if (name === undefined) continue;
-    for (; counted < at; counted++) if (text[counted] === "\n") line++;
-    at = endOfQuoted(text, head.lastIndex) ?? find(/[#\n]/g, text, head.lastIndex);
-    variables.set(name, { text: unquote(text.slice(head.lastIndex, at).trim()), line });
+    if (name === undefined) {
+      const variable = /^(?:export\s+)?(?!export\s)(\w+)\s+[^\s#]/.exec(text.slice(at, find(/\n/g, text, at)))?.[1];
+      if (variable) doubtfulLines.push({ variable, line, problem: "no-equals" });
+      continue;
+    }
+    const quotedEnd = endOfQuoted(text, head.lastIndex);
+    at = quotedEnd ?? find(/[#\n]/g, text, head.lastIndex);
+    const written = text.slice(head.lastIndex, at);
+    if (quotedEnd)
+      for (const variable of assignmentsInside(written)) doubtfulLines.push({ variable, line, problem: "swallowed" });
+    else {
+      const problem = unquotedProblem(written, text.slice(at, find(/\n/g, text, at)));
+      if (problem) doubtfulLines.push({ variable: name, line, problem });
+    }
+    variables.set(name, { text: unquote(written.trim()), line, isGarbled: !isValid && written.includes("\ufffd") });
   }
-  return variables;
+  return { variables, doubtfulLines };
+}
+
+/** The names on the later lines of a quoted value that look like assignments. */
+function assignmentsInside(quoted: string): string[] {
+  return Array.from(quoted.matchAll(/\n[ \t]*(?:export[ \t]+)?(\w+)[ \t]*=/g), ([, name]) => name as string);
+}
+
+/** `comment` is the rest of the line, from its `#`. */
+function unquotedProblem(written: string, comment: string): DoubtfulLine["problem"] | undefined {
+  const value = (written + comment).trimStart();
+  const quote = value.charAt(0);
+  if (QUOTES.includes(quote) && !value.includes(quote, 1)) return "open-quote";
+  return comment && !/\s$/.test(written) ? "cut-by-hash" : undefined;
 }
 
 /** The place of the next match, or the end of the text. */

@@ -6,7 +6,7 @@ import type { FlagTable } from "../declare/table.js";
 import type { Field } from "../model/field.js";
 import type { Flag } from "../model/flag.js";
 import { covers, isActive, parentPath } from "../model/scope.js";
-import { type ConfigFile, type Entries, isSetting, repeatedKey } from "./config-file.js";
+import { type ConfigFile, type Entries, type Entry, isSetting, repeatedKey } from "./config-file.js";
 import type { EnvFile } from "./env-file.js";
 import { fromArgv } from "./from-argv.js";
 import type { GivenValue } from "./given.js";
@@ -16,6 +16,7 @@ import { envNamesOf, fromVariables, type Variables } from "./variables.js";
 export interface Sources {
   readonly table: FlagTable;
   readonly binding: Binding;
+  cwd(): string;
   readonly envPrefix: string | undefined;
   readonly variables: Variables;
   readonly envFiles: readonly EnvFile[];
@@ -32,25 +33,26 @@ export function findValue(field: Field, sources: Sources): GivenValue | undefine
   if (given) return given;
   const names = envNamesOf(flags, sources.envPrefix);
   const variable = names.length ? fromVariables(names, sources.variables, sources.envFiles) : undefined;
-  return variable ?? (files.length ? fromFiles(flags, table, files, active ? command : "") : undefined);
+  return variable ?? (files.length ? fromFiles(flags, table, files, active ? command : undefined) : undefined);
 }
 
-/** In each file, the sections that hold for `command` come before the outer keys. */
+/** In each file, the sections that hold for `command` come before the outer keys. An inactive config has no `command`. */
 function fromFiles(
   flags: readonly Flag[],
   table: FlagTable,
   files: readonly ConfigFile[],
-  command: string,
+  command: string | undefined,
 ): GivenValue | undefined {
+  const scope = command ?? flags[0]?.scope;
   for (const file of files.toReversed()) {
     for (let path = command; path; path = parentPath(path)) {
       const section = file.sections.get(path);
       if (!section) continue;
       const flagsOfSection = flags.filter((flag) => covers(flag, path));
-      const given = fromEntries(flagsOfSection, table, file, section.entries);
+      const given = fromEntries(flagsOfSection, file, section.entries, (entry) => isSetting(entry, table, path));
       if (given) return given;
     }
-    const given = fromEntries(flags, table, file, file.entries);
+    const given = fromEntries(flags, file, file.entries, (entry) => isSetting(entry, table, scope));
     if (given) return given;
   }
   return undefined;
@@ -58,12 +60,12 @@ function fromFiles(
 
 function fromEntries(
   flags: readonly Flag[],
-  table: FlagTable,
   file: ConfigFile,
   entries: Entries,
+  holdsValue: (entry: Entry) => boolean,
 ): GivenValue | undefined {
   const keys = new Set(flags.flatMap(fileKeysOf));
-  const settings = [...keys].flatMap((key) => entries.get(key) ?? []).filter((entry) => isSetting(entry, table));
+  const settings = [...keys].flatMap((key) => entries.get(key) ?? []).filter(holdsValue);
   const [entry, again] = settings.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   if (!entry || (entry.value === null && !again)) return undefined;
   const error = again && repeatedKey(file, entry, again);

@@ -3,7 +3,8 @@
 import type { Source } from "../api/errors.js";
 import type { Occurrence } from "../argv/scan.js";
 import type { ErrorRecord, Place } from "../diagnostics/records.js";
-import type { Field } from "../model/field.js";
+import { type Field, isRepeatable } from "../model/field.js";
+import { NONE } from "../model/objects.js";
 import type { RawValue } from "../values/raw.js";
 import type { ConfigFile, Entry } from "./config-file.js";
 
@@ -22,5 +23,8 @@ export interface GivenValue {
 }
 
 export function placeOf(field: Field, given: GivenValue | undefined): Place {
-  return { field, source: given?.source, line: given?.line, key: given?.entry?.written };
+  const spellings = given?.occurrences?.map(({ spelling }) => spelling) ?? NONE;
+  // All the occurrences of a list make its value, so with several spellings no one of them is the place.
+  const spelling = isRepeatable(field.type) && new Set(spellings).size > 1 ? undefined : spellings.at(-1);
+  return { field, source: given?.source, line: given?.line, key: given?.entry?.written, spelling };
 }

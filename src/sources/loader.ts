@@ -1,13 +1,13 @@
 // Calls the program's `loader`, and takes what it gives as a config file.
 
 import type { ConfigFileOptions } from "../api/specs.js";
-import type { PlainObject } from "../model/objects.js";
+import { isPlain, type PlainObject } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
 import { type ConfigFile, configFileOf } from "./config-file.js";
 import { loaderError, pathInError } from "./loader-error.js";
 import { toRaw } from "./parsed.js";
 import { absolutePath } from "./paths.js";
-import { exists } from "./text-file.js";
+import { exists, isSpecialFile, readText } from "./text-file.js";
 
 type Loader = NonNullable<ConfigFileOptions["loader"]>;
 
@@ -56,19 +56,43 @@ export class LoaderCall {
   private loaded(result: unknown): ConfigFile | undefined {
     const { path, cwd } = this;
     if (result === null || result === undefined) {
-      return path && !exists(absolutePath(path, cwd)) ? this.failed({ code: "ENOENT" }) : undefined;
+      if (!path) return undefined;
+      if (!exists(absolutePath(path, cwd))) return this.failed({ code: "ENOENT" });
+      return this.loaded({ config: undefined, filepath: path });
     }
     const { config, filepath } = result as PlainObject;
     if (typeof filepath !== "string")
       throw invalidDefinition(WHERE, 'the "loader" must return { config, filepath }, or nothing');
-    // An ES module's namespace has no prototype, and so counts as plain data.
-    return configFileOf(filepath, cwd, () => toRaw(config));
+    const settings = defaultExportOf(config);
+    const file = configFileOf(filepath, cwd, () => toRaw(settings));
+    return { ...file, exportsNothing: !!path && exportsNothing(settings, absolutePath(path, cwd)) };
   }
 
   private failed(error: unknown): ConfigFile {
     const path = this.path ?? pathInError(error);
     return configFileOf(path ?? "the config file", this.cwd, (absolute) => {
-      throw loaderError(error, path && absolute);
+      throw loaderError(error, path && absolute, !!this.path);
     });
+  }
+}
+
+/** An ES module's namespace, or a module that was compiled to CommonJS, stands for its default export if it has one. */
+function defaultExportOf(config: unknown): unknown {
+  if (!isPlain(config)) return config;
+  if (!config.__esModule && Reflect.get(config, Symbol.toStringTag) !== "Module") return config;
+  const { __esModule, ...exported } = config;
+  return "default" in exported ? defaultExportOf(exported.default) : exported;
+}
+
+/** A CommonJS file that forgot to export gives `{}`, as `module.exports = {}` does. Only its text tells them apart. */
+function exportsNothing(settings: unknown, path: string): boolean {
+  if (!/\.[cm]?[jt]s$/i.test(path)) return false;
+  if (settings === undefined) return true;
+  if (!isPlain(settings) || Object.keys(settings).length) return false;
+  try {
+    return !isSpecialFile(path) && !readText(path).includes("export");
+  } catch {
+    // The loader may have made the config without a file.
+    return false;
   }
 }

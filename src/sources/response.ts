@@ -5,7 +5,7 @@ import type { FlagTable } from "../declare/table.js";
 import type { ErrorRecord } from "../diagnostics/records.js";
 import { FileError } from "../model/file-error.js";
 import { nodePath } from "./paths.js";
-import { fileErrorRecord, MAX_BYTES, readText } from "./text-file.js";
+import { exists, fileErrorRecord, MAX_BYTES, readText } from "./text-file.js";
 
 const MAX_NESTING = 16;
 /** With the limit on their size, this stops a few small files that name each other many times. */
@@ -19,14 +19,15 @@ interface Line {
 
 /** A line is one argument, so a secret flag further on in it would become part of another value, and be shown. */
 function secretInLine(crowded: readonly Line[], table: FlagTable): ErrorRecord | undefined {
-  const isSecretFlag = (word: string): boolean =>
-    word[0] === "-" &&
-    table
-      .findEverywhere(word[1] === "-" ? (word.split("=", 1)[0] as string) : word.slice(0, 2))
-      .some(({ field }) => table.isSecret(field));
-  const line = table.secrets.size
-    ? crowded.find(({ text }) => text.split(/\s+/).slice(1).some(isSecretFlag))
-    : undefined;
+  const isSecret = (spelling: string): boolean =>
+    table.findEverywhere(spelling).some(({ field }) => table.isSecret(field));
+  const hidesSecret = ({ text }: Line): boolean => {
+    const [first, ...later] = text.split(/\s+/);
+    // A letter further on is more often another program's, as in `--cmd=mkdir -p out`.
+    if (first === "" && isSecret(later[0]?.slice(0, 2) ?? "")) return true;
+    return later.some((word) => word.startsWith("--") && isSecret(word.split("=", 1)[0] as string));
+  };
+  const line = table.secrets.size ? crowded.find(hidesSecret) : undefined;
   if (!line) return undefined;
   const problem = "a secret flag does not start its line; a response file has one argument a line, with no indent";
   return { ...fileErrorRecord(`@${line.path}`, new FileError(problem, { line: line.number })), code: "invalid-value" };
@@ -86,7 +87,8 @@ export class Expansion implements Arguments {
       const before = this.args.at(-1) ?? "";
       const afterFlag = before[0] === "-" && !before.includes("=") ? before : undefined;
       const record = fileErrorRecord(`@${path}`, error, { kind: "response-file", afterFlag });
-      this.fileError = { ...record, afterFlag: afterFlag !== undefined };
+      const isMissing = !exists(nodePath().resolve(this.cwd, path));
+      this.fileError = { ...record, mayBe: afterFlag ? "value" : isMissing ? "word" : undefined };
     }
   }
 

@@ -36,7 +36,27 @@ export function isSpecialFile(path: string): boolean {
 
 /** Throws a `FileError`. Every line of the result ends in `\n` alone. */
 export function readText(path: string): string {
-  return decode(readBytes(path)).replace(/\r\n?/g, "\n");
+  return validText(readLeniently(path));
+}
+
+/** With `isValid` false, U+FFFD stands for each byte that is not in the file's encoding. */
+export interface DecodedText {
+  readonly text: string;
+  readonly isValid: boolean;
+}
+
+export function readLeniently(path: string): DecodedText {
+  const { text, isValid } = decode(readBytes(path));
+  return { text: text.replace(/\r\n?/g, "\n"), isValid };
+}
+
+function validText({ text, isValid }: DecodedText): string {
+  if (!isValid) throw notText(lineAt(text, text.indexOf("\ufffd")));
+  return text;
+}
+
+export function notText(line: number): FileError {
+  return new FileError("is not UTF-8 or UTF-16 text; save it as UTF-8", { line });
 }
 
 /** Reads in pieces, because a pipe or a device does not tell its size. */
@@ -63,24 +83,23 @@ function readBytes(path: string): Buffer {
   return Buffer.concat(pieces);
 }
 
-function decode(bytes: Buffer): string {
+function decode(bytes: Buffer): DecodedText {
   const [first, second] = bytes;
   // Without a byte-order mark, the zero half of the first character gives UTF-16 away.
   const little = (first === 0xff && second === 0xfe) || (!!first && second === 0);
   const big = (first === 0xfe && second === 0xff) || (first === 0 && !!second);
   const encoding = little ? "utf-16le" : big ? "utf-16be" : "utf-8";
-  const fault = (text: string, at: number): FileError =>
-    new FileError("is not UTF-8 or UTF-16 text; save it as UTF-8", { line: lineAt(text, at) });
   let text: string;
+  let isValid = true;
   try {
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     text = new TextDecoder(encoding).decode(bytes);
-    throw fault(text, text.indexOf("\ufffd"));
+    isValid = false;
   }
-  if (text.includes("\0")) throw fault(text, text.indexOf("\0"));
-  // The decoder drops one mark. Some tools add a second.
-  return text.replace(/^\ufeff+/, "");
+  if (text.includes("\0")) throw notText(lineAt(text, text.indexOf("\0")));
+  // The decoder drops one byte-order mark. Some tools add a second.
+  return { text: text.replace(/^\ufeff+/, ""), isValid };
 }
 
 export function lineAt(text: string, offset: number): number {

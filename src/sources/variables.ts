@@ -5,6 +5,7 @@ import { envName } from "../model/names.js";
 import { NONE } from "../model/objects.js";
 import type { EnvFile } from "./env-file.js";
 import type { GivenValue } from "./given.js";
+import { fileErrorRecord, notText } from "./text-file.js";
 
 /** The variables that set a flag, the first winning. The order does not depend on that of the declarations. */
 export function envNamesOf(flags: readonly Flag[], prefix: string | undefined): readonly string[] {
@@ -30,8 +31,11 @@ function fromEnvFiles(names: readonly string[], files: readonly EnvFile[]): Give
   const file = files.at(-1);
   if (!file) return undefined;
   for (const name of names) {
-    const { text, line } = file.variables.get(name) ?? {};
-    if (text) return { source: { kind: "env", name, file: file.path }, raws: [text], line };
+    const assignment = file.variables.get(name);
+    if (!assignment?.text) continue;
+    const { text, line, isGarbled } = assignment;
+    const error = isGarbled ? fileErrorRecord(file.path, notText(line)) : undefined;
+    return { source: { kind: "env", name, file: file.path }, raws: [text], line, error };
   }
   // An empty value unsets the variable of the earlier files.
   return fromEnvFiles(
@@ -62,6 +66,14 @@ export class Variables {
     if (!this.seen) return false;
     if (name === undefined) return [...this.seen.keys()].some((each) => this.hasChanged(each));
     return this.seen.has(name) && this.seen.get(name) !== this.current(name);
+  }
+
+  /** All their names. Under Deno there are none without the permission for all, since listing them would ask for it. */
+  names(): string[] {
+    const { Deno } = globalThis as { Deno?: { permissions: { querySync(request: object): { state: string } } } };
+    const env = this.env();
+    const isBarred = Deno && env === process.env && Deno.permissions.querySync({ name: "env" }).state !== "granted";
+    return isBarred ? [] : Object.keys(env);
   }
 
   readAfresh(): Variables {

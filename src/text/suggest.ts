@@ -43,3 +43,17 @@ export function suggestion(best: string | undefined): string {
 export function didYouMean(typed: string, candidates: Iterable<string>): string {
   return suggestion(closest(typed, candidates));
 }
+
+/**
+ * A stricter test than `closest`, for warnings about input that is legal: two swapped neighbours in a name of four
+ * letters or more, or one edit in a name of six or more. Names that differ in a digit, or by an ending, are meant so.
+ */
+export function isTypoOf(typed: string, name: string): boolean {
+  if (Math.abs(typed.length - name.length) > 1 || name.startsWith(typed) || typed.startsWith(name)) return false;
+  const digits = (text: string): string => text.replace(/\D/g, "");
+  if (digits(typed) !== digits(name) || distance(typed, name) !== 1) return false;
+  const changed = [...typed].filter((character, at) => character !== name[at]);
+  const isSwap = typed.length === name.length && changed.length === 2;
+  if (isSwap && digits(changed.join(""))) return false;
+  return name.replace(/[-_.\d]/g, "").length >= (isSwap ? 4 : 6);
+}

@@ -4,6 +4,7 @@ import {
   type Field,
   INVALID,
   isRepeatable,
+  isScalar,
   separatorOf,
   type TrialResults,
   type UnionMember,
@@ -14,7 +15,7 @@ import { expectedOf } from "./expected.js";
 import { toJsonValue } from "./json.js";
 import { Mismatch } from "./mismatch.js";
 import { NumberText, type RawValue, rawText } from "./raw.js";
-import { splitItems } from "./split.js";
+import { splitItems, splitPairs } from "./split.js";
 import { toScalar } from "./to-scalar.js";
 
 export interface Conversion {
@@ -33,7 +34,12 @@ type Typed<Kind> = Extract<ValueType, { kind: Kind }>;
 
 /** Gives the value of all the occurrences together, or a `Mismatch`. */
 export function convertAll(field: Field, raws: readonly RawValue[], how: Conversion = {}): unknown {
-  return convert(field.type, raws, separatorOf(field), how);
+  const { type, meta } = field;
+  const pairSeparator = type.kind === "record" && isScalar(type.item) && meta.separator;
+  const parts = pairSeparator
+    ? raws.map((raw) => (raw && typeof raw === "string" ? splitPairs(raw, pairSeparator) : raw))
+    : raws;
+  return convert(type, parts, separatorOf(field), how);
 }
 
 function convert(type: ValueType, raws: readonly RawValue[], separator: Separator, how: Conversion): unknown {
@@ -100,7 +106,10 @@ function toList(type: Typed<"list">, raws: readonly RawValue[], separator: Separ
 }
 
 function toTuple(type: Typed<"tuple">, raw: RawValue, separator: Separator, how: Conversion): unknown {
-  const parts = split(raw, separator);
+  let parts = split(raw, separator);
+  // `{{,}}` is a pair of delimiters, and not one item in brackets.
+  if (parts.length < type.least && raw && typeof raw === "string" && separator)
+    parts = raw.split(separator).map((item) => item.trim());
   if (parts.length < type.least || (!type.rest && parts.length > type.items.length)) {
     return new Mismatch(raw, type, `${expectedOf(type)} separated by "${separator || ","}"`);
   }
@@ -130,10 +139,8 @@ function toRecord(type: Typed<"record">, raws: readonly RawValue[], separator: S
 }
 
 function toUnion(type: Typed<"union">, raw: RawValue, how: Conversion): unknown {
-  // A file's number has said what it is, so a string member gets it last.
-  const rank = (member: UnionMember): number => (raw instanceof NumberText && member.type.kind === "string" ? 1 : 0);
   let rejected: unknown;
-  for (const member of type.members.toSorted((a, b) => rank(a) - rank(b))) {
+  for (const member of raw instanceof NumberText ? membersForNumber(type) : type.members) {
     const value = convert(member.type, [raw], false, how);
     if (value instanceof Mismatch) continue;
     if (!how.trials || member.accepts(value, how.trials)) return value;
@@ -141,6 +148,18 @@ function toUnion(type: Typed<"union">, raw: RawValue, how: Conversion): unknown 
   }
   // The schema words the rejection, since the author may have a message for it.
   return rejected ?? new Mismatch(raw, type);
+}
+
+/** A number in a file is a number if the union has one. It is a boolean only otherwise, and text last of all. */
+function membersForNumber(union: Typed<"union">): UnionMember[] {
+  const takesNumber = (type: ValueType): boolean =>
+    type.kind === "union"
+      ? type.members.some((member) => takesNumber(member.type))
+      : type.kind === "number" || type.kind === "bigint";
+  const rank = ({ type }: UnionMember): number => ["boolean", "string"].indexOf(type.kind);
+  return union.members
+    .filter(({ type }) => type.kind !== "boolean" || !takesNumber(union))
+    .sort((a, b) => rank(a) - rank(b));
 }
 
 function toCount(type: ValueType, raws: readonly RawValue[]): unknown {

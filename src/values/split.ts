@@ -18,6 +18,16 @@ export function splitItems(text: string, separator: string): string[] {
   return [...items, text.slice(start)];
 }
 
+/** `a=1,2,b=3` gives `a=1,2` and `b=3`: a piece with no key belongs to the value before it. */
+export function splitPairs(text: string, separator: string): string[] {
+  const pairs: string[] = [];
+  for (const piece of splitItems(text, separator)) {
+    if (piece.trimStart().indexOf("=") > 0 || !pairs.length) pairs.push(piece.trimStart());
+    else pairs[pairs.length - 1] += separator + piece;
+  }
+  return pairs;
+}
+
 /** The place of each opening bracket that has a partner, and the place of that partner. */
 function partnersIn(text: string): Map<number, number> {
   const partners = new Map<number, number>();

@@ -79,11 +79,12 @@ describe("a word that a positional takes straight after a flag", () => {
     ["--all false a", "--all=false"],
     ["--all true", "--all=true"],
     ["--color never", "--color=never"],
+    ["-a false", "-a=false"],
   ])("%s warns once, and shows %s", (argv, form) => {
     expect(warningsOf(argv)).toEqual([expect.stringContaining(`type ${form}`)]);
   });
 
-  test.each(["--all a", "--all 1", "-a false", "--all=true false", "--all -- false", "--color a", "--opt true false"])(
+  test.each(["--all a", "--all 1", "--all=true false", "--all -- false", "--color a", "--opt true false"])(
     "%s is quiet",
     (argv) => {
       expect(warningsOf(argv)).toEqual([]);

@@ -146,7 +146,7 @@ describe("messages", () => {
     [mini.string().check(mini.minLength(3)), "ab", "at least 3 characters"],
     [mini.email(), "ab", "a valid email"],
     [z.array(z.int().max(5)), "9", "a whole number of at most 5"],
-    [z.string().transform((text) => new URL(text)), "nope", "a valid value"],
+    [z.string().transform((text) => JSON.parse(text)), "nope", "a valid value"],
   ])("are ours, also with zod/mini (%#)", (schema, text, expected) => {
     const found = issue({ name: "m", schema: mini.object({ x: schema }) }, ["--x", text]);
     const source = { kind: "argv", name: "--x" };

@@ -45,7 +45,7 @@ test.each([
 
 test.each([
   ["\nAPP_PORT=x", "invalid-value", '.env:2: APP_PORT: expected a number, got "x"'],
-  [Buffer.from("A=1\nB=é", "latin1"), "config-file", ".env:2: is not UTF-8 or UTF-16 text; save it as UTF-8"],
+  [Buffer.from("A=1\nAPP_HOST=é", "latin1"), "config-file", ".env:2: is not UTF-8 or UTF-16 text; save it as UTF-8"],
   ["#".repeat(16 * 1024 * 1024 + 1), "limit", ".env: is larger than the limit of 16 MiB"],
 ])("an error names the file (%#)", (content, code, message) => {
   expect(issue(spec, "", { program, files: { ".env": content } })).toMatchObject({ code, message });

@@ -80,7 +80,7 @@ test("it stays out of describe()", () => {
   expect(JSON.stringify(description)).not.toContain("s3cret");
 });
 
-test.each(["--title=bob --token=s3cret", "  --token=s3cret", "\t-t s3cret", "--title bob -ts3cret"])(
+test.each(["--title=bob --token=s3cret", "  --token=s3cret", "\t-t s3cret", "  -ts3cret"])(
   "a response file's line %j is refused",
   (line) => {
     const { issues } = failure([{ defaults: { title: "" } }, token], "@r", {

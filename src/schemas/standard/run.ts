@@ -31,14 +31,15 @@ export function builderOf(schema: StandardSchema, tree: Tree, where: string): Bu
     return { value: result.value, problems };
   }
 
-  /** Blames the field without which nothing is thrown. The thrown message is left out, since it may quote a secret. */
+  /** Blames the field without which nothing is thrown. */
   function problemOfThrow(error: unknown, inputs: readonly unknown[]): SchemaProblem {
     const given = tree.fields.filter(({ index }) => inputs[index] !== undefined);
     if (!given.length) throw error;
     const tried = given.map(({ index }) => ({ index, ...attempt(inputs.with(index, undefined)) }));
     const quiet = tried.filter(({ thrown }) => !thrown);
     const suspects = quiet.length > 1 ? quiet.filter(({ problems }) => !problems) : quiet;
-    return { field: suspects.length === 1 ? suspects[0]?.index : undefined, expected: "a valid value" };
+    const field = suspects.length === 1 ? suspects[0]?.index : undefined;
+    return { field, expected: "a valid value", thrown: { error, sawOtherFields: true } };
   }
 
   /** When the schema rejects an override, its input is returned as the output. That is wrong if it transforms a field. */

@@ -72,7 +72,7 @@ export function runSchema(
         if (isAsyncError(error)) throw new SchemaBug(unsupportedType(node.where, node.path, ASYNC));
         if (!isGiven(node, inputs)) throw new SchemaBug(error);
         // A refinement that trips over a field's bad value says nothing new.
-        if (!node.children || !payload.issues.length) problems.push(thrownProblem(node, inputs));
+        if (!node.children || !payload.issues.length) problems.push(thrownProblem(node, inputs, error));
         return reject(payload, RECORDED);
       }
     };
@@ -91,8 +91,8 @@ export function runSchema(
   }
 }
 
-/** The thrown message is left out: parsers such as `JSON.parse` quote pieces of their input, which may be a secret. */
-function thrownProblem({ first, end }: Node, inputs: readonly unknown[]): SchemaProblem {
+function thrownProblem({ first, end, children }: Node, inputs: readonly unknown[], error: unknown): SchemaProblem {
   const given = inputs.slice(first, end).flatMap((input, i) => (input === undefined ? [] : first + i));
-  return { field: given.length === 1 ? given[0] : undefined, expected: "a valid value" };
+  const thrown = { error, sawOtherFields: !!children };
+  return { field: given.length === 1 ? given[0] : undefined, expected: "a valid value", thrown };
 }

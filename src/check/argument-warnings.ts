@@ -1,0 +1,82 @@
+// Finds arguments that are legal, but deprecated or probably not what was meant.
+
+import type { Binding } from "../argv/bind.js";
+import type { WordAfterFlag } from "../argv/positionals.js";
+import type { Occurrence } from "../argv/scan.js";
+import type { WarningRecord } from "../diagnostics/records.js";
+import { valueTextOf } from "../diagnostics/user-text.js";
+import { type Command, visibleNames } from "../model/command.js";
+import { isRepeatable, listedValuesOf } from "../model/field.js";
+import type { Spelling } from "../model/flag.js";
+import type { ResolvedConfig } from "../resolve/resolve.js";
+import type { Sources } from "../sources/find-value.js";
+import { placeOf } from "../sources/given.js";
+import { absolutePath } from "../sources/paths.js";
+import { exists } from "../sources/text-file.js";
+import { isTypoOf } from "../text/suggest.js";
+
+export function deprecatedFlags({ fields }: ResolvedConfig): WarningRecord[] {
+  const warnings: WarningRecord[] = [];
+  for (const { field, given } of fields) {
+    const advice = field.meta.deprecated;
+    if (advice !== undefined && given) warnings.push({ kind: "deprecated-flag", place: placeOf(field, given), advice });
+  }
+  return warnings;
+}
+
+export function argumentWarnings(sources: Sources): WarningRecord[] {
+  const { binding } = sources;
+  return [
+    ...deprecatedCommands(binding.route.command),
+    ...binding.wordsAfterFlags.flatMap((word) => wordMeantAsValue(word, binding)),
+    ...binding.occurrences.flatMap((each) =>
+      each.match?.arity === "attached" ? lettersAsValue(each, each.match, sources) : [],
+    ),
+    ...(binding.route.firstWordIndex < 0 ? [] : misspeltCommand(sources)),
+  ];
+}
+
+function deprecatedCommands({ path, spec, parent }: Command): WarningRecord[] {
+  const above = parent ? deprecatedCommands(parent) : [];
+  if (spec?.deprecated === undefined) return above;
+  return [...above, { kind: "deprecated-command", command: path, advice: spec.deprecated }];
+}
+
+/** `--raw false a.txt` reads as a switch and two files. */
+function wordMeantAsValue(
+  { index, after, field: positional }: WordAfterFlag,
+  { args, route }: Binding,
+): WarningRecord[] {
+  const { match, spelling, attached } = after;
+  if (!match || match.negated || attached !== undefined) return [];
+  const text = args[index] as string;
+  const { field, arity } = match;
+  const isSwitch = field.type.kind === "boolean";
+  // `set -g true` and `retry -q false` are ordinary, so after a letter only a list's word is in doubt.
+  if (spelling[1] !== "-" && (!isSwitch || !isRepeatable(positional.type) || route.policy.passThrough)) return [];
+  const suitsFlag = isSwitch
+    ? /^(true|false)$/i.test(text)
+    : arity === "attached" && listedValuesOf(field.type).includes(text);
+  if (!suitsFlag) return [];
+  return [{ kind: "word-after-flag", word: valueTextOf(text, { field }, { field: positional }), spelling, positional }];
+}
+
+/** In `-cw`, a `-c` whose value is optional takes the `w`, although that is a switch too. */
+function lettersAsValue(occurrence: Occurrence, { field }: Spelling, { binding, table }: Sources): WarningRecord[] {
+  const { spelling, attached, index, scope } = occurrence;
+  if (spelling[1] === "-" || !attached || binding.args[index]?.includes("=")) return [];
+  const areSwitches = [...attached].every((letter) => table.find(`-${letter}`, scope)?.arity === "nothing");
+  return areSwitches && !listedValuesOf(field.type).includes(attached) ? [{ kind: "letters-as-value", spelling }] : [];
+}
+
+/** `app udpate` runs the default command, with `udpate` as its argument. */
+function misspeltCommand({ binding, table, cwd }: Sources): WarningRecord[] {
+  const { named, command, policy, firstWordIndex } = binding.route;
+  const word = binding.args[firstWordIndex] as string;
+  if (command === named || policy.passThrough) return [];
+  const taker = table.positionalsIn(command.path).find(({ name }) => binding.byPositional.get(name)?.[0] === word);
+  if (taker ? table.isSecret(taker) || listedValuesOf(taker.type).includes(word) : !policy.allowUnknown) return [];
+  const similar = visibleNames(named).find((name) => isTypoOf(word, name));
+  if (!similar || exists(absolutePath(word, cwd()))) return [];
+  return [{ kind: "misspelt-command", command: command.path, similar }];
+}

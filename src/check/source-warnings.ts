@@ -1,0 +1,97 @@
+// Finds variables and files that probably do not give what was meant.
+
+import type { DoubtfulLine, WarningRecord } from "../diagnostics/records.js";
+import { type Command, hasUnloadedCommand } from "../model/command.js";
+import { envName } from "../model/names.js";
+import { deepEqual, valueAt } from "../model/objects.js";
+import { givenNow, type ResolvedField } from "../resolve/field.js";
+import { inputOf } from "../resolve/input.js";
+import type { ResolvedConfig } from "../resolve/resolve.js";
+import type { ConfigFile } from "../sources/config-file.js";
+import type { EnvFile } from "../sources/env-file.js";
+import type { Sources } from "../sources/find-value.js";
+import type { GivenValue } from "../sources/given.js";
+import { envNamesOf } from "../sources/variables.js";
+import { isTypoOf } from "../text/suggest.js";
+
+/** A variable that was set after it was read, as by a `.env` loader that runs too late, and that would now count. */
+export function lateVariables(configs: readonly ResolvedConfig[], sources: Sources): WarningRecord[] {
+  const { variables, table } = sources;
+  if (!variables.hasChanged()) return [];
+  const warnings: WarningRecord[] = [];
+  const configFlag = table.builtins.config;
+  if (configFlag?.meta.env && variables.hasChanged(configFlag.meta.env))
+    warnings.push({ kind: "late-variable", variable: configFlag.meta.env, field: configFlag });
+
+  const sourcesNow = { ...sources, variables: variables.readAfresh() };
+  const hasChanged = (given?: GivenValue): boolean =>
+    given?.source.kind === "env" && variables.hasChanged(given.source.name);
+  for (const { fields, value } of configs) {
+    for (const resolved of fields) {
+      const { field, given: before } = resolved;
+      const now = givenNow(resolved, sourcesNow);
+      const variable = [now, before].find(hasChanged)?.source.name;
+      if (!variable) continue;
+      // A switch with no default of its own is still off when nothing gives it.
+      const unset =
+        field.fallback() ?? (field.type.kind === "boolean" && !before ? valueAt(value, field.path) : undefined);
+      if (!deepEqual(inputOf(field, before) ?? unset, inputOf(field, now) ?? unset))
+        warnings.push({ kind: "late-variable", variable, field });
+    }
+  }
+  return warnings;
+}
+
+function variablesOf({ field }: ResolvedField, { table, binding, envPrefix }: Sources): readonly string[] {
+  return envNamesOf(table.flagsOf(field, binding.route.command.path), envPrefix);
+}
+
+/** `APP_PROT`, when `APP_PORT` is not set. */
+export function misspeltVariables(active: readonly ResolvedConfig[], sources: Sources, root: Command): WarningRecord[] {
+  const { table, envPrefix, variables, envFiles } = sources;
+  if (!envPrefix) return [];
+  const prefix = envName(envPrefix, "");
+  const allNames = [...variables.names(), ...envFiles.flatMap((file) => [...file.variables.keys()])];
+  const present = new Set(allNames.filter((name) => name.startsWith(prefix)));
+  if (!present.size || hasUnloadedCommand(root)) return [];
+  const known = new Set([
+    table.builtins.config?.meta.env,
+    ...table.flags.flatMap((flag) => envNamesOf([flag], envPrefix)),
+  ]);
+  const unset = active
+    .flatMap(({ fields }) => fields.flatMap((each) => variablesOf(each, sources)))
+    .filter((name) => name.startsWith(prefix) && !present.has(name));
+  return [...present].flatMap((variable) => {
+    if (known.has(variable)) return [];
+    const similar = unset.find((name) => isTypoOf(variable.slice(prefix.length), name.slice(prefix.length)));
+    return similar ? { kind: "misspelt-variable", variable, similar } : [];
+  });
+}
+
+/** The doubtful lines of `.env` files, where they decide the value of an active flag. */
+export function envFileWarnings(active: readonly ResolvedConfig[], sources: Sources): WarningRecord[] {
+  const { envFiles } = sources;
+  if (!envFiles.some((file) => file.doubtfulLines.length)) return [];
+  const readers = new Map<string, ResolvedField>();
+  for (const each of active.flatMap(({ fields }) => fields))
+    for (const name of variablesOf(each, sources)) readers.set(name, each);
+
+  const matters = ({ variable, line, problem }: DoubtfulLine, file: EnvFile): boolean => {
+    const reader = readers.get(variable);
+    const source = reader?.given?.source;
+    if (!reader || reader.overridden || source?.kind === "argv" || (source?.kind === "env" && !source.file))
+      return false;
+    const isSetInLaterFile = envFiles.slice(envFiles.indexOf(file) + 1).some((later) => later.variables.has(variable));
+    const setOnLine = file.variables.get(variable)?.line;
+    return !isSetInLaterFile && (setOnLine === undefined || (setOnLine <= line && problem !== "swallowed"));
+  };
+  return envFiles.flatMap((file) =>
+    file.doubtfulLines
+      .filter((each) => matters(each, file))
+      .map((each): WarningRecord => ({ kind: "env-line", file: file.path, ...each })),
+  );
+}
+
+export function emptyModules(files: readonly ConfigFile[]): WarningRecord[] {
+  return files.flatMap(({ path, exportsNothing }) => (exportsNothing ? { kind: "empty-module", file: path } : []));
+}

@@ -1,0 +1,145 @@
+// Each warning is a guess, so each has its cases of ordinary use that must stay quiet.
+import { describe, expect, test } from "vitest";
+import { app } from "../support.js";
+
+function warningsOf(...args) {
+  const { parse, warnings } = app(...args);
+  parse();
+  return warnings;
+}
+const lazy = { name: "other", load: async () => ({ default() {} }) };
+const server = { defaults: { port: 1, timeout: 1, host: "", ipv4Address: "", token: "" } };
+
+describe("a variable that nothing reads", () => {
+  const options = (env, commands) => ({ env, commands, program: { envPrefix: "APP" } });
+
+  test.each(["APP_PROT", "APP_TIMOUT"])("%s is close to one that is read", (name) => {
+    expect(warningsOf(server, "", options({ [name]: "s3cret" }))).toEqual([
+      expect.stringMatching(`^${name} is set, but nothing reads it \\(did you mean APP_\\w+\\?\\)$`),
+    ]);
+  });
+
+  test.each(["APP_POST", "APP_TIMEOUTS", "APP_TIMEOU", "APP_IPV6_ADDRESS", "PROT", "APP_HOME"])(
+    "%s is quiet",
+    (name) => {
+      expect(warningsOf(server, "", options({ [name]: "1" }))).toEqual([]);
+    },
+  );
+
+  test("is quiet when the right one is set too, or a lazy command may read it", () => {
+    expect(warningsOf(server, "", options({ APP_PROT: "1", APP_PORT: "2" }))).toEqual([]);
+    expect(warningsOf(server, "go", options({ APP_PROT: "1" }, ["go", lazy]))).toEqual([]);
+  });
+});
+
+describe("a target that names no flag", () => {
+  const spec = (target) => ({
+    defaults: { dir: "", cache: true, ipv4Only: false },
+    meta: { dir: { conflicts: [target] } },
+  });
+
+  test("warns when it is close to one, and its flag is given", () => {
+    expect(warningsOf(spec("cahce"), "--dir d")).toEqual([expect.stringContaining("did you mean cache?")]);
+    expect(warningsOf(spec("cahce"), "")).toEqual([]);
+    expect(warningsOf(spec("cahce"), "go --dir d", { commands: ["go", lazy] })).toEqual([]);
+  });
+
+  test.each(["ipv6-only", "caches", "plugin"])("%s is quiet", (target) =>
+    expect(warningsOf(spec(target), "--dir d")).toEqual([]),
+  );
+});
+
+describe("the default command's first word", () => {
+  const words = (meta) => ({ defaults: { words: [] }, meta: { words: { positional: true, ...meta } } });
+  const commands = (more) => [{ name: "run", default: true, ...more }, "update", "link"];
+
+  test("warns when it is close to a command, without quoting it", () => {
+    expect(warningsOf(words(), "udpate", { commands: commands() })).toEqual([
+      'the first argument names no command, so it goes to "run" (did you mean update?)',
+    ]);
+  });
+
+  test.each([
+    ["a short name one edit away", "lint"],
+    ["a plural", "updates"],
+    ["a later word", "a udpate"],
+    ["a word after --", "-- udpate"],
+    ["a file", "udpate", { files: { udpate: "" } }],
+    ["a choice", "udpate", {}, { choices: ["udpate"] }],
+    ["a secret", "udpate", {}, { secret: true }],
+    ["another program's name", "udpate", { commands: commands({ passThrough: true }) }],
+  ])("%s is quiet", (_, argv, options, meta) => {
+    expect(warningsOf(words(meta), argv, { commands: commands(), ...options })).toEqual([]);
+  });
+});
+
+describe("a line of .env", () => {
+  const dotenv = (text, argv = "", env = {}, later = "") =>
+    warningsOf(server, argv, {
+      env,
+      files: { ".env": text, later },
+      program: { envPrefix: "APP", envFiles: [".env", "later"] },
+    });
+
+  test.each([
+    ["APP_TOKEN=a#s3cret", "a # ends the value of APP_TOKEN"],
+    ["APP_TOKEN=#s3cret", "a # ends the value of APP_TOKEN"],
+    ["export APP_TOKEN s3cret", "does not set APP_TOKEN"],
+    ['APP_TOKEN="s3cret\r\nOTHER=1', "APP_TOKEN is never closed"],
+    ['OTHER="a\nAPP_TOKEN=s3cret"', "only after the line for APP_TOKEN"],
+  ])("%j warns, unless something higher gives the value", (text, message) => {
+    expect(dotenv(text)).toEqual([expect.stringMatching(`^.env:1: .*${message}`)]);
+    expect(dotenv(text)[0]).not.toContain("s3cret");
+    expect([
+      dotenv(text, "--token t"),
+      dotenv(text, "", { APP_TOKEN: "t" }),
+      dotenv(text, "", {}, "APP_TOKEN=t"),
+    ]).toEqual([[], [], []]);
+    expect(dotenv(`${text}\nAPP_TOKEN=t`)).toEqual([]);
+  });
+
+  test.each([
+    "APP_TOKEN=a # note",
+    "APP_TOKEN= # note",
+    'APP_TOKEN="a#b"#note',
+    "OTHER=a#b\nOTHER2 x",
+    "export APP_TOKEN",
+    "# APP_TOKEN is set in CI",
+    "APP_TOKEN='it's'",
+    'APP_TOKEN="MIIB\nQk9P==\nEND"',
+  ])("%j is quiet", (text) => expect(dotenv(text)).toEqual([]));
+});
+
+describe("letters", () => {
+  const spec = (color, positional = []) => ({
+    defaults: { words: positional, raw: false, color: "r" },
+    meta: { words: { positional: true }, raw: { short: "r" }, color: { short: "c", bare: "r", ...color } },
+  });
+
+  test("after one whose value is optional warn if they are all switches", () => {
+    expect(warningsOf(spec(), "-cr")).toEqual([expect.stringMatching(/^-c takes the letters after it/)]);
+    for (const argv of ["-c=r", "-cred", "-rc"]) expect(warningsOf(spec(), argv)).toEqual([]);
+    expect(warningsOf(spec({ choices: ["r"] }), "-cr")).toEqual([]);
+  });
+
+  test("before false warn only if a list takes the word, and not for another program", () => {
+    expect(warningsOf(spec(), "-r false")).toHaveLength(1);
+    expect(warningsOf(spec({}, ""), "-r false")).toEqual([]);
+    expect(warningsOf(spec(), "-r false", { program: { passThrough: true } })).toEqual([]);
+  });
+});
+
+describe("a module that --config names", () => {
+  const loads = (config, text) =>
+    warningsOf(server, "--config c.js", {
+      files: { "c.js": text },
+      program: { configFile: { loader: (filepath) => ({ config, filepath }) } },
+    });
+
+  test("warns if it exports nothing", () => {
+    for (const config of [undefined, {}])
+      expect(loads(config, "const port = 2;")).toEqual([expect.stringContaining("c.js exports no settings")]);
+  });
+
+  test("is quiet if it exports an empty object", () => expect(loads({}, "module.exports = {};")).toEqual([]));
+});

@@ -1,0 +1,44 @@
+// What a transform throws is shown, unless it may hold a secret.
+import { toStandardJsonSchema } from "@valibot/to-json-schema";
+import * as v from "valibot";
+import { expect, test } from "vitest";
+import { fromStandard } from "zargs-ts/standard";
+import * as z from "zod";
+import { failure, field } from "../support.js";
+
+const error = new RangeError("no such zone\n  at somewhere");
+const thrower = () => {
+  throw error;
+};
+const zone = z.string().transform(thrower);
+const token = { defaults: { token: "" }, meta: { token: { secret: true } } };
+const valibot = (meta) => ({
+  schema: fromStandard(
+    toStandardJsonSchema(v.object({ x: v.pipe(v.string(), v.transform(thrower)), key: v.optional(v.string()) })),
+  ),
+  meta,
+});
+
+test.each([
+  ["zod", field(zone)],
+  ["zod, beside a secret", { schema: z.object({ x: zone, key: z.string().optional().meta({ secret: true }) }) }],
+  ["Valibot", valibot()],
+])("with %s, the first line is the message, and the error is the cause", (_, spec) => {
+  expect(failure(spec, "--x a")).toMatchObject({ message: "--x: no such zone", cause: error });
+});
+
+test.each([
+  ["a secret field", field(zone, { secret: true }), ["--x=a"]],
+  ["a SyntaxError", field(z.string().transform((text) => JSON.parse(text))), ["--x={a"]],
+  ["input that names a secret flag", [field(zone), token], ["--x=a --token=b"]],
+  [
+    "an object with a secret",
+    { schema: z.object({ x: z.string(), key: z.string().default("k").meta({ secret: true }) }).transform(thrower) },
+    ["--x=a"],
+  ],
+  ["a Standard Schema with a secret", valibot({ key: { secret: true } }), ["--x=a"]],
+])("for %s, neither is kept", (_, spec, argv) => {
+  const reported = failure(spec, argv);
+  expect(reported.message).toMatch(/^--x: expected a valid value/);
+  expect("cause" in reported).toBe(false);
+});

@@ -136,6 +136,7 @@ for (const [title, [command, setUp]] of Object.entries(SHELLS)) {
       ["--input doc\t", ["--input", "documents/deep.txt"]],
       ["--input=~/doc\t", [expect.stringMatching(/^--input=(~|\/.*)\/documents\/deep.txt$/)]],
       ["--input ~/al", ["--input", expect.stringMatching(/^\/.*\/alpha.txt$/)]],
+      ["--input $HOME/al", ["--input", expect.stringMatching(/^\/.*\/alpha.txt$/)]],
       ["--mo\tc", ["--mode", "c d"]],
       ["2> report.txt --mo", ["--mode"]],
       ["se", ["serve"]],

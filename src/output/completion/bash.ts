@@ -77,7 +77,7 @@ function complete(id: string): string {
       c='"\\!"'; line=\${line//!/"$c"}
     elif [[ -n $line ]]; then
       printf -v line %q "$line"; line=\${line//'\\,'/,}
-      [[ $mode == files && $line == '\\~/'* ]] && line=\${line:1}
+      [[ $mode == files && ( $line == '\\~/'* || ( $line == '\\$'*/* && $2 == '$'* ) ) ]] && line=\${line:1}
     fi
     COMPREPLY+=("$line")
   done

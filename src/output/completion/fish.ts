@@ -11,7 +11,11 @@ export function fishScript(id: string, name: string): string {
     set -e lines[1..$at]
     set -l lead "$lines[1]"
     set -l path (string sub -s (math (string length -- "$lead") + 1) -- "$word")
-    for line in (complete -C "${id}_files "(string escape -n -- "$path" | string replace -r '^\\\\\\\\~' '~'))
+    set path (string escape -n -- "$path" | string replace -r '^\\\\\\\\~' '~')
+    if string match -qr '^[^\\\\\\\\\\x27]*\\$\\w' -- (commandline -ct)
+      set path (string replace -ar '\\\\\\\\(\\$\\w)' '$1' -- "$path")
+    end
+    for line in (complete -C "${id}_files $path")
       printf '%s%s\\n' "$lead" $line
     end
   else if set -l at (contains -i -- '${HEADER} words' $lines)

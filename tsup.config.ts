@@ -22,13 +22,14 @@ export default defineConfig([
   {
     ...shared,
     entry: { index: "src/index.ts" },
-    minify: !process.env.READABLE_BUILD,
+    minify: process.env.READABLE_BUILD ? false : "terser",
+    // Node prints the source line of an uncaught error, so lines must be short. esbuild's `lineLimit` would also break
+    // them inside strings, which rollup's commonjs plugin then corrupts by indenting.
+    terserOptions: { format: { max_line_len: 120 } },
     footer: { js: notices.join("\n") },
     esbuildOptions(options) {
       // The package's main file builds tables for its formatter, which is not used.
       options.alias = { "jsonc-parser": "jsonc-parser/lib/esm/impl/parser.js" };
-      // Node prints the source line of an uncaught error.
-      options.lineLimit = 120;
     },
   },
   { ...shared, entry: { docs: "src/output/docs/index.ts", standard: "src/schemas/standard/index.ts" } },

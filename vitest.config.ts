@@ -2,11 +2,17 @@ import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 /** The tests that need an example's build, a shell or a database. */
-const SLOW = ["test/examples/*.test.ts", "test/docs/*.test.ts", "test/output/shells.test.ts"];
+const SLOW = [
+  "test/examples/*.test.ts",
+  "test/docs/*.test.ts",
+  "test/output/shells.test.ts",
+  "test/package/stored.test.ts",
+];
 
-// The tests import `zargs-ts` by name, so they run against the build. TEST_ZOD is the folder of another zod to use.
+// The tests import `zargs-ts` by name, so they run against the build. TEST_PACKAGES can swap in other versions
+// of the schema libraries: it is JSON, with the path to import for each name.
 export default defineConfig({
-  resolve: { alias: process.env.TEST_ZOD ? { zod: process.env.TEST_ZOD } : {} },
+  resolve: { alias: JSON.parse(process.env.TEST_PACKAGES ?? "{}") },
   test: {
     testTimeout: 120_000,
     setupFiles: ["test/setup.ts"],

@@ -56,3 +56,11 @@ test.each(BUILDS)("%s compiles no string, and has a source map", (name) => {
   const { sources } = JSON.parse(readFileSync(join(ROOT, "dist", `${name}.map`), "utf8"));
   expect(sources).toContain("../src/model/objects.ts");
 });
+
+test("the main entry has short lines, and breaks none inside a string", () => {
+  for (const name of ["index.js", "index.cjs"]) {
+    const lines = readFileSync(join(ROOT, "dist", name), "utf8").split("\n");
+    expect(lines.filter((line) => line.endsWith("\\"))).toEqual([]);
+    expect(lines.filter((line) => /\bthrow\b/.test(line) && line.length > 400)).toEqual([]);
+  }
+});

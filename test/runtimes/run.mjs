@@ -2,14 +2,28 @@
 // It needs the npm registry, so it is not part of `npm test`.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
+import commonjs from "@rollup/plugin-commonjs";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { buildSync } from "esbuild";
+import { rollup } from "rollup";
 
 const ROOT = resolve(import.meta.dirname, "../..");
 const RUNTIMES = ["node@20.16.0", "node@22", "node@24", "node@latest", "bun@latest", "deno@latest"];
 const COMPILERS = ["typescript@5.9", "typescript@latest"];
+/** The oldest that keep every secret's mark. */
+const STANDARDS = ["valibot", "@valibot/to-json-schema@1.8.0", "arktype@2.1.28"];
 const ZODS = ["zod@4.1.13", "zod@latest"];
 
 const temp = mkdtempSync(join(tmpdir(), "zargs-runtimes-"));
@@ -78,6 +92,32 @@ function checkApp(title, cwd, command, ...first) {
   console.log(`ok  ${title}`);
 }
 
+/** A collision names the line of each declaration, also in a path with a space and brackets. */
+function checkPlaces(title, cwd, command, ...first) {
+  const declare = (value) => `z.defineConfig({ defaults: { port: ${value} } });`;
+  const body = `${declare(1)}\nfunction second() { ${declare('""')} }\ntry { second(); } catch (error) { console.log(error.message); }`;
+  mkdirSync(join(cwd, "sp ace (1)"), { recursive: true });
+  for (const [name, head] of [
+    ["app.mjs", 'import * as z from "zargs-ts";'],
+    ["app.cjs", 'const z = require("zargs-ts");'],
+  ]) {
+    const file = join(realpathSync(cwd), "sp ace (1)", name);
+    writeFileSync(file, `${head}\n${body}`);
+    const places = [...sh(cwd, command, ...first, file).matchAll(/is declared at (.*)/g)].map(([, place]) => place);
+    assert.deepEqual(places, [`${file}:2`, `${file}:3`], title);
+  }
+}
+
+/** Runs some of the library's tests with the packages that are installed in `folder`. */
+function testWith(folder, names, tests) {
+  const paths = names.map((name) => [name, join(folder, "node_modules", name)]);
+  execFileSync("npx", ["vitest", "run", "--reporter=dot", ...tests], {
+    cwd: ROOT,
+    encoding: "utf8",
+    env: { ...env, TEST_PACKAGES: JSON.stringify(Object.fromEntries(paths)) },
+  });
+}
+
 function checkWithoutPermissions(title, cwd, deno) {
   writeFileSync(
     join(cwd, "bare.mjs"),
@@ -123,6 +163,7 @@ for (const spec of RUNTIMES) {
   const first = name === "deno" ? ["run", "--allow-read", "--allow-env"] : [];
   checkApp(`${title}, import`, app, bin, ...first, "app.mjs");
   checkApp(`${title}, require`, app, bin, ...first, "app.cjs");
+  checkPlaces(title, app, bin, ...first);
   if (name === "deno") checkWithoutPermissions(title, app, bin);
   if (name === "node") checkApp(`${title}, node -e`, app, bin, "-e", required, "--");
   rmSync(home, { recursive: true });
@@ -132,6 +173,17 @@ for (const format of ["esm", "cjs"]) {
   const outfile = join(temp, format === "esm" ? "bundle.mjs" : "bundle.cjs");
   buildSync({ entryPoints: [join(app, "app.mjs")], outfile, format, bundle: true, minify: true, platform: "node" });
   checkApp(`bundled and minified by esbuild, ${format}`, app, process.execPath, outfile);
+}
+
+const rolled = join(temp, "rollup.cjs");
+const bundle = await rollup({ input: join(app, "app.cjs"), plugins: [nodeResolve(), commonjs()], external: /^node:/ });
+await bundle.write({ file: rolled, format: "cjs" });
+checkApp("bundled by rollup, with its commonjs plugin", app, process.execPath, rolled);
+for (const argv of [["--help"], ["show", "--prot", "--port", "x"]]) {
+  const [plain, bundled] = ["app.cjs", rolled].map(
+    (file) => spawnSync(process.execPath, [file, ...argv], { cwd: app, env, encoding: "utf8" }).output,
+  );
+  assert.deepEqual(bundled, plain);
 }
 
 const zods = ZODS.map((spec) => install(tarball, spec));
@@ -155,13 +207,11 @@ for (const folder of zods) {
     "test/output/print-config",
     "test/argv/grammar",
   ];
-  execFileSync("npx", ["vitest", "run", "--reporter=dot", ...tests], {
-    cwd: ROOT,
-    encoding: "utf8",
-    env: { ...env, TEST_ZOD: join(folder, "node_modules/zod") },
-  });
+  testWith(folder, ["zod"], tests);
   console.log(`ok  the schema tests with ${installed(folder, "zod")}`);
 }
+testWith(install(...STANDARDS), ["valibot", "@valibot/to-json-schema", "arktype"], ["test/sources/secrets-standard"]);
+console.log(`ok  secrets with ${STANDARDS.slice(1).join(" and ")}`);
 
 const repository = join(temp, "repository");
 mkdirSync(repository);

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-/** The tests that need an example's build, a shell or a database. */
+/** The tests of the examples, the manual and the shells, which `npm run test:lib` leaves out. */
 const SLOW = [
   "test/examples/*.test.ts",
   "test/docs/*.test.ts",

@@ -13,8 +13,10 @@ export { createRegistry } from "./registry/create.js";
 export {
   defineCommand,
   defineConfig,
+  defineHook,
   defineProgram,
   describe,
+  fail,
   help,
   helpRequested,
   loadCommands,

@@ -6,13 +6,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 const profiles = mkdtempSync(join(tmpdir(), "zargs-coverage-"));
-const npx = (args, env) => execFileSync("npx", args, { stdio: "inherit", env: { ...process.env, ...env } });
+const run = (command, args, env) => execFileSync(command, args, { stdio: "inherit", env: { ...process.env, ...env } });
 try {
-  npx(["tsup"], { READABLE_BUILD: "1" });
-  npx(["vitest", "run", "--project", "library"], { NODE_V8_COVERAGE: profiles });
+  run("npm", ["run", "build"], { READABLE_BUILD: "1" });
+  run("npx", ["vitest", "run", "--project", "library"], { NODE_V8_COVERAGE: profiles });
   const sources = ["--include", "src/**", "--exclude-after-remap", "--merge-async"];
-  npx(["c8", "report", "--temp-directory", profiles, "--reporter", "text", "--skip-full", ...sources]);
+  run("npx", ["c8", "report", "--temp-directory", profiles, "--reporter", "text", "--skip-full", ...sources]);
 } finally {
   rmSync(profiles, { recursive: true });
-  npx(["tsup"]);
+  run("npx", ["tsup"]);
 }

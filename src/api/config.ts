@@ -1,5 +1,5 @@
 import type { EarlyExit, Source, UsageError } from "./errors.js";
-import type { Overrides } from "./infer.js";
+import type { Overrides, Schema, Values } from "./infer.js";
 
 /** The outcome of `safeParse` or `safeGet`. */
 export type SafeResult<T> =
@@ -25,3 +25,9 @@ export interface Config<T> {
   /** For tests: sets output values, unvalidated. Call the result, or declare it with `using`, to restore them. */
   override(values: Overrides<T>): (() => void) & Disposes;
 }
+
+/** What `defineConfig` returns. A test may override a `required` field with `null`, although `get()` never gives that. */
+export type Handle<D, S extends Schema, M> = (Values<D, S, M, null> extends Values<D, S, M>
+  ? unknown
+  : Pick<Config<Values<D, S, M, null>>, "override">) &
+  Config<Values<D, S, M>>;

@@ -58,6 +58,8 @@ export interface FlagDescription {
   readonly requires: readonly string[];
   readonly help?: string;
   readonly placeholder?: string;
+  /** What to show in place of `defaults`, or `false` for nothing. */
+  readonly defaultText?: string | false;
   readonly bare?: string;
   readonly greedy?: boolean;
   /** The text that `--no-name` means, for a flag with a value. */
@@ -94,6 +96,8 @@ export interface CommandDescription extends CommandLineDescription {
   /** The whole path: `"db migrate"`. */
   readonly name: string;
   readonly description?: string;
+  /** Its heading in its parent's list of commands. */
+  readonly group?: string;
   readonly aliases: readonly string[];
   readonly hidden: boolean;
   readonly default: boolean;
@@ -108,6 +112,7 @@ export interface Description extends CommandLineDescription {
   readonly description?: string;
   readonly examples: readonly string[];
   readonly clusters?: boolean;
+  readonly envPrefix?: string;
   readonly envFiles?: readonly string[];
   readonly configFile?: {
     readonly flag: string;

@@ -134,15 +134,20 @@ type Holding<T, Item> = T extends null
       ? { [key: string]: Item }
       : Item;
 
-type Widen<T, M, Key extends string> = Key extends keyof M
+/** `Unset` is what becomes of the `null` default of a required field: `never`, since some source must give a value. */
+type Widen<T, M, Key extends string, Unset> = Key extends keyof M
   ? M[Key] extends { readonly json: true }
     ? unknown
-    : M[Key] extends { readonly type: infer Name extends keyof Named }
-      ? Holding<T, Name extends "string" ? Text<M, Key> : Named[Name]>
-      : AsDefault<T, M, Key>
-  : AsDefault<T, M, Key>;
+    : M[Key] extends { readonly required: true }
+      ? NonNullable<Typed<T, M, Key, Unset>> | (null extends T ? Unset : never)
+      : Typed<T, M, Key, Unset>
+  : AsDefault<T, M, Key, Unset>;
 
-type AsDefault<T, M, Key extends string> = T extends boolean
+type Typed<T, M, Key extends keyof M & string, Unset> = M[Key] extends { readonly type: infer Name extends keyof Named }
+  ? Holding<T, Name extends "string" ? Text<M, Key> : Named[Name]>
+  : AsDefault<T, M, Key, Unset>;
+
+type AsDefault<T, M, Key extends string, Unset> = T extends boolean
   ? boolean
   : T extends number
     ? number
@@ -156,14 +161,14 @@ type AsDefault<T, M, Key extends string> = T extends boolean
             ? [Item] extends [string]
               ? Text<M, Key>[]
               : number[]
-            : { -readonly [K in keyof T]: Widen<T[K], M, `${Key}.${K & string}`> };
+            : { -readonly [K in keyof T]: Widen<T[K], M, `${Key}.${K & string}`, Unset> };
 
 // `& {}` makes an editor show the properties instead of the name of the alias.
 type Frozen<T> = T extends FieldValue | ((...args: never) => unknown) ? T : { readonly [K in keyof T]: T[K] } & {};
 
 /** What `get()` returns. */
-export type Values<D, S extends Schema, M> = [S] extends [never]
-  ? { readonly [K in keyof D]: Widen<D[K], M, K & string> } & {}
+export type Values<D, S extends Schema, M, Unset = never> = [S] extends [never]
+  ? { readonly [K in keyof D]: Widen<D[K], M, K & string, Unset> } & {}
   : Frozen<Side<S, "output">>;
 
 /** Some of a config's values. A nested object may be partial too. */

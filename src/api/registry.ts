@@ -1,7 +1,15 @@
-import type { Config, SafeResult } from "./config.js";
+import type { Config, Handle, SafeResult } from "./config.js";
 import type { Description } from "./description.js";
 import type { Exact, Meta, Schema, Values } from "./infer.js";
-import type { CommandSpec, ConfigOptions, HelpOptions, ProgramSpec, ResetOptions } from "./specs.js";
+import type {
+  CommandOptions,
+  ConfigOptions,
+  FailOptions,
+  HelpOptions,
+  HookSpec,
+  ProgramSpec,
+  ResetOptions,
+} from "./specs.js";
 
 /** What `defineConfig` takes. */
 export type ConfigSpec<D, S extends Schema, M> = ConfigOptions & {
@@ -20,16 +28,64 @@ export type ConfigSpec<D, S extends Schema, M> = ConfigOptions & {
       }
   );
 
+/** A command's handler. It gets the values of the command's own fields, if it has any. */
+type Handler<D, S extends Schema, M> = (...values: [D | S] extends [never] ? [] : [values: Values<D, S, M>]) => void;
+
+/** What `defineCommand` takes. */
+export type CommandDefinition<D, S extends Schema, M> = CommandOptions & {
+  /** Options for the fields, by their keys. A nested field's key is `"db.host"`. */
+  readonly meta?: { readonly [K in keyof M]: Inferred<M[K]> } & NoInfer<
+    CommandMeta<D, S> & Exact<M, CommandMeta<D, S>, D>
+  >;
+  /** With `false`, the fields are not for the subcommands. */
+  readonly subcommands?: boolean;
+  /** With `false`, the fields get no variable from `envPrefix`. */
+  readonly env?: boolean;
+} & (
+    | {
+        /** The command's own fields, each with a default that also gives its type. */
+        readonly defaults?: D;
+        readonly schema?: never;
+      }
+    | {
+        /** A schema that gives the command's own fields, as in `defineConfig`. */
+        readonly schema?: S;
+        readonly defaults?: never;
+      }
+  ) &
+  (
+    | { readonly run?: NoInfer<Handler<D, S, M>>; readonly load?: never }
+    | {
+        /** Imports the handler, or a module whose default export it is, when the command is chosen. */
+        readonly load: () => Promise<NoInfer<Handler<D, S, M> | { readonly default: Handler<D, S, M> }>>;
+        readonly run?: never;
+      }
+  );
+
+/**
+ * TypeScript fixes a handler's parameter before it infers from a `meta` that holds a function such as `complete`.
+ * It does infer through a mapped type, option by option.
+ */
+type Inferred<Options> = { readonly [O in keyof Options]: Options[O] };
+
+type CommandMeta<D, S extends Schema> = [D | S] extends [never] ? unknown : Meta<D, S>;
+
 /** The declarations that share one argv. The top-level functions are the methods of the default one. */
 export interface Registry {
   /** Declares a config and returns its handle. Reads no argv. Throws `DefinitionError` for a bad or colliding one. */
   defineConfig<D extends object = never, S extends Schema = never, const M extends Meta<D, S> = Meta<D, S>>(
     spec: ConfigSpec<D, S, M>,
-  ): Config<Values<D, S, M>>;
+  ): Handle<D, S, M>;
   /** Describes the program and turns features on. A later call merges over an earlier one. */
   defineProgram(spec: ProgramSpec): void;
-  /** Declares a command, for `run()` to choose from. */
-  defineCommand(spec: CommandSpec): void;
+  /** Declares a command, for `run()` to choose from. If it has fields, returns their handle. */
+  defineCommand<D extends object = never, S extends Schema = never, const M = unknown>(
+    spec: CommandDefinition<D, S, M>,
+  ): [D | S] extends [never] ? void : Handle<D, S, M>;
+  /** Declares functions that `run()` calls before and after a command's handler. */
+  defineHook(spec: HookSpec): void;
+  /** Reports a mistake in the input that only the program can see, as any usage error is reported. */
+  fail(message: string, options?: FailOptions): never;
   /** The final check, once every module is loaded: help, version, unknown flags and every active config's values. */
   parse(): void;
   /** Does the final check, then returns `config.get()`. */

@@ -6,6 +6,8 @@ export interface FieldMeta {
   readonly help?: string;
   /** The value's name in help: `"file"` shows as `<file>`. */
   readonly placeholder?: string;
+  /** What help and docs show as the default, such as `"one per core"`. `false` shows none. */
+  readonly defaultText?: string | false;
   /** Leaves the field out of help, completion and suggestions. */
   readonly hidden?: boolean;
   /** One letter or digit, or a list of them. `false` takes away a short that was set elsewhere. */
@@ -70,6 +72,8 @@ export interface ConfigOptions {
   readonly commands?: readonly string[];
   /** With `false`, the config belongs to its `commands` alone, and not to their subcommands. */
   readonly subcommands?: boolean;
+  /** With `false`, its fields get no variable from `envPrefix`. A field's own `env` still counts. */
+  readonly env?: boolean;
 }
 
 /** How a program finds and reads config files. */
@@ -146,8 +150,8 @@ export interface ProgramSpec extends CommandLineOptions {
   readonly completion?: boolean;
 }
 
-/** What `defineCommand` takes. One with neither `run` nor `load` only describes a group of subcommands. */
-export type CommandSpec = CommandLineOptions & {
+/** What a command has besides its fields and its handler. */
+export interface CommandOptions extends CommandLineOptions {
   /** The words that users type. `"db migrate"` nests, and `db` needs no declaration of its own. */
   readonly name: string;
   readonly description?: string;
@@ -159,7 +163,13 @@ export type CommandSpec = CommandLineOptions & {
   readonly deprecated?: string;
   /** Runs when no sibling is named. */
   readonly default?: boolean;
-} & (
+  /** Its heading in its parent's list of commands. */
+  readonly group?: string;
+}
+
+/** A command with no fields of its own. One with neither `run` nor `load` only describes a group of subcommands. */
+export type CommandSpec = CommandOptions &
+  (
     | {
         /** The handler. It takes no arguments: it calls `get()`. */
         readonly run?: () => unknown;
@@ -171,6 +181,21 @@ export type CommandSpec = CommandLineOptions & {
         readonly run?: never;
       }
   );
+
+/** What `defineHook` takes. `command` is the whole path of the command that runs, such as `"db migrate"`. */
+export interface HookSpec {
+  /** The commands, with their subcommands, that the hook is for. Without it, the hook is for all. */
+  readonly commands?: readonly string[];
+  /** Runs before the handler, once the input has been checked. It may be async. */
+  readonly before?: (event: { readonly command: string }) => unknown;
+  /** Runs after the handler, even if that or a later hook threw `error`. It may be async. */
+  readonly after?: (event: { readonly command: string; readonly error?: unknown }) => unknown;
+}
+
+export interface FailOptions {
+  /** From 1 to 255. It is 2 unless set, as for any usage error. */
+  readonly exitCode?: number;
+}
 
 export interface HelpOptions {
   /** In columns. Unless set, the terminal's for the default registry, and otherwise 80. */

@@ -67,7 +67,7 @@ export function builtinsOf(program: ProgramSpec): Builtins {
         short: help === undefined ? "h" : [help].flat(),
         bare: "",
         placeholder: "word",
-        help: "Show this help, or the flags that mention a word",
+        help: "Show help, or the flags that mention a word",
       },
     ),
     version:

@@ -1,6 +1,6 @@
 // Turns a spec into a Declaration. Each copy of the package does this for its own specs.
 
-import type { ConfigOptions, FieldMeta, Remap } from "../api/specs.js";
+import type { ConfigOptions, FieldMeta, ProgramSpec } from "../api/specs.js";
 import {
   type Declaration,
   type Field,
@@ -13,6 +13,7 @@ import { META_RULES } from "../model/meta-rules.js";
 import { commandPath, isName, kebab } from "../model/names.js";
 import { getOwn, type PlainObject } from "../model/objects.js";
 import {
+  BOOLEAN,
   COMMAND,
   checkOptions,
   invalidDefinition,
@@ -45,6 +46,7 @@ export const CONFIG_RULES: Rules<AnyConfigSpec> = {
   prefix: NAME,
   commands: listOf(COMMAND),
   subcommands: { ...OPT_OUT, since: 2 },
+  env: BOOLEAN,
   defaults: OBJECT,
   schema: { expected: "a zod object, or what fromStandard gives", test: (value) => Object(value) === value },
   meta: OBJECT,
@@ -59,8 +61,12 @@ interface FieldDraft {
   readonly meta: FieldMeta;
 }
 
-export function readConfig(spec: AnyConfigSpec, remaps?: Readonly<Record<string, Remap>>): Declaration {
-  const where = spec?.name ? `config "${spec.name}"` : "defineConfig";
+export function readConfig(
+  spec: AnyConfigSpec,
+  remaps: ProgramSpec["remap"],
+  { isOfCommand = false } = {},
+): Declaration {
+  const where = spec?.name ? `${isOfCommand ? "command" : "config"} "${spec.name}"` : "defineConfig";
   checkOptions(spec, CONFIG_RULES, where);
   if (!spec.defaults === !spec.schema) throw invalidDefinition(where, 'give exactly one of "defaults" and "schema"');
   if (spec.commands?.length === 0)
@@ -79,6 +85,7 @@ export function readConfig(spec: AnyConfigSpec, remaps?: Readonly<Record<string,
     scopes: spec.commands ? [...new Set(spec.commands.map(commandPath))] : [""],
     alone: spec.subcommands === false,
     fields: [],
+    isOfCommand,
     build,
     reshaped,
   };
@@ -91,6 +98,9 @@ export function readConfig(spec: AnyConfigSpec, remaps?: Readonly<Record<string,
   if (remap?.meta) checkMeta(remap.meta, drafts, `remap of ${where}`);
   const prefix = remap?.prefix ?? spec.prefix;
   if (prefix || remap) drafts = applyPrefixAndRemap(drafts, prefix, remap?.meta);
+
+  if (spec.env === false)
+    drafts = drafts.map((draft) => ({ ...draft, meta: { ...draft.meta, env: draft.meta.env ?? false } }));
 
   for (const draft of drafts) config.fields.push(makeField(config, draft, where));
   if (config.fields.some((field) => field.meta.positional)) checkPositionals(config.fields, where);

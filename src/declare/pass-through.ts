@@ -28,7 +28,6 @@ export function checkNoTrailing(trailing: readonly Declaration[], root: Command,
 /** The tree as it would be with one more command, to check before the real one changes. */
 export function treeWith(root: Command, spec: CommandSpec): Command {
   const tree = newCommand("");
-  for (const each of [...descendants(root).flatMap((command) => command.spec ?? []), spec])
-    addCommand(tree, each, () => true);
+  for (const each of [...descendants(root).flatMap((command) => command.spec ?? []), spec]) addCommand(tree, each);
   return tree;
 }

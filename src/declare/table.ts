@@ -56,6 +56,14 @@ export class FlagTable {
     return this.allSpellings.slice(firstNew);
   }
 
+  /** A new table with every config but this one. Its version is later than any of this table's. */
+  without(config: Declaration): FlagTable {
+    const table = new FlagTable(this.builtins);
+    table.version = this.version + 1;
+    for (const each of this.configs) if (each !== config) table.add(each);
+    return table;
+  }
+
   setBuiltins(builtins: Builtins): void {
     const byText = new Map<string, Spelling>();
     for (const field of Object.values(builtins) as (Field | undefined)[]) {

@@ -2,8 +2,7 @@
 
 import type { Issue } from "../api/errors.js";
 import { quote } from "../text/echo.js";
-import { suggestion } from "../text/suggest.js";
-import { belongsTo, fileLine, type Safe } from "./phrases.js";
+import { atFault, belongsTo, fileLine, type Safe, suggestFix } from "./phrases.js";
 
 export function badFile({ code, path = "", line, problem, key, ...record }: Safe<"bad-file">): Issue {
   const message = [
@@ -27,12 +26,12 @@ export function badKey(record: SafeKeyError): Issue {
 }
 
 function keyProblem(record: SafeKeyError): string {
-  const key = quote(record.key ?? "");
+  const key = atFault(quote(record.key ?? ""));
   switch (record.kind) {
     case "unknown-key":
-      return `unknown key ${key}${belongsTo(record.commands)}${suggestion(record.similar)}`;
+      return `unknown key ${key}${belongsTo(record.commands)}${suggestFix(record.similar)}`;
     case "unknown-section":
-      return `unknown command ${key} in "$commands"${suggestion(record.similar)}`;
+      return `unknown command ${key} in "$commands"${suggestFix(record.similar)}`;
     case "object-for-value":
       return `${key} takes a value, not an object`;
     case "repeated-key": {

@@ -3,6 +3,7 @@
 import { type Issue, UsageError } from "../api/errors.js";
 import type { FlagTable } from "../declare/table.js";
 import type { ErrorRecord } from "../diagnostics/records.js";
+import { withoutStyles } from "../text/styles.js";
 import { flagAsArgument, missingCommand, unexpectedArgument, unknownCommand, unknownFlag } from "./arguments.js";
 import { badFile, badKey } from "./files.js";
 import { type Redacted, Redactor } from "./redact.js";
@@ -16,6 +17,17 @@ import {
   staleRead,
 } from "./values.js";
 
+/** Each issue's message with its colour codes, which the public one does not have. */
+const highlighted = new WeakMap<Issue, string>();
+
+/** The lines of the error's message, with the input at fault and the text to type in colour. */
+export function highlightedLines({ message, issues }: UsageError): string[] {
+  return message.split("\n").map((line, at) => {
+    const issue = issues[at];
+    return (issue?.message === line && highlighted.get(issue)) || line;
+  });
+}
+
 export function usageErrorOf(records: readonly ErrorRecord[], table: FlagTable): UsageError {
   const redactor = new Redactor(table);
   const causes: unknown[] = [];
@@ -24,7 +36,10 @@ export function usageErrorOf(records: readonly ErrorRecord[], table: FlagTable):
     const origin = "explanation" in record ? record.explanation?.origin : undefined;
     // An error whose message must be hidden cannot be handed out as the cause either.
     if (origin?.kind === "thrown-message" && "explanation" in safe && safe.explanation) causes.push(origin.error);
-    return issueOf(safe);
+    const worded = issueOf(safe);
+    const issue = { ...worded, message: withoutStyles(worded.message) };
+    highlighted.set(issue, worded.message);
+    return issue;
   });
   return new UsageError(distinct(issues), causes.length ? { cause: causes[0] } : undefined);
 }

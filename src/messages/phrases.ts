@@ -3,7 +3,22 @@
 import type { ErrorRecord, Place } from "../diagnostics/records.js";
 import { labelOf } from "../model/field.js";
 import { echo, echoPath } from "../text/echo.js";
+import { suggestion } from "../text/suggest.js";
 import type { Redacted } from "./redact.js";
+
+/** Marks the input that is wrong, for a colour terminal. */
+export function atFault(text: string): string {
+  return `\x1b[33m${text}\x1b[39m`;
+}
+
+/** Marks what the user should type instead. */
+export function toType(text: string): string {
+  return `\x1b[32m${text}\x1b[39m`;
+}
+
+export function suggestFix(similar: string | undefined): string {
+  return suggestion(similar && toType(similar));
+}
 
 export function fileLine(path: string, line: number | undefined): string {
   return line === undefined ? echoPath(path) : `${echoPath(path)}:${line}`;

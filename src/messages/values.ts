@@ -5,16 +5,17 @@ import { BUILTIN } from "../declare/builtins.js";
 import type { StaleFix } from "../diagnostics/records.js";
 import { labelOf, titleOf } from "../model/field.js";
 import { echo, escapeControls, pasteable, quote } from "../text/echo.js";
-import { didYouMean } from "../text/suggest.js";
+import { closest } from "../text/suggest.js";
 import { expectedOf } from "../values/expected.js";
-import { flagWithPlace, placeText, type Safe } from "./phrases.js";
+import { atFault, flagWithPlace, placeText, type Safe, suggestFix, toType } from "./phrases.js";
 
 const MAX_EXPLANATION = 500;
 
 export function invalidValue({ place, value, key, choices, explanation, ...record }: Safe<"invalid-value">): Issue {
   const forKey = key === undefined ? "" : `for ${quote(key)}`;
   const expected = `${record.expected} ${forKey}`.trimEnd();
-  const got = value === undefined ? "" : `, got ${quote(value)}${choices ? didYouMean(echo(value), choices) : ""}`;
+  const got =
+    value === undefined ? "" : `, got ${atFault(quote(value))}${suggestFix(choices && closest(value, choices))}`;
   const problem =
     explanation === undefined
       ? `expected ${escapeControls(expected)}${got}`
@@ -40,15 +41,16 @@ export function invalidCombination({ config, explanation }: Safe<"invalid-combin
 
 export function missingValue(record: Safe<"missing-value">): Issue {
   const { field, spelling, next } = record;
-  let message = `${spelling} needs a value`;
-  if (next !== undefined) message += `; if ${pasteable(next)} is the value, type ${field.long}=${pasteable(next)}`;
-  else if ("next" in record) message += `; attach one that starts with a dash: ${field.long}=-…`;
+  let message = `${atFault(spelling)} needs a value`;
+  if (next !== undefined)
+    message += `; if ${pasteable(next)} is the value, type ${toType(`${field.long}=${pasteable(next)}`)}`;
+  else if ("next" in record) message += `; attach one that starts with a dash: ${toType(`${field.long}=-…`)}`;
   return { code: "missing-value", message, flag: field.long, source: { kind: "argv", name: field.long } };
 }
 
 export function negatedValue({ field: { long, type }, spelling }: Safe<"negated-value">): Issue {
   const instead = type.kind === "boolean" ? `${long}=true or ${long}=false` : `${long}=…`;
-  const message = `${spelling} takes no value; type it alone, or ${instead}`;
+  const message = `${atFault(spelling)} takes no value; type it alone, or ${toType(instead)}`;
   return { code: "invalid-value", message, flag: long, source: { kind: "argv", name: long } };
 }
 
@@ -57,7 +59,7 @@ export function missingRequired(record: Safe<"missing-required">): Issue {
   const reason = whyMissing(record);
   return {
     code: "missing-required",
-    message: `${labelOf(field)} is required${variable ? ` (or set ${variable})` : ""}${reason && `: ${reason}`}`,
+    message: `${toType(labelOf(field))} is required${variable ? ` (or set ${variable})` : ""}${reason && `: ${reason}`}`,
     flag: labelOf(field),
     expected: expectedOf(field.type),
     config: field.config.name,
@@ -85,10 +87,12 @@ function whyMissing({ field, cause, otherFlag = "", letter, explanation = "" }: 
 export function brokenRelation(record: Safe<"conflict" | "missing-dependency">): Issue {
   const { kind, place } = record;
   const problem =
-    record.kind === "conflict" ? `cannot be used with ${flagWithPlace(record.other)}` : `also needs ${record.needed}`;
+    record.kind === "conflict"
+      ? `cannot be used with ${atFault(flagWithPlace(record.other))}`
+      : `also needs ${toType(record.needed)}`;
   return {
     code: kind,
-    message: `${flagWithPlace(place)} ${problem}`,
+    message: `${atFault(flagWithPlace(place))} ${problem}`,
     flag: labelOf(place.field),
     source: place.source,
     config: place.field.config.name,
@@ -107,9 +111,9 @@ export function staleRead({ field, declaredLate, advice }: Safe<"stale-read">): 
 function adviceText(advice: StaleFix): string {
   switch (advice.fix) {
     case "respell":
-      return `type ${advice.better} instead of ${advice.typed}`;
+      return `type ${toType(advice.better)} instead of ${atFault(advice.typed)}`;
     case "separate-letters":
-      return `type the letters apart: ${advice.letters.join(" ")}`;
+      return `type the letters apart: ${toType(advice.letters.join(" "))}`;
     case "end-flags":
       return `put ${advice.flag} last among the flags, and -- after it`;
     case "move-last":

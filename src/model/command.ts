@@ -1,5 +1,9 @@
 // The tree of commands.
+
 import type { CommandSpec, ProgramSpec } from "../api/specs.js";
+import type { Declaration } from "./field.js";
+
+export type Handler = (...values: unknown[]) => unknown;
 
 export interface Command {
   /** `"db migrate"`, or `""` for the program itself. */
@@ -11,7 +15,9 @@ export interface Command {
   spec?: CommandSpec;
   defaultChild?: Command;
   /** Set once the module is loaded, for a lazy command. */
-  handler?: () => unknown;
+  handler?: Handler;
+  /** Its own fields, whose values the handler gets. */
+  config?: Declaration;
 }
 
 export function newCommand(path: string, parent?: Command): Command {

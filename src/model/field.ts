@@ -146,6 +146,8 @@ export interface Declaration extends Omit<SchemaShape, "leaves"> {
   /** It does not belong to their subcommands. */
   readonly alone?: boolean;
   readonly fields: Field[];
+  /** It holds a command's own fields. `name` is then the command's, which errors use and help does not. */
+  readonly isOfCommand?: boolean;
   /** The file and line of the author's call. Only the default registry keeps it. */
   place?(): string | undefined;
 }

@@ -8,6 +8,7 @@ export const META_RULES: Rules<FieldMeta> = {
   help: TEXT,
   placeholder: TEXT,
   hidden: BOOLEAN,
+  defaultText: { ...orFalse(TEXT), since: 3, isInUse: () => true, sharedKey: true },
   // Every core takes one letter.
   short: { ...orFalse(oneOrList(SHORT)), since: 2, isInUse: Array.isArray },
   type: {

@@ -13,7 +13,7 @@ import { fileOptions } from "../declare/program.js";
 import type { FlagTable } from "../declare/table.js";
 import { typedTarget } from "../declare/targets.js";
 import { descendants, isRunnable, type PassOnPolicy, policyOf } from "../model/command.js";
-import { type Field, separatorOf, type ValueType } from "../model/field.js";
+import { type Declaration, type Field, separatorOf, type ValueType } from "../model/field.js";
 import { commonChoices, type Flag } from "../model/flag.js";
 import { anySubcommandOf } from "../model/scope.js";
 import { envNamesOf } from "../sources/variables.js";
@@ -31,6 +31,7 @@ export function describeAll({ table, root, program }: Declared, name: string): D
     ...commandLineOf(program, policyOf(root, program)),
     examples: program.examples ?? [],
     clusters: program.clusters === false ? false : undefined,
+    envPrefix: program.envPrefix,
     envFiles: program.envFiles,
     configFile: files && {
       flag: files.flag ?? "config",
@@ -42,6 +43,7 @@ export function describeAll({ table, root, program }: Declared, name: string): D
     commands: descendants(root).map((command) => ({
       name: command.path,
       description: command.spec?.description,
+      group: command.spec?.group,
       aliases: command.spec?.aliases ?? [],
       hidden: !!command.spec?.hidden,
       default: !!command.spec?.default,
@@ -50,7 +52,7 @@ export function describeAll({ table, root, program }: Declared, name: string): D
       ...commandLineOf(command.spec ?? {}, policyOf(command, program)),
     })),
     configs: table.configs.map((config) => ({
-      name: config.name ?? null,
+      name: headingOf(config),
       description: config.description,
       commands: config.scopes.filter(Boolean),
       subcommands: config.alone ? false : undefined,
@@ -60,6 +62,10 @@ export function describeAll({ table, root, program }: Declared, name: string): D
   };
   // This drops what is undefined, and leaves the caller nothing of ours to change.
   return JSON.parse(JSON.stringify(description));
+}
+
+function headingOf({ name, isOfCommand }: Declaration): string | null {
+  return isOfCommand ? null : (name ?? null);
 }
 
 function commandLineOf(
@@ -94,12 +100,12 @@ function describeFlag(flag: Flag, table: FlagTable, envPrefix: string | undefine
   ];
   const defaults = fields.flatMap((field): { config: string | null; value: Json }[] => {
     const value = secret || field.meta.required ? undefined : toJson(field.fallback(), field.type);
-    return value === undefined ? [] : [{ config: field.config.name ?? null, value }];
+    return value === undefined ? [] : [{ config: headingOf(field.config), value }];
   });
   return {
     name: first.name,
     command: flag.scope,
-    configs: builtin ? [] : [...new Set(fields.map((field) => field.config.name ?? null))],
+    configs: builtin ? [] : [...new Set(fields.map((field) => headingOf(field.config)))],
     shorts: spellings.filter((spelling) => spelling[1] !== "-").map((spelling) => spelling.slice(1)),
     aliases: spellings
       .filter((spelling) => spelling[1] === "-" && spelling !== first.long)
@@ -121,6 +127,7 @@ function describeFlag(flag: Flag, table: FlagTable, envPrefix: string | undefine
     requires: targets("requires"),
     help: metas.find((meta) => meta.help)?.help,
     placeholder: metas.find((meta) => meta.placeholder)?.placeholder,
+    defaultText: metas.find((meta) => meta.defaultText !== undefined)?.defaultText,
     bare: secret && first.meta.bare ? "" : first.meta.bare,
     greedy: first.meta.greedy || undefined,
     negated: secret && first.meta.negated ? "" : first.meta.negated,

@@ -1,9 +1,11 @@
 // What the help of one command says, apart from how it is laid out. The terminal, Markdown and man all use it.
 
-import type { CommandDescription, Description, FlagDescription } from "../api/description.js";
+import type { CommandDescription, ConfigDescription, Description, FlagDescription } from "../api/description.js";
 import { isRepeatable } from "../model/field.js";
+import { append } from "../model/objects.js";
 import { covers, parentPath } from "../model/scope.js";
 import { commandRow, flagRow, positionalTerm, type Row } from "./rows.js";
+import { variablesNote, withoutDerivedVariable } from "./variables.js";
 
 export interface Section {
   readonly title: string;
@@ -19,13 +21,24 @@ export interface Page {
   readonly examples: readonly string[];
   readonly footer?: string;
   readonly hasCommands: boolean;
+  /** Explains the variables that the rows leave out. */
+  readonly variables?: string;
 }
 
 function childrenOf(all: Description, command: string): CommandDescription[] {
   return all.commands.filter(({ name }) => parentPath(name) === command);
 }
 
-export function pageOf(all: Description, command: string): Page {
+/** The visible subcommands, under their groups' headings. */
+export function commandSections(all: Description, command: string): Section[] {
+  const groups = new Map<string, Row[]>();
+  for (const child of childrenOf(all, command))
+    if (!child.hidden) append(groups, child.group || "Commands", commandRow(child));
+  return Array.from(groups, ([title, rows]) => ({ title, rows }));
+}
+
+/** With `brief`, the variables that follow from `envPrefix` are explained once instead of in each row. */
+export function pageOf(all: Description, command: string, { brief = false } = {}): Page {
   const self = all.commands.find(({ name }) => name === command);
   const children = childrenOf(all, command).filter((child) => !child.hidden);
   // A default command's flags work without its name, so they are shown here too.
@@ -35,6 +48,9 @@ export function pageOf(all: Description, command: string): Page {
   };
   const scope = running(command);
   const flags = flagsIn(all, scope);
+  const prefix = brief ? all.envPrefix : undefined;
+  const variables = prefix && variablesNote([...flags.values()], prefix);
+  if (prefix) for (const flag of flags.values()) flags.set(flag.name, withoutDerivedVariable(flag, prefix));
   const positionals = [...flags.values()]
     .filter((flag) => flag.positional)
     .sort((a, b) => Number(a.positional !== true) - Number(b.positional !== true));
@@ -49,19 +65,13 @@ export function pageOf(all: Description, command: string): Page {
     });
   };
 
-  add("Commands", children.map(commandRow));
   add("Arguments", positionals.map(flagRow));
-  for (const config of all.configs) {
-    if (
-      config.commands.length &&
-      !config.commands.some((each) => covers({ scope: each, alone: config.subcommands === false }, scope))
-    )
-      continue;
+  for (const { config, owner } of configsIn(all, scope)) {
     const own = config.flags
       .flatMap((name) => flags.get(name) ?? [])
       .filter((flag) => flag.configs.length && !flag.positional);
     for (const flag of own) flags.delete(flag.name);
-    add(config.name ?? "Options", own.map(flagRow), config.description);
+    add(config.name ?? unnamedTitle(owner, scope), own.map(flagRow), config.description);
   }
   const envFiles = all.envFiles?.length ? `Variables are also read from ${all.envFiles.join(", ")}` : undefined;
   add("General", [...flags.values()].filter((flag) => !flag.configs.length).map(flagRow), envFiles);
@@ -82,9 +92,25 @@ export function pageOf(all: Description, command: string): Page {
     examples,
     footer,
     description: self ? self.description : all.description,
-    sections: [...sections.values()].filter((section) => section.rows.length),
+    sections: [...commandSections(all, command), ...sections.values()].filter((section) => section.rows.length),
+    variables,
     hasCommands: children.length > 0,
   };
+}
+
+/** The configs that count in a command, the nearest first, each with the command that it is declared for. */
+function configsIn(all: Description, command: string): { config: ConfigDescription; owner: string }[] {
+  const found = all.configs.flatMap((config) => {
+    const scopes = config.commands.length ? config.commands : [""];
+    const owners = scopes.filter((scope) => covers({ scope, alone: config.subcommands === false }, command));
+    return owners.map((owner) => ({ config, owner }));
+  });
+  return found.sort((a, b) => b.owner.length - a.owner.length);
+}
+
+function unnamedTitle(owner: string, command: string): string {
+  if (owner === command) return "Options";
+  return owner ? `Options of ${owner}` : "Global options";
 }
 
 /** The flags to show for a command, by name. */

@@ -128,14 +128,14 @@ function notesOf(flag: FlagDescription): string[] {
     ...note("range", range),
     ...note("alone", flag.configs.length > 0 && visible(flag.bare ?? "")),
     ...note(`--no-${flag.name}`, flag.configs.length > 0 && visible(flag.negated ?? "")),
-    ...note("default", !flag.required && defaultText(flag)),
+    ...note("default", !flag.required && (flag.defaultText ?? defaultsText(flag))),
     ...note("env", env.join(", ")),
     ...note("needs", names(flag.requires)),
     ...note("not with", names(flag.conflicts)),
   ];
 }
 
-function defaultText({ defaults, type, separator }: FlagDescription): string {
+function defaultsText({ defaults, type, separator }: FlagDescription): string {
   const texts = defaults.map(({ value }) =>
     value === null
       ? ""

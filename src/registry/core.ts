@@ -2,13 +2,13 @@
 
 import { unclaimed } from "../argv/bind.js";
 import { requestOf } from "../check/builtins.js";
-import { declareCommand, declareConfig, declareProgram } from "./declaring.js";
+import { declareCommand, declareConfig, declareHook, declareProgram } from "./declaring.js";
 import type { Host } from "./host.js";
 import { loadAllCommands } from "./loading.js";
 import { parseOrExit, parseSafely } from "./parsing.js";
 import { descriptionOf, helpText } from "./presenting.js";
 import { handleOf } from "./reading.js";
-import { runCommand } from "./running.js";
+import { failCommand, runCommand } from "./running.js";
 import { REVISION, type SharedCore } from "./shared.js";
 import { newState, resetState } from "./state.js";
 
@@ -23,7 +23,12 @@ export function createCore(host: Host): SharedCore {
       return handleOf(state, config);
     },
     addProgram: (spec) => declareProgram(state, spec),
-    addCommand: (spec) => declareCommand(state, spec),
+    addCommand(spec, config) {
+      declareCommand(state, spec, config);
+      return config && handleOf(state, config);
+    },
+    addHook: (spec) => declareHook(state, spec),
+    fail: (error, exitCode) => failCommand(state, error, exitCode),
     reset: (options) => resetState(state, options),
     parse(config) {
       parseOrExit(state);

@@ -1,13 +1,14 @@
 // Adds a checked declaration, and drops what was cached without it.
 
-import type { CommandSpec, ProgramSpec } from "../api/specs.js";
+import type { CommandSpec, HookSpec, ProgramSpec } from "../api/specs.js";
 import { builtinsOf } from "../declare/builtins.js";
-import { addCommand } from "../declare/commands.js";
+import { addCommand, checkPlace } from "../declare/commands.js";
 import { checkNoTrailing, hasTrailing, treeWith } from "../declare/pass-through.js";
 import { checkUnchangedSources, mergeProgram, setAfterRead } from "../declare/program.js";
-import { policyOf } from "../model/command.js";
+import { findCommand, policyOf } from "../model/command.js";
 import type { Declaration } from "../model/field.js";
 import { commandPath } from "../model/names.js";
+import { invalidDefinition } from "../model/options.js";
 import type { State } from "./state.js";
 
 export function declareConfig({ declared, session }: State, config: Declaration): void {
@@ -24,19 +25,38 @@ export function declareProgram({ declared, session }: State, spec: ProgramSpec):
   session.dropBinding();
 }
 
-export function declareCommand({ declared, session }: State, spec: CommandSpec): void {
-  const { table, root, program } = declared;
+/** `config` has the command's own fields. Both are declared, or on an error neither. */
+export function declareCommand(state: State, spec: CommandSpec, config: Declaration | undefined): void {
+  const { declared, session } = state;
+  const { root, program } = declared;
   if (spec.passThrough && session.resolved.size) throw setAfterRead("defineCommand", "passThrough");
-  const parent = commandPath(spec.name)
+  checkPlace(root, spec, (path) => !session.commands.has(path));
+  const replaced = findCommand(root, commandPath(spec.name))?.config;
+  const table = replaced ? declared.table.without(replaced) : declared.table;
+  const nearest = commandPath(spec.name)
     .split(" ")
     .reduce((above, word) => above.byWord.get(word) ?? above, root);
-  if (spec.passThrough || policyOf(parent, program).passThrough) {
-    const trailing = table.configs.filter(hasTrailing);
+  if (spec.passThrough || policyOf(nearest, program).passThrough || (config && hasTrailing(config))) {
+    const trailing = table.configs.concat(config ?? []).filter(hasTrailing);
     if (trailing.length) checkNoTrailing(trailing, treeWith(root, spec), program);
   }
-  session.commands ??= new Set();
-  const { commands } = session;
-  commands.add(addCommand(declared.root, spec, (path) => !commands.has(path)).path);
-  declared.table.version++;
+  if (config) table.add(config);
+
+  const command = addCommand(root, spec);
+  command.config = config;
+  session.commands.add(command.path);
+  if (replaced) state.replaced.add(replaced);
+  declared.table = table;
+  table.version++;
   session.dropBinding();
+}
+
+export function declareHook({ declared, loading }: State, spec: HookSpec): void {
+  if (loading.length && !spec.commands) {
+    throw invalidDefinition(
+      "defineHook",
+      'a hook in a lazy command\'s module needs "commands", since the module may be loaded for another command',
+    );
+  }
+  declared.hooks.push(spec);
 }

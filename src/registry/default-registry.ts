@@ -23,6 +23,12 @@ export const defineProgram: Registry["defineProgram"] = shared.defineProgram;
 /** Declares a command, for `run()` to choose from. */
 export const defineCommand: Registry["defineCommand"] = shared.defineCommand;
 
+/** Declares functions that `run()` calls before and after a command's handler. */
+export const defineHook: Registry["defineHook"] = shared.defineHook;
+
+/** Reports a mistake in the input that only the program can see, as any usage error is reported. */
+export const fail: Registry["fail"] = shared.fail;
+
 /**
  * The final check, once every module is loaded. Help, version, unknown flags and bad values end the process here.
  * Returns `config.get()` if given a config.

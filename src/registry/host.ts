@@ -1,4 +1,4 @@
-import type { EarlyExit, UsageError } from "../api/errors.js";
+import type { EarlyExit } from "../api/errors.js";
 import type { HelpOptions } from "../api/specs.js";
 import type { Env } from "../sources/variables.js";
 
@@ -17,10 +17,24 @@ export interface Host extends Inputs {
   readonly terminal?: Terminal;
 }
 
+export interface Failure {
+  /** The program's. */
+  readonly name: string;
+  /** One for each mistake, with colour codes. */
+  readonly lines: readonly string[];
+  /** Text to print after them. */
+  readonly details: string;
+  /** What the user should ask for `--help`. */
+  readonly helpCommand: string;
+  readonly exitCode: number;
+}
+
 export interface Terminal {
-  style(): HelpOptions;
-  /** Prints the problems and ends the process. `command` is what to ask for help. */
-  fail(error: UsageError, name: string, command: string): never;
+  style(stream: "stdout" | "stderr"): HelpOptions;
+  /** Waits until what the program has printed is written. Ending the process earlier would cut it off in a pipe. */
+  flush(): Promise<void>;
+  /** Prints the failure and ends the process. */
+  fail(failure: Failure): never;
   /** Prints the text and ends the process. With `pending`, it stops the program now and prints that text later. */
   finish(exit: EarlyExit, pending?: Promise<string>): never;
 }

@@ -4,9 +4,9 @@ import { EarlyExit, UsageError } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import { requestOf } from "../check/builtins.js";
 import { watchUnknownKeys } from "../check/keys.js";
+import { handlerIn } from "../declare/commands.js";
 import type { FlagTable } from "../declare/table.js";
 import { type Command, descendants, isUnloaded } from "../model/command.js";
-import { invalidDefinition } from "../model/options.js";
 import { parentPath } from "../model/scope.js";
 import type { ConfigFile } from "../sources/config-file.js";
 import type { LoadPurpose, State } from "./state.js";
@@ -97,17 +97,8 @@ async function load({ session, loading }: State, command: Command, purpose: Load
   await session.waitForLoader();
   loading.push(purpose);
   try {
-    command.handler = handlerIn(await command.spec?.load?.(), command.path);
+    command.handler = handlerIn(await command.spec?.load?.(), `command "${command.path}"`);
   } finally {
     loading.splice(loading.lastIndexOf(purpose), 1);
   }
-}
-
-function handlerIn(module: { readonly default?: unknown } | undefined, path: string): () => unknown {
-  const exported = module?.default;
-  // Importing a compiled CommonJS module wraps its default export once more.
-  const handler = typeof exported === "function" ? exported : (exported as typeof module)?.default;
-  if (typeof handler !== "function")
-    throw invalidDefinition(`command "${path}"`, "its module's default export must be the handler");
-  return handler as () => unknown;
 }

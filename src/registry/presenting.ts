@@ -6,12 +6,13 @@ import type { HelpOptions } from "../api/specs.js";
 import type { Binding } from "../argv/bind.js";
 import { mayRequest, requestOf } from "../check/builtins.js";
 import type { WarningRecord } from "../diagnostics/records.js";
+import { highlightedLines } from "../messages/issues.js";
 import { secretFilterOf } from "../messages/secret-filter.js";
 import { warningsOf } from "../messages/warnings.js";
 import { answerQuery } from "../output/completion/answer.js";
 import { completionScript } from "../output/completion/scripts.js";
 import { describeAll } from "../output/describe.js";
-import { renderHelp } from "../output/help.js";
+import { renderCommands, renderHelp } from "../output/help.js";
 import { isInspecting, type State, type Stop } from "./state.js";
 
 function nameOf({ declared, host }: State): string {
@@ -23,7 +24,7 @@ export function descriptionOf(state: State): Description {
 }
 
 export function helpText(state: State, options: HelpOptions, word = ""): string {
-  const style = state.exits ? state.host.terminal?.style() : undefined;
+  const style = state.exits ? state.host.terminal?.style("stdout") : undefined;
   const { width = style?.width, color = style?.color } = options;
   return renderHelp(descriptionOf(state), state.session.bindingForReads().route.named.path, word, { width, color });
 }
@@ -63,15 +64,25 @@ export function warnOnce(state: State, records: readonly WarningRecord[]): void 
   }
 }
 
-/** The default registry prints and exits. Any other throws. */
-export function exitOrThrow(state: State, stop: Stop): never {
+export const USAGE_EXIT_CODE = 2;
+
+/** The default registry prints and exits. Any other throws. `exitCode` is for a `UsageError`. */
+export function exitOrThrow(state: State, stop: Stop, exitCode = USAGE_EXIT_CODE): never {
   const terminal = state.exits && !isInspecting(state) ? state.host.terminal : undefined;
   if (!terminal) {
-    state.unreported.add(stop);
+    state.unreported.set(stop, exitCode);
     throw stop;
   }
   if (stop instanceof EarlyExit)
     return terminal.finish(stop, stop instanceof PendingCompletion ? stop.wholeText : undefined);
   const name = nameOf(state);
-  return terminal.fail(stop, name, `${name} ${state.session.bindingForReads().route.named.path}`.trimEnd());
+  const { named, command } = state.session.bindingForReads().route;
+  const lacksCommand = stop.issues.some(({ code }) => code === "missing-command");
+  return terminal.fail({
+    name,
+    lines: highlightedLines(stop),
+    details: lacksCommand ? renderCommands(descriptionOf(state), command.path, terminal.style("stderr")) : "",
+    helpCommand: `${name} ${named.path}`.trimEnd(),
+    exitCode,
+  });
 }

@@ -40,10 +40,21 @@ export function processHost(): Host {
     name: scriptName,
     warn: (message, name) => write(2, report(name, [message], 33)),
     terminal: {
-      style: () => ({ width: (process.stdout.isTTY && process.stdout.columns) || 80, color: hasColor(process.stdout) }),
-      fail(error, name, command) {
-        write(2, `${report(name, error.message.split("\n"), 31)}Try '${escapeControls(command)} --help'.\n`);
-        return process.exit(2);
+      style(name) {
+        const stream = process[name];
+        return { width: (stream.isTTY && stream.columns) || 80, color: hasColor(stream) };
+      },
+      async flush() {
+        for (const stream of [process.stdout, process.stderr]) {
+          if (stream.writableLength) await new Promise((resolve) => stream.write("", resolve));
+        }
+      },
+      fail({ name, lines, details, helpCommand, exitCode }) {
+        write(
+          2,
+          `${report(name, lines, 31)}${details && `\n${details}\n`}Try '${escapeControls(helpCommand)} --help'.\n`,
+        );
+        return process.exit(exitCode);
       },
       finish(exit, pending) {
         if (!pending) return finish(exit.text);

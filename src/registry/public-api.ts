@@ -1,14 +1,17 @@
 // A registry's public methods. They check each spec by this copy's rules, then hand the result to the core.
 
 import type { Config } from "../api/config.js";
+import { UsageError } from "../api/errors.js";
 import type { Registry } from "../api/registry.js";
-import type { HelpOptions, ResetOptions } from "../api/specs.js";
-import { COMMAND_RULES, checkCommand } from "../declare/commands.js";
+import type { FailOptions, HelpOptions, ResetOptions } from "../api/specs.js";
+import { type AnyCommandSpec, COMMAND_RULES, readCommand } from "../declare/commands.js";
 import { type AnyConfigSpec, readConfig } from "../declare/config.js";
+import { checkHook } from "../declare/hooks.js";
 import { checkProgram } from "../declare/program.js";
 import { BOOLEAN, checkOptions, invalidDefinition, listOf, type Rules, TEXT } from "../model/options.js";
+import { escapeControls } from "../text/echo.js";
 import { placeOfCall, withAwaiterStack, withCallerStack } from "./call-site.js";
-import { checkConfigFor, checkOptionsFor, checkProgramFor } from "./newer-options.js";
+import { checkConfigFor, checkOptionsFor, checkProgramFor, requireRevision } from "./newer-options.js";
 import type { SharedCore } from "./shared.js";
 
 export const INPUT_RULES: Rules<Omit<ResetOptions, "exit">> = {
@@ -22,6 +25,22 @@ const HELP_RULES: Rules<HelpOptions> = {
   width: { expected: "a number above 0", test: (value) => typeof value === "number" && value > 0 },
   color: BOOLEAN,
 };
+
+const FAIL_RULES: Rules<FailOptions> = {
+  exitCode: {
+    expected: "a whole number from 1 to 255",
+    test: (value) => Number.isInteger(value) && (value as number) >= 1 && (value as number) <= 255,
+  },
+};
+
+function publicHandle({ get, safeGet, sources, override }: Config<unknown>): Config<unknown> {
+  return {
+    get: withCallerStack(get),
+    safeGet: withCallerStack(safeGet),
+    sources: withCallerStack(sources),
+    override: withCallerStack(override),
+  };
+}
 
 /** Those who come from another parser try `parse(process.argv)`. */
 function checkHandle(config: Config<unknown> | undefined, where: string): Config<unknown> | undefined {
@@ -38,13 +57,15 @@ export function createPublicApi(core: () => SharedCore, { notesPlaces }: { reado
     const config = readConfig(spec, core().remaps());
     checkConfigFor(core(), spec, config);
     if (notesPlaces) config.place = placeOfCall(defineConfig);
-    const { get, safeGet, sources, override } = core().addConfig(config);
-    return {
-      get: withCallerStack(get),
-      safeGet: withCallerStack(safeGet),
-      sources: withCallerStack(sources),
-      override: withCallerStack(override),
-    };
+    return publicHandle(core().addConfig(config));
+  });
+  const defineCommand = withCallerStack((spec: AnyCommandSpec): Config<unknown> | undefined => {
+    const { command, fields } = readCommand(spec);
+    checkOptionsFor(core(), spec, COMMAND_RULES, `command "${spec.name}"`);
+    const config = fields && readConfig(fields, core().remaps(), { isOfCommand: true });
+    if (config && notesPlaces) config.place = placeOfCall(defineCommand);
+    const handle = core().addCommand(command, config);
+    return config && handle && publicHandle(handle);
   });
   return {
     defineConfig: defineConfig as Registry["defineConfig"],
@@ -52,9 +73,18 @@ export function createPublicApi(core: () => SharedCore, { notesPlaces }: { reado
       checkProgramFor(core(), checkProgram(spec));
       core().addProgram(spec);
     }),
-    defineCommand: withCallerStack((spec) => {
-      checkOptionsFor(core(), checkCommand(spec), COMMAND_RULES, `command "${spec.name}"`);
-      core().addCommand(spec);
+    defineCommand: defineCommand as Registry["defineCommand"],
+    defineHook: withCallerStack((spec) => {
+      checkHook(spec);
+      requireRevision(core(), 3, "defineHook", "a hook");
+      core().addHook?.(spec);
+    }),
+    fail: withCallerStack((message, options = {}) => {
+      if (typeof message !== "string") throw invalidDefinition("fail", "expected a message");
+      checkOptions(options, FAIL_RULES, "fail");
+      const error = new UsageError([{ code: "invalid-value", message: escapeControls(message) }]);
+      core().fail?.(error, options.exitCode);
+      throw error;
     }),
     parse: withCallerStack((config?: Config<unknown>) => core().parse(checkHandle(config, "parse")) as never),
     safeParse: withCallerStack(

@@ -15,16 +15,21 @@ import type { Session } from "./session.js";
 import { isInspecting, type State, type Stop } from "./state.js";
 
 export function handleOf(state: State, config: Declaration): Config<unknown> {
+  const current = (): Declaration => {
+    if (state.replaced.has(config))
+      throw invalidDefinition(`command "${config.name}"`, "it has been declared again, so use the new handle");
+    return config;
+  };
   return {
-    get: () => readOrExit(state, config).value,
+    get: () => readOrExit(state, current()).value,
     safeGet() {
-      const resolved = handOut(state, config);
+      const resolved = handOut(state, current());
       if (resolved instanceof Error) return { success: false, error: resolved };
       if (!state.host.terminal) warnOnce(state, deprecatedFlags(resolved));
       return { success: true, data: resolved.value };
     },
-    sources: () => sourcesOf(readOrExit(state, config)),
-    override: (values) => addOverride(state.session, config, values as PlainObject),
+    sources: () => sourcesOf(readOrExit(state, current())),
+    override: (values) => addOverride(state.session, current(), values as PlainObject),
   };
 }
 

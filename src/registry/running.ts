@@ -1,24 +1,42 @@
-// `run()`: finds the command, loads it, checks the input, and calls the handler.
+// `run()`: finds the command, loads it, checks the input, and calls the hooks and the handler.
 
-import { EarlyExit } from "../api/errors.js";
+import { EarlyExit, type UsageError } from "../api/errors.js";
+import type { HookSpec } from "../api/specs.js";
 import { checkKeys, excuseKeys } from "../check/keys.js";
+import { hooksFor } from "../declare/hooks.js";
 import type { Command } from "../model/command.js";
 import { loadChosenCommand, loadForKeys } from "./loading.js";
 import { reportCheck, runFinalCheck } from "./parsing.js";
-import { exitOrThrow, PendingCompletion, requestedExit } from "./presenting.js";
+import { exitOrThrow, PendingCompletion, requestedExit, USAGE_EXIT_CODE } from "./presenting.js";
+import { handleOf } from "./reading.js";
 import type { State, Stop } from "./state.js";
 
 export async function runCommand(state: State): Promise<unknown> {
+  state.running++;
   try {
     await loadChosenCommand(state);
     const stop = (await answerRequest(state)) ?? (await checkInput(state));
     if (stop) exitOrThrow(state, stop);
-    return await callHandler(state.session.bindingForReads().route.command);
+    const { command } = state.session.bindingForReads().route;
+    return await withHooks(hooksFor(state.declared.hooks, command.path), command.path, () =>
+      callHandler(state, command),
+    );
   } catch (error) {
-    // Node remembers a failed import, so a module that a bad read stopped earlier throws the same error again.
-    if (state.unreported.has(error as Stop)) exitOrThrow(state, error as Stop);
-    throw error;
+    // This is an error from `fail()`, or one that stopped a module earlier and that Node throws again at its import.
+    const exitCode = state.unreported.get(error as Stop);
+    if (exitCode === undefined) throw error;
+    if (state.exits) await state.host.terminal?.flush();
+    return exitOrThrow(state, error as Stop, exitCode);
+  } finally {
+    state.running--;
   }
+}
+
+/** `fail()`. Under `run()` it throws, so that the `after` hooks run before the error is reported. */
+export function failCommand(state: State, error: UsageError, exitCode = USAGE_EXIT_CODE): never {
+  if (!state.running) exitOrThrow(state, error, exitCode);
+  state.unreported.set(error, exitCode);
+  throw error;
 }
 
 /** The help, version or completions, if argv asks for one of them. */
@@ -44,6 +62,29 @@ async function checkInput(state: State): Promise<Stop | undefined> {
   return reportCheck(state, binding, result, { warns: true });
 }
 
-async function callHandler({ handler }: Command): Promise<unknown> {
-  return handler?.();
+function callHandler(state: State, { handler, config }: Command): unknown {
+  return config ? handler?.(handleOf(state, config).get()) : handler?.();
+}
+
+/** Each hook wraps the later ones and the handler, as `try … finally` would, except that the first error is kept. */
+async function withHooks(
+  [hook, ...inner]: readonly HookSpec[],
+  command: string,
+  handler: () => unknown,
+): Promise<unknown> {
+  if (!hook) return handler();
+  await hook.before?.({ command });
+  let result: unknown;
+  try {
+    result = await withHooks(inner, command, handler);
+  } catch (error) {
+    try {
+      await hook.after?.({ command, error });
+    } catch {
+      // What went wrong first is the likelier cause.
+    }
+    throw error;
+  }
+  await hook.after?.({ command });
+  return result;
 }

@@ -30,7 +30,7 @@ export class Session {
   readonly resolved = new Map<Declaration, ResolvedConfig>();
   overrides?: Map<Declaration, PlainObject[]>;
   /** The commands that were declared in this session. One from before a `reset` may be declared again. */
-  commands?: Set<string>;
+  readonly commands = new Set<string>();
   /** The topics of the warnings that were given. */
   warned?: Set<string>;
   private readonly variables: Variables;

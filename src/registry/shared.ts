@@ -6,7 +6,8 @@
 
 import type { Config, SafeResult } from "../api/config.js";
 import type { Description } from "../api/description.js";
-import type { CommandSpec, HelpOptions, ProgramSpec, ResetOptions } from "../api/specs.js";
+import type { UsageError } from "../api/errors.js";
+import type { CommandSpec, HelpOptions, HookSpec, ProgramSpec, ResetOptions } from "../api/specs.js";
 import type { Declaration } from "../model/field.js";
 
 /** Grows with each release whose core has new options. An option's rule names the revision that it needs. */
@@ -18,7 +19,12 @@ export interface SharedCore {
   remaps(): ProgramSpec["remap"];
   addConfig(config: Declaration): Config<unknown>;
   addProgram(spec: ProgramSpec): void;
-  addCommand(spec: CommandSpec): void;
+  /** `config` has the command's own fields, and the result is their handle. Both are new in revision 3. */
+  addCommand(spec: CommandSpec, config?: Declaration): Config<unknown> | undefined;
+  /** Since revision 3. */
+  addHook?(spec: HookSpec): void;
+  /** Since revision 3. */
+  fail?(error: UsageError, exitCode: number | undefined): never;
   reset(options: ResetOptions): void;
   parse(config?: Config<unknown>): unknown;
   safeParse(config?: Config<unknown>): SafeResult<unknown>;

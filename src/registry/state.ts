@@ -4,6 +4,7 @@ import { builtinsOf } from "../declare/builtins.js";
 import type { Declared } from "../declare/declared.js";
 import { FlagTable } from "../declare/table.js";
 import { newCommand } from "../model/command.js";
+import type { Declaration } from "../model/field.js";
 import type { Host } from "./host.js";
 import { Session } from "./session.js";
 
@@ -19,8 +20,12 @@ export interface State {
    * it loads, so this cannot be passed to them.
    */
   readonly loading: LoadPurpose[];
-  /** The errors that were thrown where they could not be reported at once. `run()` reports one that reaches it. */
-  readonly unreported: WeakSet<object>;
+  /** How many calls of `run()` have not ended. */
+  running: number;
+  /** The errors that were thrown instead of reported, with their exit status. `run()` reports one that reaches it. */
+  readonly unreported: WeakMap<Stop, number>;
+  /** The fields of commands that have been declared again. */
+  readonly replaced: WeakSet<Declaration>;
 }
 
 /** A lazy command is loaded to run it, to describe its flags, or to see whether it knows a config file's keys. */
@@ -35,8 +40,17 @@ export function isInspecting({ loading }: State): boolean {
 export type Stop = UsageError | EarlyExit;
 
 export function newState(host: Host): State {
-  const declared: Declared = { table: new FlagTable(builtinsOf({})), root: newCommand(""), program: {} };
-  return { host, declared, session: new Session(declared, host), exits: true, loading: [], unreported: new WeakSet() };
+  const declared: Declared = { table: new FlagTable(builtinsOf({})), root: newCommand(""), hooks: [], program: {} };
+  return {
+    host,
+    declared,
+    session: new Session(declared, host),
+    exits: true,
+    loading: [],
+    running: 0,
+    unreported: new WeakMap(),
+    replaced: new WeakSet(),
+  };
 }
 
 export function resetState(state: State, { argv, env, cwd, exit = true }: ResetOptions): void {

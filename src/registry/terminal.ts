@@ -1,5 +1,7 @@
 // Writes to stdout and stderr.
+
 import { escapeControls } from "../text/echo.js";
+import { withoutStyles } from "../text/styles.js";
 import { type Piece, wrap } from "../text/wrap.js";
 
 interface DenoGlobal {
@@ -52,10 +54,13 @@ export function write(fd: 1 | 2, text: string): string | undefined {
 /** A terminal would break a long line in the middle of a word. A pipe gets each message on one line. */
 export function report(name: string, lines: readonly string[], color: number): string {
   const { stderr } = process;
-  const paint = (text: string): string => (hasColor(stderr) ? `\x1b[1;${color}m${text}\x1b[0m` : text);
+  const isColored = hasColor(stderr);
+  const paint = (text: string): string => (isColored ? `\x1b[1;${color}m${text}\x1b[0m` : text);
   const width = stderr.isTTY && stderr.columns > 20 ? stderr.columns - 2 : Number.POSITIVE_INFINITY;
   const prefix = { text: `${escapeControls(name)}:`, paint };
   // Splitting only at single spaces keeps the others, which are part of a value.
   const pieces = (line: string): Piece[] => line.split(/(?<=\S) (?=\S)/).map((text) => ({ text }));
-  return lines.map((line) => `${wrap([prefix, ...pieces(line)], width).join("\n  ")}\n`).join("");
+  return lines
+    .map((line) => `${wrap([prefix, ...pieces(isColored ? line : withoutStyles(line))], width).join("\n  ")}\n`)
+    .join("");
 }

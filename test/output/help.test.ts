@@ -48,7 +48,7 @@ audio:
       --device <text>     (required)
 
 General:
-  -h, --help[=<word>]     Show this help, or the flags that mention a word
+  -h, --help[=<word>]     Show help, or the flags that mention a word
       --version           Show the version
 
 Examples:

@@ -9,7 +9,7 @@ import * as standard from "zargs-ts/standard";
 import { ROOT } from "../support.js";
 
 const METHODS =
-  "defineCommand defineConfig defineProgram describe help helpRequested loadCommands parse reset rest run safeParse".split(
+  "defineCommand defineConfig defineHook defineProgram describe fail help helpRequested loadCommands parse reset rest run safeParse".split(
     " ",
   );
 const VALUES = [...METHODS, "createRegistry", "DefinitionError", "EarlyExit", "UsageError"].sort();

@@ -113,7 +113,7 @@ describe("help", () => {
 
   test("of a command has its flags and the global ones, however it is asked for", () => {
     const { text } = failure(...tool("serve --help"));
-    expect(text).toMatch(/^Usage: app serve \[options\]\n\nServe files\n.*--label.*--port <number>/s);
+    expect(text).toMatch(/^Usage: app serve \[options\]\n\nServe files\n.*--port <number>.*--label/s);
     expect(text).not.toContain("socket");
     for (const argv of ["help serve", "-h serve"]) expect(failure(...tool(argv)).text).toBe(text);
     expect(failure(...tool("help db migrate")).text).toContain("socket");

@@ -87,3 +87,27 @@ test("type needs nothing of the core", () => {
   const body = 'console.log(guest.defineConfig({ defaults: { n: [] }, meta: { n: { type: "integer" } } }).get());';
   expect(withBoth(["c5bef02", "current"], body, "--n 1,2").stdout).toBe("{ n: [ 1, 2 ] }\n");
 });
+
+describe.each(RELEASES)("under the core of %s", (release) => {
+  const guestOf = (body, argv) => withBoth([release, "current"], body, argv).stdout;
+
+  test.each([
+    'defineCommand({ name: "x", defaults: { n: 1 }, run() {} })',
+    'defineCommand({ name: "x", group: "Core", run() {} })',
+    "defineHook({ before() {} })",
+    "defineConfig({ defaults: { x: 1 }, meta: { x: { defaultText: false } } })",
+  ])("%s is refused", (call) => {
+    expect(guestOf(`try { guest.${call}; } catch (error) { console.log(error.code, error.message); }`)).toMatch(
+      /^invalid-definition .*older copy/,
+    );
+  });
+
+  test("load may give the handler, env: false holds, and fail() throws", () => {
+    const body = `process.env.A_N = "2";
+guest.defineProgram({ envPrefix: "A" });
+const config = guest.defineConfig({ env: false, defaults: { n: 1 } });
+guest.defineCommand({ name: "x", load: async () => () => guest.fail("n is " + config.get().n) });
+await guest.run().catch((error) => console.log(error instanceof owner.UsageError, error.message));`;
+    expect(guestOf(body, "x")).toBe("true n is 1\n");
+  });
+});

@@ -86,9 +86,12 @@ function spellings(words: readonly string[]): string {
 }
 
 function annotations(flag: FlagDescription | undefined): JsonSchema {
-  const [first, ...others] = flag?.defaults.map(({ value }) => value) ?? [];
+  // A default that has a text may differ from one machine to the next.
+  const defaults = flag?.defaultText === undefined ? flag?.defaults : [];
+  const [first, ...others] = defaults?.map(({ value }) => value) ?? [];
   const about = [
     flag?.help,
+    flag?.defaultText && `Default: ${flag.defaultText}`,
     flag?.deprecated !== undefined && `Deprecated${flag.deprecated && `: ${flag.deprecated}`}`,
   ].filter(Boolean);
   return {

@@ -37,8 +37,8 @@ const config = defineConfig({
       return { ...given, preset, bodies: given.bodies ?? (preset === "plummer" ? DEFAULT_BODIES : undefined) };
     }),
   meta: {
-    preset: { help: "The outer planets (the default), a three-body orbit, or a star cluster", placeholder: "name" },
-    bodies: { short: "n", help: `Stars in the cluster (default ${DEFAULT_BODIES}); without --preset it picks plummer` },
+    preset: { help: "The system", defaultText: "jovian", placeholder: "name" },
+    bodies: { short: "n", help: "Stars in the cluster; implies --preset plummer", defaultText: `${DEFAULT_BODIES}` },
     seed: { help: "Picks the cluster's stars" },
     input: {
       short: "i",
@@ -48,11 +48,11 @@ const config = defineConfig({
       conflicts: ["preset", "bodies"],
     },
     columns: {
-      help: "The columns of a table with no header, with - for one to leave out: --columns=-,x,y,vx,vy,m",
+      help: "For a table with no header; - skips one: --columns=-,x,y,vx,vy,m",
       placeholder: "name,...",
       requires: ["input"],
     },
-    skip: { help: "Lines to pass over at the top of a table", placeholder: "lines", requires: ["input"] },
+    skip: { help: "Lines above the table", placeholder: "lines", requires: ["input"] },
   },
 });
 

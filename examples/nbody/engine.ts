@@ -15,8 +15,8 @@ const config = defineConfig({
     threads: z.int().min(1).max(MOST_SLICES).optional(),
   }),
   meta: {
-    kernel: { help: "WebAssembly SIMD, or the plain TypeScript reference", placeholder: "name" },
-    threads: { help: "Chosen from the cores and the bodies unless given; it never changes the result" },
+    kernel: { help: "WebAssembly SIMD, or the plain reference", placeholder: "name" },
+    threads: { help: "It never changes the result", defaultText: "by cores and bodies" },
   },
 });
 

@@ -23,7 +23,7 @@ const config = defineConfig({
   }),
   meta: {
     format: { help: "What to print", placeholder: "name" },
-    report: { help: "What to measure at the start and the end; with csv it goes to stderr", placeholder: "name,..." },
+    report: { help: "What to measure at the start and the end", placeholder: "name,..." },
     output: { short: "o", help: "Also write the final state, as .csv or .json", placeholder: "file", path: true },
   },
 });

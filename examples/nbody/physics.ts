@@ -13,14 +13,11 @@ const config = defineConfig({
   description: "a preset or a JSON state file supplies its own values for those that you do not give",
   schema: physicsSchema.extend({ steps: z.int().min(0).optional() }),
   meta: {
-    dt: { help: `Length of a step (default ${DEFAULTS.dt})` },
-    gravity: { help: `The gravitational constant (default ${DEFAULTS.gravity})` },
-    softening: { help: `Added to each squared distance (default ${DEFAULTS.softening})` },
-    integrator: {
-      help: `euler kicks, then drifts; leapfrog is kick-drift-kick (default ${DEFAULTS.integrator})`,
-      placeholder: "name",
-    },
-    steps: { help: `How many steps to take (default ${DEFAULTS.steps})` },
+    dt: { help: "Length of a step", defaultText: `${DEFAULTS.dt}` },
+    gravity: { help: "The gravitational constant", defaultText: `${DEFAULTS.gravity}` },
+    softening: { help: "Added to each squared distance", defaultText: `${DEFAULTS.softening}` },
+    integrator: { help: "Kick-drift, or kick-drift-kick", defaultText: DEFAULTS.integrator, placeholder: "name" },
+    steps: { help: "How many steps to take", defaultText: `${DEFAULTS.steps}` },
   },
 });
 

@@ -2,18 +2,7 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { readdir, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { defineConfig } from "zargs-ts";
 import { print } from "./output.js";
-
-const config = defineConfig({
-  name: "duplicates",
-  commands: ["find duplicates"],
-  defaults: { folders: ["."], minSize: 1 },
-  meta: {
-    folders: { positional: true, path: true, help: "Folders to search, with all below them" },
-    minSize: { help: "Skip smaller files", placeholder: "bytes" },
-  },
-});
 
 async function* filesIn(folder: string): AsyncGenerator<string> {
   for (const entry of await readdir(folder, { withFileTypes: true })) {
@@ -28,8 +17,7 @@ async function digest(path: string): Promise<string> {
   return hash.digest("hex");
 }
 
-export default async function duplicates(): Promise<void> {
-  const { folders, minSize } = config.get();
+export default async function duplicates({ folders, minSize }: { folders: string[]; minSize: number }): Promise<void> {
   // By real path, so that a file in two of the folders is not its own duplicate.
   const files = new Map<string, string>();
   for (const folder of folders) for await (const path of filesIn(folder)) files.set(await realpath(path), path);

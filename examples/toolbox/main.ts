@@ -1,6 +1,7 @@
-// Each command's module is imported only when that command is chosen, and brings its own flags.
+// Each command declares its flags here. Its handler is imported only when the command is chosen.
 import { defineCommand, defineProgram, run } from "zargs-ts";
 import "./output.js";
+import { wordsSchema } from "./words-schema.js";
 
 defineProgram({
   name: "commands",
@@ -13,12 +14,22 @@ defineProgram({
   examples: ["commands words --top 5 README.md", "commands --json find duplicates src test"],
 });
 
-defineCommand({ name: "words", description: "Count the most frequent words", load: () => import("./words.js") });
+defineCommand({
+  name: "words",
+  description: "Count the most frequent words",
+  schema: wordsSchema,
+  load: () => import("./words.js"),
+});
 defineCommand({ name: "find", description: "Search folders" });
 defineCommand({
   name: "find duplicates",
   aliases: ["dupes"],
   description: "List files with the same content",
+  defaults: { folders: ["."], minSize: 1 },
+  meta: {
+    folders: { positional: true, path: true, help: "Folders to search, with all below them" },
+    minSize: { help: "Skip smaller files", placeholder: "bytes" },
+  },
   load: () => import("./duplicates.js"),
 });
 
@@ -27,6 +38,11 @@ defineCommand({
   description: "Run a program, and show how long it took",
   passThrough: true,
   examples: ["commands time -n 3 grep -n TODO README.md"],
+  defaults: { program: null, runs: 1 },
+  meta: {
+    program: { positional: true, required: true, env: false, help: "What to run. All that follows is its own" },
+    runs: { short: "n", type: "integer", help: "How often to run it, at least once" },
+  },
   load: () => import("./time.js"),
 });
 

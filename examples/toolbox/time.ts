@@ -1,19 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { constants } from "node:os";
-import { defineConfig, rest } from "zargs-ts";
+import { rest } from "zargs-ts";
 
-const config = defineConfig({
-  name: "time",
-  commands: ["time"],
-  defaults: { program: "", runs: 1 },
-  meta: {
-    program: { positional: true, required: true, env: false, help: "What to run. All that follows is its own" },
-    runs: { short: "n", type: "integer", help: "How often to run it, at least once" },
-  },
-});
-
-export default function time(): void {
-  const { program, runs } = config.get();
+export default function time({ program, runs }: { program: string; runs: number }): void {
   let done = 0;
   do {
     const start = performance.now();

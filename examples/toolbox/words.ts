@@ -1,20 +1,9 @@
 import { readFile } from "node:fs/promises";
-import { defineConfig } from "zargs-ts";
-import * as z from "zod";
+import type * as z from "zod";
 import { print } from "./output.js";
+import type { wordsSchema } from "./words-schema.js";
 
-const config = defineConfig({
-  name: "words",
-  commands: ["words"],
-  schema: z.object({
-    files: z.array(z.string()).meta({ positional: true, path: true, help: "Text files, in UTF-8 or UTF-16" }),
-    top: z.int().min(1).default(10).meta({ short: "n", help: "How many words to show" }),
-    ignore: z.array(z.string().toLowerCase()).default([]).describe("Words to leave out"),
-  }),
-});
-
-export default async function words(): Promise<void> {
-  const { files, top, ignore } = config.get();
+export default async function words({ files, top, ignore }: z.output<typeof wordsSchema>): Promise<void> {
   const counts = new Map<string, number>();
   for (const file of files) {
     const bytes = await readFile(file);

@@ -1,6 +1,7 @@
 // The entry point. Every flag belongs to one of the modules, and this file declares none.
 import { defineCommand, defineProgram, run } from "zargs-ts";
 import { Failure } from "../../nbody/messages.js";
+import { defineKeyCommands } from "./commands/keys.js";
 import "./database/config.js";
 import { logError } from "./log.js";
 
@@ -21,23 +22,7 @@ defineCommand({
 });
 defineCommand({ name: "work", description: "Only run jobs", load: () => import("./commands/work.js") });
 
-const keys = (): Promise<typeof import("./commands/keys.js")> => import("./commands/keys.js");
-defineCommand({ name: "keys", description: "Manage the API keys" });
-defineCommand({
-  name: "keys create",
-  description: "Make a key, and print it once",
-  load: async () => ({ default: (await keys()).create }),
-});
-defineCommand({
-  name: "keys list",
-  description: "List the keys",
-  load: async () => ({ default: (await keys()).list }),
-});
-defineCommand({
-  name: "keys revoke",
-  description: "Stop a key from working",
-  load: async () => ({ default: (await keys()).revoke }),
-});
+defineKeyCommands();
 
 try {
   await run();

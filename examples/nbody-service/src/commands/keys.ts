@@ -1,50 +1,54 @@
 // The `keys` commands.
-import { defineConfig } from "zargs-ts";
+import { defineCommand } from "zargs-ts";
 import * as z from "zod";
-import type { Database } from "../database/database.js";
+import type { Db } from "../database/database.js";
 import { log } from "../log.js";
 import { keyView, name } from "../views.js";
 
-const creating = defineConfig({
-  name: "key",
-  commands: ["keys create"],
-  schema: z.object({ name: name.default("unnamed") }),
-  meta: { name: { positional: true, env: false, help: "Whose key it is" } },
-});
+export function defineKeyCommands(): void {
+  defineCommand({ name: "keys", description: "Manage the API keys" });
 
-const revoking = defineConfig({
-  name: "key",
-  commands: ["keys revoke"],
-  schema: z.object({ key: z.string() }),
-  meta: { key: { positional: true, env: false, secret: true, help: "Its id, its name, or the key itself" } },
-});
+  defineCommand({
+    name: "keys create",
+    description: "Make a key, and print it once",
+    schema: z.object({ name: name.default("unnamed") }),
+    meta: { name: { positional: true, help: "Whose key it is" } },
+    env: false,
+    async run({ name }) {
+      const { secret, key } = await withKeys((keys, db) => keys.createKey(db, name));
+      console.log(secret);
+      log(`made the key ${key.id}; it cannot be shown again`);
+    },
+  });
 
-type Keys = typeof import("../store/keys.js");
+  defineCommand({
+    name: "keys list",
+    description: "List the keys",
+    async run() {
+      for (const row of await withKeys((keys, db) => keys.listKeys(db))) {
+        const { id, createdAt, revokedAt, name } = keyView.parse(row);
+        console.log([id, createdAt.toISOString(), revokedAt ? "revoked" : "active ", name].join("  "));
+      }
+    },
+  });
 
-async function withKeys<Result>(action: (keys: Keys, database: Database) => Promise<Result>): Promise<Result> {
-  const [{ openDatabase }, keys] = await Promise.all([import("../database/open.js"), import("../store/keys.js")]);
-  const database = await openDatabase();
-  try {
-    return await action(keys, database);
-  } finally {
-    await database.close();
-  }
+  defineCommand({
+    name: "keys revoke",
+    description: "Stop a key from working",
+    schema: z.object({ key: z.string() }),
+    meta: { key: { positional: true, secret: true, help: "Its id, its name, or the key itself" } },
+    env: false,
+    async run({ key }) {
+      const { id } = await withKeys((keys, db) => keys.revokeKey(db, key));
+      log(`revoked the key ${id}`);
+    },
+  });
 }
 
-export async function create(): Promise<void> {
-  const { secret, key } = await withKeys((keys, { db }) => keys.createKey(db, creating.get().name));
-  console.log(secret);
-  log(`made the key ${key.id}; it cannot be shown again`);
-}
-
-export async function list(): Promise<void> {
-  for (const row of await withKeys((keys, { db }) => keys.listKeys(db))) {
-    const { id, createdAt, revokedAt, name } = keyView.parse(row);
-    console.log([id, createdAt.toISOString(), revokedAt ? "revoked" : "active ", name].join("  "));
-  }
-}
-
-export async function revoke(): Promise<void> {
-  const { id } = await withKeys((keys, { db }) => keys.revokeKey(db, revoking.get().key));
-  log(`revoked the key ${id}`);
+/** The database's code is imported only here, so that help does not load it. */
+async function withKeys<Result>(
+  action: (keys: typeof import("../store/keys.js"), db: Db) => Promise<Result>,
+): Promise<Result> {
+  const [{ withDatabase }, keys] = await Promise.all([import("../database/open.js"), import("../store/keys.js")]);
+  return withDatabase(({ db }) => action(keys, db));
 }

@@ -1,4 +1,4 @@
-import { Failure } from "../../../nbody/messages.js";
+import { fail } from "zargs-ts";
 import { queueConfig } from "../queue/config.js";
 import "../engine/config.js";
 import { analysisConfig } from "../analysis/config.js";
@@ -9,7 +9,7 @@ import { untilAborted, watchSignals } from "../shutdown.js";
 export default async function work(): Promise<void> {
   requireServer("work");
   const { jobs } = queueConfig.get();
-  if (!jobs && !analysisConfig.get().url) throw new Failure("work has nothing to do with --jobs 0", 2);
+  if (!jobs && !analysisConfig.get().url) fail("work has nothing to do with --jobs 0");
   const stopping = watchSignals();
   const backend = await (await import("../backend.js")).openBackend(stopping);
   await backend.work();

@@ -1,6 +1,5 @@
-import { defineConfig } from "zargs-ts";
+import { defineConfig, fail } from "zargs-ts";
 import * as z from "zod";
-import { Failure } from "../../../nbody/messages.js";
 
 export const databaseConfig = defineConfig({
   name: "database",
@@ -24,6 +23,5 @@ export const databaseConfig = defineConfig({
 
 /** The embedded database belongs to one process, so `what` would leave either the API or the jobs undone. */
 export function requireServer(what: string): void {
-  if (!databaseConfig.get().databaseUrl)
-    throw new Failure(`${what} needs a PostgreSQL server: set DATABASE_URL or --database-url`, 2);
+  if (!databaseConfig.get().databaseUrl) fail(`${what} needs a PostgreSQL server: set DATABASE_URL or --database-url`);
 }

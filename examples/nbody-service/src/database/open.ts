@@ -11,3 +11,13 @@ export async function openDatabase(): Promise<Database> {
   await database.exclusively(() => migrate(database));
   return database;
 }
+
+/** For a command that does one thing and ends. */
+export async function withDatabase<Result>(action: (database: Database) => Promise<Result>): Promise<Result> {
+  const database = await openDatabase();
+  try {
+    return await action(database);
+  } finally {
+    await database.close();
+  }
+}

@@ -1,7 +1,7 @@
 // Who may call. With no key in the database that is this machine alone, and after that whoever has a key.
 import { BlockList, isIP } from "node:net";
 import type { FastifyInstance, FastifyRequest } from "fastify";
-import { Failure } from "../../../nbody/messages.js";
+import { fail } from "zargs-ts";
 import type { Db } from "../database/database.js";
 import { anyKeyExists, findKey } from "../store/keys.js";
 import { Refusal } from "../store/refusal.js";
@@ -36,7 +36,7 @@ export async function guard(app: FastifyInstance, db: Db, host: string): Promise
   // Keys are never deleted, so this is asked only until it is true.
   let hasKeys = await anyKeyExists(db);
   if (!hasKeys && !isLoopback(host))
-    throw new Failure(`--host ${host} would open the service to others; make a key first, with \`keys create\``, 2);
+    fail(`--host ${host} would open the service to others; make a key first, with \`keys create\``);
 
   app.decorateRequest("keyId", null);
   app.addHook("onRequest", async (request) => {

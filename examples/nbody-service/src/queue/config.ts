@@ -6,7 +6,9 @@ export const queueConfig = defineConfig({
   name: "queue",
   commands: ["serve", "work"],
   schema: z.object({ jobs: z.int().min(0).max(256).default(availableParallelism()) }),
-  meta: { jobs: { short: "j", help: "Runs at a time, each on one core; 0 for an API alone" } },
+  meta: {
+    jobs: { short: "j", help: "Runs at a time, each on one core; 0 for an API alone", defaultText: "one per core" },
+  },
 });
 
 export const limitsConfig = defineConfig({

@@ -32,6 +32,18 @@ export type TypeDescription = (
   readonly open?: boolean;
 };
 
+/** A member of a discriminated union that has a flag. */
+export interface MemberDescription {
+  /** The long name of the flag or positional that chooses the member. */
+  readonly discriminator: string;
+  /** Its values that do so. */
+  readonly choices: readonly string[];
+  /** The same as a user types it: `--kind s3`. */
+  readonly when: string;
+  /** Whether the flag is required in this member. */
+  readonly required: boolean;
+}
+
 /** One flag or positional, as it is within `command`. A shared one appears once. */
 export interface FlagDescription {
   /** The long name, without dashes. */
@@ -44,8 +56,14 @@ export interface FlagDescription {
   readonly aliases: readonly string[];
   readonly env: readonly string[];
   readonly type: TypeDescription;
-  /** The default of each config that has one. Empty for a secret. */
-  readonly defaults: readonly { readonly config: string | null; readonly value: Json }[];
+  /** The default of each config that has one, and in a union of each member, named by its choices. Empty for a secret. */
+  readonly defaults: readonly {
+    readonly config: string | null;
+    readonly value: Json;
+    readonly members?: readonly string[];
+  }[];
+  /** Present if the flag counts only in some members of a union. `required` is then false. */
+  readonly members?: readonly MemberDescription[];
   readonly required: boolean;
   readonly hidden: boolean;
   readonly secret: boolean;
@@ -114,9 +132,12 @@ export interface Description extends CommandLineDescription {
   readonly clusters?: boolean;
   readonly envPrefix?: string;
   readonly envFiles?: readonly string[];
+  readonly secretFiles?: boolean;
+  readonly workers?: boolean;
   readonly configFile?: {
     readonly flag: string;
     readonly search: readonly string[];
+    readonly merge?: boolean;
     readonly env?: string;
     readonly negatable?: boolean;
     /** The program finds and reads its files itself. */

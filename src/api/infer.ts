@@ -48,28 +48,40 @@ type Unfit<T> =
   | ([T] extends [boolean] ? "negated" : never)
   | (number extends T ? never : [T] extends [number | null] ? never : "count");
 
-/** The shape of the object schema under any wrappers, or `never`. */
-type Shape<S> = S extends { readonly _zod: { readonly def: infer Def } }
-  ? Def extends { readonly shape: infer Fields }
-    ? Fields
-    : Def extends { readonly innerType: infer Inner }
-      ? Shape<Inner>
-      : Def extends { readonly in: infer In; readonly out: infer Out }
-        ? Shape<In extends { readonly _zod: { readonly def: { readonly type: "transform" } } } ? Out : In>
-        : never
+/** The definition of the schema under any wrappers. */
+type Core<S> = S extends { readonly _zod: { readonly def: infer Def } }
+  ? Def extends { readonly innerType: infer Inner }
+    ? Core<Inner>
+    : Def extends { readonly in: infer In; readonly out: infer Out }
+      ? Core<In extends { readonly _zod: { readonly def: { readonly type: "transform" } } } ? Out : In>
+      : Def
   : never;
 
-type ShapeFields<Fields, Prefix extends string = ""> = {
-  [K in keyof Fields & string]: [Shape<Fields[K]>] extends [never]
-    ? [`${Prefix}${K}`, Options<SchemaSays>]
-    : [`${Prefix}${K}`, WholeObject<SchemaSays>] | ShapeFields<Shape<Fields[K]>, `${Prefix}${K}.`>;
-}[keyof Fields & string];
+/** The shape of an object, those of a discriminated union's members, or `never`. */
+type Shapes<Def> = Def extends { readonly shape: infer Fields }
+  ? Fields
+  : Def extends { readonly discriminator: string; readonly options: readonly (infer Member)[] }
+    ? Shapes<Core<Member>>
+    : never;
+
+type ShapeFields<Fields, Prefix extends string = ""> = Fields extends unknown
+  ? { [K in keyof Fields & string]: FieldsAt<Core<Fields[K]>, `${Prefix}${K}`> }[keyof Fields & string]
+  : never;
+
+/** A union that is read as JSON may contain itself, so the keys of members are followed only four deep. */
+type FieldsAt<Def, Key extends string> = [Shapes<Def>] extends [never]
+  ? [Key, Options<SchemaSays>]
+  : Def extends { readonly shape: infer Fields }
+    ? [Key, WholeObject<SchemaSays>] | ShapeFields<Fields, `${Key}.`>
+    :
+        | [Key, Options<SchemaSays>]
+        | (Key extends `${string}.${string}.${string}.${string}` ? never : ShapeFields<Shapes<Def>, `${Key}.`>);
 
 type Fields<D, S extends Schema> = [S] extends [never]
   ? PlainFields<D, never>
-  : [Shape<S>] extends [never]
+  : [Shapes<Core<S>>] extends [never]
     ? PlainFields<Side<S, "input">, SchemaSays>
-    : ShapeFields<Shape<S>>;
+    : ShapeFields<Shapes<Core<S>>>;
 
 type ByKey<Pairs> = {
   readonly [P in Pairs as P extends [infer K extends string, unknown] ? K : never]?: P extends [unknown, infer O]

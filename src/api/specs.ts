@@ -83,6 +83,8 @@ export interface ConfigFileOptions {
   readonly short?: string;
   /** Paths to try when no file is given. The first that exists is read. */
   readonly search?: readonly string[];
+  /** Reads every path of `search` that exists. An earlier one wins, key by key. */
+  readonly merge?: boolean;
   /** Readers for other formats than JSON, by extension: `{ ".yaml": YAML.parse }`. */
   readonly parsers?: Readonly<Record<string, (text: string) => unknown>>;
   /** A variable that names the file when argv does not. */
@@ -138,6 +140,10 @@ export interface ProgramSpec extends CommandLineOptions {
   readonly envPrefix?: string;
   /** Files of variables, such as `".env"`. A later file wins, and a real variable over all. A missing one is skipped. */
   readonly envFiles?: readonly string[];
+  /** Lets a secret field also read the file that the variable `NAME_FILE` names, as Docker and Kubernetes supply it. */
+  readonly secretFiles?: boolean;
+  /** Lets worker threads read their configs from the main thread's inputs, secrets too. For the default registry. */
+  readonly workers?: boolean;
   /** Adds `--config <file>`. */
   readonly configFile?: boolean | ConfigFileOptions;
   /** Adds `--print-config`. */
@@ -215,6 +221,8 @@ interface InputOptions {
 export interface ResetOptions extends InputOptions {
   /** With `false`, the default registry throws instead of printing and exiting. */
   readonly exit?: boolean;
+  /** Also forgets the program and every config, command and hook, for tests that load their modules again. */
+  readonly forgetDeclarations?: boolean;
 }
 
 /** What `createRegistry` takes. */

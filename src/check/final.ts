@@ -4,6 +4,7 @@ import { isMissedValue } from "../argv/scan.js";
 import type { Declared } from "../declare/declared.js";
 import type { ErrorRecord, KeyError, WarningRecord } from "../diagnostics/records.js";
 import { type Field, labelOf } from "../model/field.js";
+import { NONE } from "../model/objects.js";
 import { isActive } from "../model/scope.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import type { Sources } from "../sources/find-value.js";
@@ -14,6 +15,7 @@ import { checkRelations } from "./relations.js";
 import { emptyModules, envFileWarnings, lateVariables, misspeltVariables } from "./source-warnings.js";
 import { checkStale } from "./stale.js";
 import { checkUnclaimed } from "./unclaimed.js";
+import { checkUnions } from "./unions.js";
 
 export interface CheckResult {
   /** The configs of the command that runs. */
@@ -32,9 +34,11 @@ export interface CheckInput {
   readonly sourceErrors: readonly ErrorRecord[];
   /** The active configs, and any other whose value the program has seen. */
   readonly configs: readonly ResolvedConfig[];
+  /** A worker thread checks only its own configs. The main thread answers for the command line as a whole. */
+  readonly isWorker: boolean;
 }
 
-export function checkAll({ declared, sources, sourceErrors, configs }: CheckInput): CheckResult {
+export function checkAll({ declared, sources, sourceErrors, configs, isWorker }: CheckInput): CheckResult {
   const { table, binding, files } = sources;
   const active: ResolvedConfig[] = [];
   const valueErrors: ErrorRecord[] = [];
@@ -48,14 +52,21 @@ export function checkAll({ declared, sources, sourceErrors, configs }: CheckInpu
     if (!stale) for (const error of resolved.errors) valueErrors.push(error);
   }
 
+  const relations = checkRelations(active, declared, binding.route.command.path);
+  const unions = checkUnions(active, sources);
+  if (isWorker) {
+    const errors = [...sourceErrors, ...valueErrors, ...relations.errors, ...unions.errors, ...staleReads.values()];
+    return { active, errors, unknownKeys: NONE, warnings: NONE };
+  }
+
   const keys = checkKeys(files, declared);
   const unclaimed = checkUnclaimed(binding, table);
-  const relations = checkRelations(active, declared, binding.route.command.path);
   const hasUnknownInput = sourceErrors.length > 0 || unclaimed.errors.some(({ kind }) => kind === "unknown-command");
   const errors = [
     ...sourceErrors,
     ...withoutFollowUps(valueErrors, sources, hasUnknownInput, [...unclaimed.meant, ...keys.meant]),
     ...relations.errors,
+    ...unions.errors,
     ...checkBuiltins(table, binding),
     ...staleReads.values(),
     ...unclaimed.errors,
@@ -68,6 +79,7 @@ export function checkAll({ declared, sources, sourceErrors, configs }: CheckInpu
     ...envFileWarnings(active, sources),
     ...emptyModules(files),
     ...relations.warnings,
+    ...unions.warnings,
   ];
   return { active, errors, unknownKeys: keys.unknown, warnings };
 }

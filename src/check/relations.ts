@@ -2,7 +2,7 @@
 
 import type { Declared } from "../declare/declared.js";
 import { findTarget, type Target } from "../declare/targets.js";
-import type { ErrorRecord, WarningRecord } from "../diagnostics/records.js";
+import type { Findings, WarningRecord } from "../diagnostics/records.js";
 import { hasUnloadedCommand } from "../model/command.js";
 import { type Declaration, type Field, labelOf, switchMeans } from "../model/field.js";
 import { kebab } from "../model/names.js";
@@ -13,15 +13,10 @@ import type { ResolvedConfig } from "../resolve/resolve.js";
 import { placeOf } from "../sources/given.js";
 import { isTypoOf } from "../text/suggest.js";
 
-interface Findings {
-  readonly errors: ErrorRecord[];
-  readonly warnings: WarningRecord[];
-}
-
 export function checkRelations(configs: readonly ResolvedConfig[], declared: Declared, command: string): Findings {
   const { table } = declared;
   const found: Findings = { errors: [], warnings: [] };
-  const fields = configs.flatMap((resolved) => resolved.fields);
+  const fields = configs.flatMap((resolved) => resolved.fields.filter(({ isChosen }) => isChosen));
   const subjects = fields.filter((each) => (each.field.meta.conflicts || each.field.meta.requires) && isInUse(each));
   if (!subjects.length) return found;
   const byName = new Map<string, ResolvedField[]>();
@@ -45,7 +40,9 @@ export function checkRelations(configs: readonly ResolvedConfig[], declared: Dec
     }
     for (const name of field.meta.requires ?? NONE) {
       const { target, sharers } = lookUp(name);
-      if (target && isMet(target, sharers, field.config)) continue;
+      // A worker thread has no values for the main thread's configs.
+      const isElsewhere = target?.field.config.isInherited && !sharers.length;
+      if (isElsewhere || (target && isMet(target, sharers, field.config))) continue;
       const needed = !target ? `--${name}` : target.negated ? `--no-${target.field.name}` : labelOf(target.field);
       found.errors.push({ kind: "missing-dependency", place, needed });
     }

@@ -1,6 +1,6 @@
 // The built-in flags that a program's options turn on.
 
-import type { FieldMeta, ProgramSpec } from "../api/specs.js";
+import type { ConfigFileOptions, FieldMeta, ProgramSpec } from "../api/specs.js";
 import type { Declaration, Field, ValueType } from "../model/field.js";
 import { fileOptions } from "./program.js";
 
@@ -28,6 +28,10 @@ export function canBeTakenOver(spelling: string, { meta, key }: Field): boolean 
   return key === "version" ? spelling === "--version" : spelling === "-h" && meta.short === "h" && key === "help";
 }
 
+function searchNote({ search, merge }: ConfigFileOptions): string {
+  return search?.length ? `. Without it: ${search.join(merge ? " over " : ", then ")}` : "";
+}
+
 export function builtinsOf(program: ProgramSpec): Builtins {
   const files = fileOptions(program);
   const { help, version } = program.shorts ?? {};
@@ -41,7 +45,7 @@ export function builtinsOf(program: ProgramSpec): Builtins {
           short: files.short,
           env: files.env,
           negated: files.negatable ? "" : undefined,
-          help: `Read settings from a file; a later file wins${files.search?.length ? `. Without it: ${files.search.join(", then ")}` : ""}`,
+          help: `Read settings from a file; a later file wins${searchNote(files)}`,
           placeholder: "file",
           separator: false,
           path: true,

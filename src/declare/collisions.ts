@@ -1,9 +1,19 @@
 // When two fields may share a flag, and the words for when they may not.
 
 import { DefinitionError } from "../api/errors.js";
-import { choicesOf, type Field, labelOf, separatorOf, titleOf, type ValueType } from "../model/field.js";
+import {
+  areAlternatives,
+  choicesOf,
+  configChoicesOf,
+  type Field,
+  labelOf,
+  separatorOf,
+  titleOf,
+  type ValueType,
+} from "../model/field.js";
 import type { Flag } from "../model/flag.js";
 import { BUILTIN } from "./builtins.js";
+import { isNegation } from "./spellings.js";
 
 const RENAME = 'Give one another "name" in its meta, or give its config a "prefix"';
 
@@ -40,10 +50,17 @@ function owner(field: Field, choices?: readonly string[]): string {
   return `field "${field.key}" (${kindOf(field)}${choices ? `: ${choices.join(", ")}` : ""}) of ${titleOf(field.config)}`;
 }
 
+/** Two fields of one config can have one spelling only as the same flag in two members of a union. */
+export function checkSiblings(spelling: string, first: Field, second: Field): void {
+  const isSameFlag = first.name === second.name && isNegation(spelling, first) === isNegation(spelling, second);
+  if (!areAlternatives(first, second) || !isSameFlag || kindOf(first) !== kindOf(second))
+    throw spellingCollision(spelling, first, second);
+}
+
 export function checkSharing(flag: Flag, field: Field): void {
   const [first] = flag.fields;
   if (kindOf(first) !== kindOf(field)) throw spellingCollision(field.long, first, field);
-  const choices = choicesOf(field.type);
+  const choices = configChoicesOf(field);
   if (choices && !flag.choices?.some((choice) => choices.includes(choice))) {
     const rival =
       flag.fields.find((other) => !choicesOf(other.type)?.some((choice) => choices.includes(choice))) ?? first;

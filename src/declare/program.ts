@@ -33,6 +33,7 @@ const FILE_RULES: Rules<ConfigFileOptions> = {
   flag: NAME,
   short: SHORT,
   search: listOf(TEXT),
+  merge: { ...BOOLEAN, since: 3 },
   parsers: {
     expected: 'an object of functions by extension, such as { ".yaml": YAML.parse }',
     test: (value) =>
@@ -57,6 +58,8 @@ export const PROGRAM_RULES: Rules<ProgramSpec> = {
   shorts: { ...OBJECT, since: 2, nested: { version: LETTERS, help: LETTERS } },
   envPrefix: { ...NAME, beforeReads: true },
   envFiles: { ...listOf(TEXT), since: 2, beforeReads: true },
+  secretFiles: { ...BOOLEAN, since: 3, beforeReads: true },
+  workers: { ...BOOLEAN, since: 3 },
   configFile: {
     expected: "true, false or an object",
     test: (value) => typeof value === "boolean" || isPlain(value),
@@ -88,6 +91,7 @@ function checkFileOptions(options: ConfigFileOptions, where: string): void {
   const { loader, search, parsers, negatable, flag } = options;
   if (loader && (search || parsers))
     throw invalidDefinition(where, '"loader" takes the place of "search" and "parsers"');
+  if (options.merge && !search) throw invalidDefinition(where, '"merge" needs "search"');
   if (negatable && flag?.startsWith("no-")) throw invalidDefinition(where, `--${flag} cannot be negated`);
 }
 

@@ -1,5 +1,6 @@
 // The spellings that a field asks for.
-import { arityOf, choicesOf, type Field, shortsOf } from "../model/field.js";
+
+import { arityOf, configChoicesOf, type Field, shortsOf } from "../model/field.js";
 import type { Flag, Spelling } from "../model/flag.js";
 import { NONE } from "../model/objects.js";
 
@@ -10,7 +11,7 @@ export function newFlag(field: Field, scope: string): Flag {
     fields: [field],
     spellings: [],
     variables: [],
-    choices: choicesOf(field.type),
+    choices: configChoicesOf(field),
   };
 }
 

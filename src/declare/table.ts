@@ -1,11 +1,11 @@
 // The flag table: which flag each spelling means, and which declarations cannot live together.
 
-import { choicesOf, type Declaration, type Field } from "../model/field.js";
+import { configChoicesOf, type Declaration, type Field } from "../model/field.js";
 import type { Flag, Spelling } from "../model/flag.js";
 import { NONE } from "../model/objects.js";
 import { type CommandScope, covers, isActive, overlap } from "../model/scope.js";
 import { BUILTIN, type Builtins, canBeTakenOver } from "./builtins.js";
-import { builtinCollision, checkSharing, positionalCollision, spellingCollision } from "./collisions.js";
+import { builtinCollision, checkSharing, checkSiblings, positionalCollision, spellingCollision } from "./collisions.js";
 import { FileKeys } from "./file-keys.js";
 import { ScopeIndex } from "./scope-index.js";
 import { isNegation, newFlag, newSpelling, spellingsOf } from "./spellings.js";
@@ -56,11 +56,11 @@ export class FlagTable {
     return this.allSpellings.slice(firstNew);
   }
 
-  /** A new table with every config but this one. Its version is later than any of this table's. */
-  without(config: Declaration): FlagTable {
+  /** A new table with only some of the configs. Its version is later than any of this table's. */
+  filter(keeps: (config: Declaration) => boolean): FlagTable {
     const table = new FlagTable(this.builtins);
     table.version = this.version + 1;
-    for (const each of this.configs) if (each !== config) table.add(each);
+    for (const config of this.configs.filter(keeps)) table.add(config);
     return table;
   }
 
@@ -138,7 +138,7 @@ export class FlagTable {
     for (const { field, spellings } of requests) {
       for (const spelling of spellings) {
         const sibling = taken.get(spelling);
-        if (sibling) throw spellingCollision(spelling, sibling, field);
+        if (sibling) checkSiblings(spelling, sibling, field);
         taken.set(spelling, field);
         const builtin = this.builtinSpellings.get(spelling)?.field;
         if (builtin && !canBeTakenOver(spelling, builtin)) throw builtinCollision(spelling, field, builtin);
@@ -162,7 +162,7 @@ export class FlagTable {
       .inherited(scope, field.long)
       .find(({ flag }) => flag.scope === scope && flag.alone === !!field.config.alone)?.flag;
     if (flag) {
-      const choices = choicesOf(field.type);
+      const choices = configChoicesOf(field);
       flag.choices = flag.choices?.filter((choice) => choices?.includes(choice));
       flag.fields.push(field);
     } else {

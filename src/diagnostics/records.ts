@@ -41,7 +41,18 @@ export type StaleFix =
   | { readonly fix: "dashes" }
   | { readonly fix: "full-name"; readonly flag: string; readonly insteadOf?: Place };
 
+/** A value for a union's member that was not chosen. `choices` are the discriminator's that would choose it. */
+export interface MemberFacts {
+  readonly place: Place;
+  readonly discriminator: Field;
+  readonly choices: readonly string[];
+}
+
 type ValueError =
+  | ({ readonly kind: "other-member" } & MemberFacts)
+  /** `place` is the variable that names the file. Its value may be the secret itself, so no record holds it. */
+  | { readonly kind: "secret-file"; readonly place: Place; readonly code: Issue["code"]; readonly problem: string }
+  | { readonly kind: "secret-twice"; readonly place: Place; readonly fileVariable: string }
   | {
       readonly kind: "invalid-value";
       readonly place: Place;
@@ -142,6 +153,7 @@ export type WarningRecord =
       readonly spelling: string;
       readonly positional: Field;
     }
+  | ({ readonly kind: "unused-member" } & MemberFacts)
   | { readonly kind: "letters-as-value"; readonly spelling: string }
   | { readonly kind: "misspelt-command"; readonly command: string; readonly similar: string }
   /** `variable` is one edit from `similar`, so it holds no value. */
@@ -158,3 +170,8 @@ export type WarningRecord =
     }
   | { readonly kind: "not-printed"; readonly field: Field; readonly reason: "no-form" | "names-secret" }
   | { readonly kind: "late-variable"; readonly variable: string; readonly field: Field };
+
+export interface Findings {
+  readonly errors: ErrorRecord[];
+  readonly warnings: WarningRecord[];
+}

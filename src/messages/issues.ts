@@ -8,6 +8,7 @@ import { flagAsArgument, missingCommand, unexpectedArgument, unknownCommand, unk
 import { badFile, badKey } from "./files.js";
 import { type Redacted, Redactor } from "./redact.js";
 import {
+  badSecretFile,
   brokenRelation,
   invalidCombination,
   invalidValue,
@@ -58,7 +59,11 @@ function issueOf(record: Redacted<ErrorRecord>): Issue {
       return missingRequired(record);
     case "conflict":
     case "missing-dependency":
+    case "other-member":
       return brokenRelation(record);
+    case "secret-file":
+    case "secret-twice":
+      return badSecretFile(record);
     case "stale-read":
       return staleRead(record);
     case "unexpected-argument":

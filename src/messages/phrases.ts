@@ -1,8 +1,9 @@
 // The parts that several messages share.
 
-import type { ErrorRecord, Place } from "../diagnostics/records.js";
-import { labelOf } from "../model/field.js";
-import { echo, echoPath } from "../text/echo.js";
+import type { ErrorRecord, MemberFacts, Place } from "../diagnostics/records.js";
+import { arityOf, labelOf } from "../model/field.js";
+import { choiceText } from "../model/names.js";
+import { echo, echoPath, escapeControls } from "../text/echo.js";
 import { suggestion } from "../text/suggest.js";
 import type { Redacted } from "./redact.js";
 
@@ -35,6 +36,10 @@ export function placeText({ field, source, line, key, spelling }: Place): string
 /** `--port`, or `--port (from APP_PORT)`. */
 export function flagWithPlace(place: Place): string {
   return place.source?.kind === "argv" ? placeText(place) : `${labelOf(place.field)} (from ${placeText(place)})`;
+}
+
+export function memberText({ discriminator, choices }: Pick<MemberFacts, "discriminator" | "choices">): string {
+  return escapeControls(choiceText(labelOf(discriminator), arityOf(discriminator) === "nothing", choices));
 }
 
 export function belongsTo(commands: readonly string[] | undefined): string {

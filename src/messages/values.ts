@@ -2,12 +2,12 @@
 
 import type { Issue } from "../api/errors.js";
 import { BUILTIN } from "../declare/builtins.js";
-import type { StaleFix } from "../diagnostics/records.js";
+import type { Place, StaleFix } from "../diagnostics/records.js";
 import { labelOf, titleOf } from "../model/field.js";
 import { echo, escapeControls, pasteable, quote } from "../text/echo.js";
 import { closest } from "../text/suggest.js";
 import { expectedOf } from "../values/expected.js";
-import { atFault, flagWithPlace, placeText, type Safe, suggestFix, toType } from "./phrases.js";
+import { atFault, flagWithPlace, memberText, placeText, type Safe, suggestFix, toType } from "./phrases.js";
 
 const MAX_EXPLANATION = 500;
 
@@ -84,15 +84,33 @@ function whyMissing({ field, cause, otherFlag = "", letter, explanation = "" }: 
   }
 }
 
-export function brokenRelation(record: Safe<"conflict" | "missing-dependency">): Issue {
-  const { kind, place } = record;
-  const problem =
-    record.kind === "conflict"
-      ? `cannot be used with ${atFault(flagWithPlace(record.other))}`
-      : `also needs ${toType(record.needed)}`;
+export function brokenRelation(record: Safe<"conflict" | "missing-dependency" | "other-member">): Issue {
+  const subject = atFault(flagWithPlace(record.place));
+  switch (record.kind) {
+    case "conflict":
+      return issueAt(
+        record.place,
+        "conflict",
+        `${subject} cannot be used with ${atFault(flagWithPlace(record.other))}`,
+      );
+    case "other-member":
+      return issueAt(record.place, "conflict", `${subject} needs ${toType(memberText(record))}`);
+    case "missing-dependency":
+      return issueAt(record.place, record.kind, `${subject} also needs ${toType(record.needed)}`);
+  }
+}
+
+export function badSecretFile(record: Safe<"secret-file" | "secret-twice">): Issue {
+  const { place } = record;
+  if (record.kind === "secret-file")
+    return issueAt(place, record.code, `${placeText(place)}: the file that it names cannot be used: ${record.problem}`);
+  return issueAt(place, "conflict", `${placeText(place)} and ${record.fileVariable} are both set; keep one of them`);
+}
+
+function issueAt(place: Place, code: Issue["code"], message: string): Issue {
   return {
-    code: kind,
-    message: `${atFault(flagWithPlace(place))} ${problem}`,
+    code,
+    message,
     flag: labelOf(place.field),
     source: place.source,
     config: place.field.config.name,

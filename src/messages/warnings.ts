@@ -6,7 +6,7 @@ import { labelOf } from "../model/field.js";
 import { echo, echoPath, pasteable, quote } from "../text/echo.js";
 import { plainText } from "../text/styles.js";
 import { suggestion } from "../text/suggest.js";
-import { fileLine, flagWithPlace } from "./phrases.js";
+import { fileLine, flagWithPlace, memberText, placeText } from "./phrases.js";
 import { type Redacted, Redactor } from "./redact.js";
 
 export interface Warning {
@@ -34,6 +34,8 @@ function warningText(record: Redacted<WarningRecord>): string {
       const { word = "…", spelling, positional } = record;
       return `${quote(word)} after ${spelling} is read as ${labelOf(positional)}; to give it to the flag, type ${spelling}=${pasteable(word)}`;
     }
+    case "unused-member":
+      return `${placeText(record.place)} is not used without ${memberText(record)}`;
     case "letters-as-value": {
       const { spelling } = record;
       return `${spelling} takes the letters after it as its value; type them apart if they are flags, or else ${spelling}=…`;

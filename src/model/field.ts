@@ -51,6 +51,13 @@ export type ValueType = (
 /** Tells a `Build` that a field's input was refused. It must never reach the author's code. */
 export const INVALID: unique symbol = Symbol.for("zargs-ts.invalid");
 
+export interface MemberCondition {
+  /** The index of the discriminator among the config's fields. It comes before the fields of its members. */
+  readonly discriminator: number;
+  /** The discriminator's values that choose the member. */
+  readonly values: readonly unknown[];
+}
+
 /** A field as it is found in `defaults` or a schema, before it has a flag name. */
 export interface SchemaField {
   readonly path: readonly string[];
@@ -63,6 +70,8 @@ export interface SchemaField {
   readonly transformed?: boolean;
   /** Its default goes through the schema as a given value does. */
   readonly defaultIsInput?: boolean;
+  /** For a field of a discriminated union's member: what must be chosen for it to count, the outermost union first. */
+  readonly onlyFor?: readonly MemberCondition[];
   /** Its default. May call the author's default function, so never call it while declaring. */
   fallback(): unknown;
   /** Runs the field's own schema, if it has one, and gives `INVALID` for a rejection. */
@@ -146,6 +155,8 @@ export interface Declaration extends Omit<SchemaShape, "leaves"> {
   /** It does not belong to their subcommands. */
   readonly alone?: boolean;
   readonly fields: Field[];
+  /** In a worker thread: it stands for a config of the main thread, so that its flags are known. It has no values. */
+  readonly isInherited?: boolean;
   /** It holds a command's own fields. `name` is then the command's, which errors use and help does not. */
   readonly isOfCommand?: boolean;
   /** The file and line of the author's call. Only the default registry keeps it. */
@@ -191,6 +202,31 @@ export function shortsOf({ short }: Pick<FieldMeta, "short">): readonly string[]
 export function choicesOf(type: ValueType): string[] | undefined {
   if (type.kind === "enum") return [...type.choices.keys()];
   return "item" in type ? choicesOf(type.item) : undefined;
+}
+
+/** Whether the fields belong to different members of one union, so that they never count together. */
+export function areAlternatives(a: Field, b: Field): boolean {
+  const differs = (mine: MemberCondition): boolean =>
+    !!b.onlyFor?.some((theirs) => theirs.discriminator === mine.discriminator && theirs.values !== mine.values);
+  return a.config === b.config && !!a.onlyFor?.some(differs);
+}
+
+/** The choices that the field's config takes for its flag: in a union, those of any member. */
+export function configChoicesOf(field: Field): string[] | undefined {
+  const choices = choicesOf(field.type);
+  if (!choices || !field.onlyFor) return choices;
+  const namesakes = field.config.fields.filter(({ name }) => name === field.name);
+  return [...new Set(namesakes.flatMap(({ type }) => choicesOf(type) ?? []))];
+}
+
+/** The discriminator, and the texts that a user gives it to choose the member. */
+export function describeCondition(
+  { fields }: Declaration,
+  { discriminator, values }: MemberCondition,
+): { field: Field; texts: string[] } {
+  const field = fields[discriminator] as Field;
+  if (field.type.kind !== "enum") return { field, texts: values.map(String) };
+  return { field, texts: [...field.type.choices].flatMap(([text, value]) => (values.includes(value) ? text : [])) };
 }
 
 /** The values of a type that can be listed. */

@@ -30,3 +30,9 @@ export function envName(prefix: string, name: string): string {
 export function commandPath(name: string): string {
   return name.split(" ").filter(Boolean).join(" ");
 }
+
+/** How to give a union's discriminator one of these values: `--kind s3 or gcs`, `--tls=false`. */
+export function choiceText(label: string, isSwitch: boolean, choices: readonly string[]): string {
+  if (!isSwitch) return `${label} ${choices.join(" or ")}`;
+  return choices.map((choice) => (choice === "true" ? label : `${label}=false`)).join(" or ");
+}

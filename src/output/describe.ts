@@ -1,23 +1,21 @@
 // Everything declared, as plain data. Help and the generated docs are made from this alone.
 
-import type {
-  CommandLineDescription,
-  Description,
-  FlagDescription,
-  Json,
-  TypeDescription,
-} from "../api/description.js";
+import type { CommandLineDescription, Description, FlagDescription, MemberDescription } from "../api/description.js";
+import type { ProgramSpec } from "../api/specs.js";
 import { BUILTIN } from "../declare/builtins.js";
 import type { Declared } from "../declare/declared.js";
 import { fileOptions } from "../declare/program.js";
 import type { FlagTable } from "../declare/table.js";
 import { typedTarget } from "../declare/targets.js";
 import { descendants, isRunnable, type PassOnPolicy, policyOf } from "../model/command.js";
-import { type Declaration, type Field, separatorOf, type ValueType } from "../model/field.js";
+import { arityOf, type Declaration, describeCondition, type Field, labelOf, separatorOf } from "../model/field.js";
 import { commonChoices, type Flag } from "../model/flag.js";
+import { choiceText } from "../model/names.js";
 import { anySubcommandOf } from "../model/scope.js";
+import { fileVariablesOf } from "../sources/secret-files.js";
 import { envNamesOf } from "../sources/variables.js";
 import { toJson } from "../values/to-json.js";
+import { describeFlagType } from "./describe-type.js";
 
 export function describeAll({ table, root, program }: Declared, name: string): Description {
   const files = fileOptions(program);
@@ -33,9 +31,12 @@ export function describeAll({ table, root, program }: Declared, name: string): D
     clusters: program.clusters === false ? false : undefined,
     envPrefix: program.envPrefix,
     envFiles: program.envFiles,
+    secretFiles: program.secretFiles || undefined,
+    workers: program.workers || undefined,
     configFile: files && {
       flag: files.flag ?? "config",
       search: files.search ?? [],
+      merge: files.merge || undefined,
       env: files.env,
       negatable: files.negatable || undefined,
       loader: files.loader && true,
@@ -58,7 +59,7 @@ export function describeAll({ table, root, program }: Declared, name: string): D
       subcommands: config.alone ? false : undefined,
       flags: config.fields.map((field) => field.name),
     })),
-    flags: [...table.flags, ...builtins].map((flag) => describeFlag(flag, table, program.envPrefix)),
+    flags: [...table.flags, ...builtins].map((flag) => describeFlag(flag, table, program)),
   };
   // This drops what is undefined, and leaves the caller nothing of ours to change.
   return JSON.parse(JSON.stringify(description));
@@ -66,6 +67,20 @@ export function describeAll({ table, root, program }: Declared, name: string): D
 
 function headingOf({ name, isOfCommand }: Declaration): string | null {
   return isOfCommand ? null : (name ?? null);
+}
+
+function isRequired({ meta, required, type, onlyFor, fallback }: Field): boolean {
+  // A union's own default may supply a member's field.
+  return !!meta.required || (!!required && type.kind !== "count" && !(onlyFor && fallback() !== undefined));
+}
+
+/** The innermost member of a union that the field belongs to. */
+function memberOf(field: Field): MemberDescription | undefined {
+  const condition = field.onlyFor?.at(-1);
+  if (!condition) return undefined;
+  const { field: discriminator, texts } = describeCondition(field.config, condition);
+  const when = choiceText(labelOf(discriminator), arityOf(discriminator) === "nothing", texts);
+  return { discriminator: discriminator.name, choices: texts, when, required: isRequired(field) };
 }
 
 function commandLineOf(
@@ -81,7 +96,7 @@ function commandLineOf(
   };
 }
 
-function describeFlag(flag: Flag, table: FlagTable, envPrefix: string | undefined): FlagDescription {
+function describeFlag(flag: Flag, table: FlagTable, { envPrefix, secretFiles }: ProgramSpec): FlagDescription {
   const [first] = flag.fields;
   const flags = table.flagsOf(first, flag.alone ? flag.scope : anySubcommandOf(flag.scope));
   const fields = [...new Set(flags.flatMap((each) => each.fields))];
@@ -95,12 +110,13 @@ function describeFlag(flag: Flag, table: FlagTable, envPrefix: string | undefine
     ...new Set(matches.flatMap(({ negated, text }) => (negated && text[1] !== "-" ? text.slice(1) : []))),
   ];
   const secret = table.isSecret(first);
+  const variables = envNamesOf(flags, envPrefix);
   const targets = (option: "conflicts" | "requires"): string[] => [
     ...new Set(metas.flatMap((meta) => meta[option] ?? []).map((name) => typedTarget(name, table, flag.scope))),
   ];
-  const defaults = fields.flatMap((field): { config: string | null; value: Json }[] => {
+  const defaults = fields.flatMap((field): FlagDescription["defaults"] => {
     const value = secret || field.meta.required ? undefined : toJson(field.fallback(), field.type);
-    return value === undefined ? [] : [{ config: headingOf(field.config), value }];
+    return value === undefined ? [] : [{ config: headingOf(field.config), value, members: memberOf(field)?.choices }];
   });
   return {
     name: first.name,
@@ -110,13 +126,12 @@ function describeFlag(flag: Flag, table: FlagTable, envPrefix: string | undefine
     aliases: spellings
       .filter((spelling) => spelling[1] === "-" && spelling !== first.long)
       .map((spelling) => spelling.slice(2)),
-    env: envNamesOf(flags, envPrefix),
-    type: describeType(
-      fields.map((field) => field.type),
-      commonChoices(flags),
-    ),
+    env:
+      secret && secretFiles ? [...variables, ...fileVariablesOf(variables, table, flag.scope, envPrefix)] : variables,
+    type: describeFlagType(fields, commonChoices(flags)),
     defaults,
-    required: fields.some((field) => field.meta.required || (field.required && field.type.kind !== "count")),
+    required: fields.some((field) => !field.onlyFor && isRequired(field)),
+    members: fields.every((field) => field.onlyFor) ? fields.flatMap((field) => memberOf(field) ?? []) : undefined,
     hidden: metas.every((meta) => meta.hidden),
     secret,
     path: metas.some((meta) => meta.path),
@@ -135,58 +150,4 @@ function describeFlag(flag: Flag, table: FlagTable, envPrefix: string | undefine
     subcommands: flag.alone ? false : undefined,
     deprecated: metas.find((meta) => meta.deprecated !== undefined)?.deprecated,
   };
-}
-
-/** What all the types accept. They are of one kind, or they could not share a flag. */
-function describeType(types: readonly ValueType[], choices?: readonly string[]): TypeDescription {
-  const open = types.every((type) => type.caught || (type.prefersText && type.kind !== "boolean"));
-  return { ...describeKind(types, choices), ...(open && { open }) };
-}
-
-function describeKind(types: readonly ValueType[], choices?: readonly string[]): TypeDescription {
-  const type = types[0] as ValueType;
-  const one = (inner: ValueType): TypeDescription => describeType([inner]);
-  switch (type.kind) {
-    case "number":
-    case "bigint":
-    case "count": {
-      const all = types as (typeof type)[];
-      // Of two equal bounds, the exclusive one is tighter.
-      const low = all.reduce((a, b) =>
-        (b.min ?? -Infinity) > (a.min ?? -Infinity) || (b.min === a.min && b.exclusiveMin) ? b : a,
-      );
-      const high = all.reduce((a, b) =>
-        (b.max ?? Infinity) < (a.max ?? Infinity) || (b.max === a.max && b.exclusiveMax) ? b : a,
-      );
-      const bound = (value?: number | bigint): number | string | undefined =>
-        typeof value === "bigint" ? String(value) : Number.isFinite(value) ? value : undefined;
-      return {
-        kind: type.kind,
-        integer: type.kind !== "number" || all.some((each) => each.integer),
-        min: bound(low.min),
-        max: bound(high.max),
-        exclusiveMin: low.exclusiveMin || undefined,
-        exclusiveMax: high.exclusiveMax || undefined,
-      };
-    }
-    case "boolean":
-      return { kind: "boolean", words: type.known?.flat() };
-    case "enum":
-      return { kind: "enum", choices: choices ?? [...type.choices.keys()] };
-    case "union":
-      return { kind: "union", members: type.members.map((member) => one(member.type)) };
-    case "list":
-    case "record":
-      return {
-        kind: type.kind,
-        item: describeType(
-          (types as (typeof type)[]).map((each) => each.item),
-          choices,
-        ),
-      };
-    case "tuple":
-      return { kind: "tuple", items: type.items.map(one), least: type.least, rest: type.rest && one(type.rest) };
-    default:
-      return { kind: type.kind };
-  }
 }

@@ -35,7 +35,8 @@ interface Setting {
 function settingsOf(configs: readonly ResolvedConfig[]): Map<string, Setting[]> {
   const settings = new Map<string, Setting[]>();
   for (const resolved of configs) {
-    for (const { field, given, input, overridden } of resolved.fields) {
+    for (const { field, given, input, overridden, isChosen } of resolved.fields) {
+      if (!isChosen) continue;
       const isOutput = overridden || !(resolved.config.reshaped || field.transformed);
       const unusable = input === INVALID || (given && field.type.caught && isOutput);
       const value = given && !unusable ? input : isOutput ? valueAt(resolved.value, field.path) : field.fallback();

@@ -122,6 +122,8 @@ function notesOf(flag: FlagDescription): string[] {
   const note = (label: string, text: string | false | undefined): string[] => (text ? [`[${label}: ${text}]`] : []);
   return [
     ...(flag.required ? ["(required)"] : []),
+    ...note("required with", membersText(flag, true)),
+    ...note("with", membersText(flag, false)),
     ...(repeats && !flag.positional && !flag.greedy ? ["(repeatable)"] : []),
     ...deprecationNote(deprecated),
     ...note("choices", item.kind === "enum" && item.choices.map(visible).join(", ")),
@@ -135,7 +137,16 @@ function notesOf(flag: FlagDescription): string[] {
   ];
 }
 
-function defaultsText({ defaults, type, separator }: FlagDescription): string {
+/** `--kind pg or mysql`, for the members of a union in which the flag is required, or is not. */
+function membersText({ members = [] }: FlagDescription, required: boolean): string {
+  const texts = [...new Set(members.filter((each) => each.required === required).map(({ when }) => when))];
+  const label = `${texts[0]?.split(" ", 1)[0]} `;
+  return escapeControls(
+    texts.map((text, at) => (at && text.startsWith(label) ? text.slice(label.length) : text)).join(" or "),
+  );
+}
+
+function defaultsText({ defaults, type, separator, members = [] }: FlagDescription): string {
   const texts = defaults.map(({ value }) =>
     value === null
       ? ""
@@ -143,10 +154,10 @@ function defaultsText({ defaults, type, separator }: FlagDescription): string {
         ? escapeControls(JSON.stringify(value))
         : valueText(value, separator, visible),
   );
-  if (new Set(texts).size > 1)
-    return [...new Set(defaults.map(({ config }, i) => `${texts[i] || "none"}${config ? ` (${config})` : ""}`))].join(
-      ", ",
-    );
+  if (new Set(texts).size > 1 || defaults.length < members.length) {
+    const owners = defaults.map((each) => each.members?.map(escapeControls).join(", ") ?? each.config);
+    return [...new Set(owners.map((owner, i) => `${texts[i] || "none"}${owner ? ` (${owner})` : ""}`))].join(", ");
+  }
   const [text = ""] = texts;
   return (type.kind === "boolean" && text === "false") || (type.kind === "count" && text === "0") ? "" : text;
 }

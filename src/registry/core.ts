@@ -2,18 +2,25 @@
 
 import { unclaimed } from "../argv/bind.js";
 import { requestOf } from "../check/builtins.js";
-import { declareCommand, declareConfig, declareHook, declareProgram } from "./declaring.js";
+import { declareCommand, declareConfig, declareHook, declareProgram, resetState, shareIfAsked } from "./declaring.js";
 import type { Host } from "./host.js";
 import { loadAllCommands } from "./loading.js";
 import { parseOrExit, parseSafely } from "./parsing.js";
 import { descriptionOf, helpText } from "./presenting.js";
 import { handleOf } from "./reading.js";
 import { failCommand, runCommand } from "./running.js";
-import { REVISION, type SharedCore } from "./shared.js";
-import { newState, resetState } from "./state.js";
+import { DECLARE_AGAIN, REVISION, type SharedCore } from "./shared.js";
+import { newState } from "./state.js";
+import { type Inheritance, inherit, isMeantFor } from "./workers.js";
 
-export function createCore(host: Host): SharedCore {
+/** `inheritance` is for the default registry of a worker thread. */
+export function createCore(host: Host, inheritance?: Inheritance): SharedCore {
   const state = newState(host);
+  if (inheritance) {
+    if (isMeantFor(inheritance, host.argv())) inherit(state, inheritance);
+    // This thread's own workers get what it has, and so nothing if it inherited nothing.
+    shareIfAsked(state);
+  }
   const { declared } = state;
   return {
     revision: REVISION,
@@ -31,10 +38,12 @@ export function createCore(host: Host): SharedCore {
     fail: (error, exitCode) => failCommand(state, error, exitCode),
     reset: (options) => resetState(state, options),
     parse(config) {
+      config?.[DECLARE_AGAIN]?.();
       parseOrExit(state);
       return config?.get();
     },
     safeParse(config) {
+      config?.[DECLARE_AGAIN]?.();
       const error = parseSafely(state);
       return error ? { success: false, error } : (config?.safeGet() ?? { success: true, data: undefined });
     },

@@ -1,38 +1,71 @@
 // Adds a checked declaration, and drops what was cached without it.
 
-import type { CommandSpec, HookSpec, ProgramSpec } from "../api/specs.js";
+import type { CommandSpec, HookSpec, ProgramSpec, ResetOptions } from "../api/specs.js";
 import { builtinsOf } from "../declare/builtins.js";
 import { addCommand, checkPlace } from "../declare/commands.js";
+import { nothingDeclared } from "../declare/declared.js";
 import { checkNoTrailing, hasTrailing, treeWith } from "../declare/pass-through.js";
 import { checkUnchangedSources, mergeProgram, setAfterRead } from "../declare/program.js";
 import { findCommand, policyOf } from "../model/command.js";
 import type { Declaration } from "../model/field.js";
 import { commandPath } from "../model/names.js";
 import { invalidDefinition } from "../model/options.js";
+import { Session } from "./session.js";
 import type { State } from "./state.js";
+import { inheritanceOf } from "./workers.js";
 
 export function declareConfig({ declared, session }: State, config: Declaration): void {
   if (hasTrailing(config)) checkNoTrailing([config], declared.root, declared.program);
   session.dropBindingIfDisproved(declared.table.add(config));
 }
 
-export function declareProgram({ declared, session }: State, spec: ProgramSpec): void {
+export function declareProgram(state: State, spec: ProgramSpec): void {
+  const { declared, session, host } = state;
+  if (spec.workers && !host.shareWithWorkers)
+    throw invalidDefinition(
+      "defineProgram",
+      '"workers" is for the default registry, since a worker cannot find another',
+    );
   const program = mergeProgram(declared.program, spec);
-  if (session.resolved.size) checkUnchangedSources(declared.program, program);
+  if (session.hasBeenRead()) checkUnchangedSources(declared.program, program);
   if (spec.passThrough) checkNoTrailing(declared.table.configs.filter(hasTrailing), declared.root, program);
   declared.table.setBuiltins(builtinsOf(program));
+  const wasSharing = !!declared.program.workers;
   declared.program = program;
+  if (wasSharing !== !!program.workers) shareIfAsked(state);
   session.dropBinding();
+}
+
+export function shareIfAsked(state: State): void {
+  state.host.shareWithWorkers?.(state.declared.program.workers ? () => inheritanceOf(state) : undefined);
+}
+
+/** `reset()`. */
+export function resetState(state: State, { argv, env, cwd, exit = true, forgetDeclarations }: ResetOptions): void {
+  const { host, declared } = state;
+  if (forgetDeclarations) {
+    const { table, program } = declared;
+    for (const config of table.configs) state.forgotten.add(config);
+    Object.assign(declared, nothingDeclared());
+    if (program.workers) shareIfAsked(state);
+  } else if (state.session.inherited) declared.table = declared.table.filter((config) => !config.isInherited);
+  const args = argv?.slice();
+  state.exits = exit;
+  state.session = new Session(declared, {
+    argv: args ? () => args : host.argv,
+    env: env ? () => env : host.env,
+    cwd: cwd === undefined ? host.cwd : () => cwd,
+  });
 }
 
 /** `config` has the command's own fields. Both are declared, or on an error neither. */
 export function declareCommand(state: State, spec: CommandSpec, config: Declaration | undefined): void {
   const { declared, session } = state;
   const { root, program } = declared;
-  if (spec.passThrough && session.resolved.size) throw setAfterRead("defineCommand", "passThrough");
+  if (spec.passThrough && session.hasBeenRead()) throw setAfterRead("defineCommand", "passThrough");
   checkPlace(root, spec, (path) => !session.commands.has(path));
   const replaced = findCommand(root, commandPath(spec.name))?.config;
-  const table = replaced ? declared.table.without(replaced) : declared.table;
+  const table = replaced ? declared.table.filter((each) => each !== replaced) : declared.table;
   const nearest = commandPath(spec.name)
     .split(" ")
     .reduce((above, word) => above.byWord.get(word) ?? above, root);

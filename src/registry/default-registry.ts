@@ -4,9 +4,12 @@ import type { Registry } from "../api/registry.js";
 import { createCore } from "./core.js";
 import { processHost } from "./process.js";
 import { createPublicApi } from "./public-api.js";
-import { sharedCore } from "./shared.js";
+import { type SharedCore, sharedCore } from "./shared.js";
+import { sharedByParent } from "./threads.js";
+import type { Inheritance } from "./workers.js";
 
-const shared = createPublicApi(() => sharedCore(() => createCore(processHost())), { notesPlaces: true });
+const createDefaultCore = (): SharedCore => createCore(processHost(), sharedByParent() as Inheritance | undefined);
+const shared = createPublicApi(() => sharedCore(createDefaultCore), { notesPlaces: true });
 
 /**
  * Declares a config and returns its handle. Reads no argv. Throws `DefinitionError` for a bad or colliding one.

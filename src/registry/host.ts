@@ -15,6 +15,8 @@ export interface Host extends Inputs {
   warn(message: string, name: string): void;
   /** Only the default registry has one. */
   readonly terminal?: Terminal;
+  /** Calls `describe` at each `new Worker`, and gives the worker its result. Only the default registry can. */
+  shareWithWorkers?(describe: (() => unknown) | undefined): void;
 }
 
 export interface Failure {

@@ -9,6 +9,8 @@ import { META_RULES } from "../model/meta-rules.js";
 import { isPlain } from "../model/objects.js";
 import { invalidDefinition, optionsInUse, type RuleTable } from "../model/options.js";
 import { REVISION, type SharedCore } from "./shared.js";
+import { sharedByParent } from "./threads.js";
+import { type Inheritance, isMeantFor } from "./workers.js";
 
 export function checkProgramFor(core: SharedCore, spec: ProgramSpec): void {
   checkOptionsFor(core, spec, PROGRAM_RULES, "defineProgram");
@@ -21,6 +23,7 @@ export function checkConfigFor(core: SharedCore, spec: object, config: Declarati
   if (core.revision === REVISION) return;
   const where = titleOf(config);
   checkOptionsFor(core, spec, CONFIG_RULES, where);
+  if (config.fields.some(({ onlyFor }) => onlyFor)) requireRevision(core, 3, where, "a discriminated union");
   const positionals = config.fields.filter(({ meta }) => meta.positional === true);
   if (positionalsFromList(positionals).length > 1) requireRevision(core, 2, where, "a positional after a list");
   for (const { key, meta } of config.fields) checkOptionsFor(core, meta, META_RULES, `${where}, field "${key}"`);
@@ -28,6 +31,9 @@ export function checkConfigFor(core: SharedCore, spec: object, config: Declarati
 
 export function checkOptionsFor(core: SharedCore, spec: object, rules: RuleTable, where: string): void {
   if (core.revision === REVISION) return;
+  // Such a core would give a worker's configs their defaults.
+  const inheritance = sharedByParent() as Inheritance | undefined;
+  if (inheritance && isMeantFor(inheritance, process.argv.slice(2))) requireRevision(core, 3, where, "workers");
   for (const { name, value, rule } of optionsInUse(spec, rules)) {
     requireRevision(core, rule.since ?? 1, where, name);
     if (rule.nested && isPlain(value)) checkOptionsFor(core, value, rule.nested, `${where}, ${name}`);

@@ -3,7 +3,7 @@
 import { EarlyExit } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import { deprecatedFlags } from "../check/argument-warnings.js";
-import { builtinValue } from "../check/builtins.js";
+import { builtinValue, mayRequest } from "../check/builtins.js";
 import { checkDeclarations } from "../check/declarations.js";
 import { type CheckResult, checkAll } from "../check/final.js";
 import type { WarningRecord } from "../diagnostics/records.js";
@@ -27,6 +27,8 @@ export function parseSafely(state: State): Stop | undefined {
 
 function findStop(state: State, options: { readonly warns: boolean }): Stop | undefined {
   const binding = state.session.bindingForChecks();
+  // The main thread prints the help. Meanwhile its workers must not fail.
+  if (state.session.inherited && mayRequest(state.declared.table, binding)) return undefined;
   return requestedExit(state, binding) ?? reportCheck(state, binding, runFinalCheck(state, binding), options);
 }
 
@@ -36,11 +38,12 @@ export function runFinalCheck({ session, declared }: State, binding: Binding): C
   if (session.responseFileError()) return { active: NONE, errors: sourceErrors, unknownKeys: NONE, warnings: NONE };
   const configs: ResolvedConfig[] = [];
   for (const config of declared.table.configs) {
+    if (config.isInherited) continue;
     const earlier = session.resolved.get(config);
     if (isActive(config, binding.route.command.path)) configs.push(session.resolve(config, sources));
     else if (earlier?.handedOut) configs.push(earlier);
   }
-  return checkAll({ declared, sources, sourceErrors, configs });
+  return checkAll({ declared, sources, sourceErrors, configs, isWorker: !!session.inherited });
 }
 
 /** Gives the check's warnings, and returns the error or the printed config that ends the run, if there is one. */
@@ -55,7 +58,7 @@ export function reportCheck(
     if (warns) warnOnce(state, records);
   };
   warn(warnings);
-  const format = builtinValue(table.builtins.printConfig, table, binding);
+  const format = !state.session.inherited && builtinValue(table.builtins.printConfig, table, binding);
   // The global settings can be printed without a command.
   const fatal = [...(format ? errors.filter(({ kind }) => kind !== "missing-command") : errors), ...unknownKeys];
   if (fatal.length) return usageErrorOf(fatal, table);

@@ -55,7 +55,14 @@ export function requestedExit(state: State, binding: Binding): EarlyExit | undef
 /** Gives each warning that has not been given yet, unless argv asks for help or the like. */
 export function warnOnce(state: State, records: readonly WarningRecord[]): void {
   const { session, declared, host } = state;
-  if (!records.length || isInspecting(state) || mayRequest(declared.table, session.bindingForReads())) return;
+  // The main thread gives the warnings, and each of its workers would repeat them.
+  if (
+    !records.length ||
+    session.inherited ||
+    isInspecting(state) ||
+    mayRequest(declared.table, session.bindingForReads())
+  )
+    return;
   session.warned ??= new Set();
   for (const { topic, message } of warningsOf(records, declared.table)) {
     if (session.warned.has(topic)) continue;

@@ -3,6 +3,7 @@
 import { escapeControls } from "../text/echo.js";
 import type { Host } from "./host.js";
 import { hasColor, report, write } from "./terminal.js";
+import { shareWithWorkers } from "./threads.js";
 
 function isPackagedElectron(): boolean {
   return (
@@ -38,6 +39,7 @@ export function processHost(): Host {
     env: () => process.env,
     cwd: () => process.cwd(),
     name: scriptName,
+    shareWithWorkers,
     warn: (message, name) => write(2, report(name, [message], 33)),
     terminal: {
       style(name) {

@@ -12,14 +12,18 @@ import { BOOLEAN, checkOptions, invalidDefinition, listOf, type Rules, TEXT } fr
 import { escapeControls } from "../text/echo.js";
 import { placeOfCall, withAwaiterStack, withCallerStack } from "./call-site.js";
 import { checkConfigFor, checkOptionsFor, checkProgramFor, requireRevision } from "./newer-options.js";
-import type { SharedCore } from "./shared.js";
+import { type CoreHandle, DECLARE_AGAIN, type SharedCore } from "./shared.js";
 
-export const INPUT_RULES: Rules<Omit<ResetOptions, "exit">> = {
+export const INPUT_RULES: Rules<Omit<ResetOptions, "exit" | "forgetDeclarations">> = {
   argv: listOf(TEXT),
   env: { expected: "an object", test: (value) => typeof value === "object" && value !== null },
   cwd: TEXT,
 };
-const RESET_RULES: Rules<ResetOptions> = { ...INPUT_RULES, exit: BOOLEAN };
+const RESET_RULES: Rules<ResetOptions> = {
+  ...INPUT_RULES,
+  exit: BOOLEAN,
+  forgetDeclarations: { ...BOOLEAN, since: 3 },
+};
 
 const HELP_RULES: Rules<HelpOptions> = {
   width: { expected: "a number above 0", test: (value) => typeof value === "number" && value > 0 },
@@ -33,13 +37,14 @@ const FAIL_RULES: Rules<FailOptions> = {
   },
 };
 
-function publicHandle({ get, safeGet, sources, override }: Config<unknown>): Config<unknown> {
-  return {
-    get: withCallerStack(get),
-    safeGet: withCallerStack(safeGet),
-    sources: withCallerStack(sources),
-    override: withCallerStack(override),
+function publicHandle(handle: CoreHandle): Config<unknown> {
+  const methods = {
+    get: withCallerStack(handle.get),
+    safeGet: withCallerStack(handle.safeGet),
+    sources: withCallerStack(handle.sources),
+    override: withCallerStack(handle.override),
   };
+  return Object.defineProperty(methods, DECLARE_AGAIN, { value: handle[DECLARE_AGAIN] });
 }
 
 /** Those who come from another parser try `parse(process.argv)`. */
@@ -101,6 +106,7 @@ export function createPublicApi(core: () => SharedCore, { notesPlaces }: { reado
     describe: () => core().describe(),
     reset: withCallerStack((options = {}) => {
       checkOptions(options, RESET_RULES, "reset");
+      checkOptionsFor(core(), options, RESET_RULES, "reset");
       core().reset(options);
     }),
   };

@@ -1,6 +1,5 @@
 // The handle through which a module reads its config.
 
-import type { Config } from "../api/config.js";
 import type { Binding } from "../argv/bind.js";
 import { deprecatedFlags } from "../check/argument-warnings.js";
 import { mayRequest } from "../check/builtins.js";
@@ -10,17 +9,24 @@ import { append, isPlain, type PlainObject } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
 import { isActive } from "../model/scope.js";
 import { buildLeniently, type ResolvedConfig, sourcesOf } from "../resolve/resolve.js";
+import { declareConfig } from "./declaring.js";
 import { exitOrThrow, requestedExit, warnOnce } from "./presenting.js";
 import type { Session } from "./session.js";
+import { type CoreHandle, DECLARE_AGAIN } from "./shared.js";
 import { isInspecting, type State, type Stop } from "./state.js";
 
-export function handleOf(state: State, config: Declaration): Config<unknown> {
+export function handleOf(state: State, config: Declaration): CoreHandle {
   const current = (): Declaration => {
     if (state.replaced.has(config))
       throw invalidDefinition(`command "${config.name}"`, "it has been declared again, so use the new handle");
+    if (state.forgotten.has(config)) {
+      declareConfig(state, config);
+      state.forgotten.delete(config);
+    }
     return config;
   };
   return {
+    [DECLARE_AGAIN]: current,
     get: () => readOrExit(state, current()).value,
     safeGet() {
       const resolved = handOut(state, current());

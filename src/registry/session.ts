@@ -1,5 +1,6 @@
 // One set of inputs, and all that is cached about them. `reset` starts a new one.
 
+import { DefinitionError } from "../api/errors.js";
 import { type Arguments, asTyped } from "../argv/arguments.js";
 import { type Binding, bind, isDisprovedBy } from "../argv/bind.js";
 import { splitQuery } from "../argv/query.js";
@@ -9,14 +10,17 @@ import type { ErrorRecord } from "../diagnostics/records.js";
 import type { Declaration } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
 import { deepEqual, NONE, type PlainObject } from "../model/objects.js";
+import { invalidDefinition } from "../model/options.js";
 import { mergeOverrides } from "../resolve/overrides.js";
 import { isStillRight, type ResolvedConfig, resolveConfig } from "../resolve/resolve.js";
+import type { ConfigFile } from "../sources/config-file.js";
 import { ConfigFiles, errorsOfFiles } from "../sources/config-files.js";
 import { type EnvFile, loadEnvFile } from "../sources/env-file.js";
 import type { Sources } from "../sources/find-value.js";
 import { builtinGiven } from "../sources/from-argv.js";
 import type { GivenValue } from "../sources/given.js";
 import { Expansion } from "../sources/response.js";
+import type { SecretTexts } from "../sources/secret-files.js";
 import { fromVariables, Variables } from "../sources/variables.js";
 import type { Inputs } from "./host.js";
 
@@ -26,6 +30,16 @@ interface OpenSources {
   readonly errors: readonly ErrorRecord[];
 }
 
+/** What a session has read of its inputs. A worker thread starts from the main thread's, and so reads no file again. */
+export interface InputsRead {
+  readonly variables: Map<string, string | undefined>;
+  readonly responseTexts: Map<string, string>;
+  readonly secretTexts: SecretTexts;
+  readonly envFiles: Map<string, EnvFile>;
+  /** Absent while an async loader has not settled. */
+  readonly configFiles: readonly ConfigFile[] | undefined;
+}
+
 export class Session {
   readonly resolved = new Map<Declaration, ResolvedConfig>();
   overrides?: Map<Declaration, PlainObject[]>;
@@ -33,8 +47,11 @@ export class Session {
   readonly commands = new Set<string>();
   /** The topics of the warnings that were given. */
   warned?: Set<string>;
+  /** A worker thread has been started, and may have read a config. */
+  isShared = false;
   private readonly variables: Variables;
   private envFiles?: Map<string, EnvFile>;
+  private secretTexts?: SecretTexts;
   private configFiles?: ConfigFiles;
   private argv?: ReturnType<typeof splitQuery>;
   private responseTexts?: Map<string, string>;
@@ -45,8 +62,32 @@ export class Session {
   constructor(
     private readonly declared: Declared,
     readonly inputs: Inputs,
+    /** In a worker thread that reads the main thread's inputs. */
+    readonly inherited?: InputsRead,
   ) {
-    this.variables = new Variables(inputs.env);
+    this.variables = new Variables(inputs.env, inherited?.variables);
+    this.responseTexts = inherited?.responseTexts;
+    this.secretTexts = inherited?.secretTexts;
+    this.envFiles = inherited?.envFiles;
+  }
+
+  /** Whether some config has had values from the sources, so that their options cannot change any more. */
+  hasBeenRead(): boolean {
+    return this.resolved.size > 0 || this.isShared;
+  }
+
+  /** For a worker thread that starts now. It cannot be given the program's parsers or loader, so the files are read here. */
+  share(): InputsRead {
+    this.isShared = true;
+    let configFiles: readonly ConfigFile[] | undefined;
+    try {
+      configFiles = this.openSources(this.bindingForReads()).sources.files;
+    } catch (error) {
+      // The loader has not settled. That is an error only if the worker reads a config.
+      if (!(error instanceof DefinitionError)) throw error;
+    }
+    const { variables, responseTexts = new Map(), secretTexts = new Map(), envFiles = new Map() } = this;
+    return { variables: variables.seen, responseTexts, secretTexts, envFiles, configFiles };
   }
 
   /**
@@ -85,7 +126,9 @@ export class Session {
     const { table, program } = this.declared;
     const envFiles = this.readEnvFiles();
     const named = this.namedFiles(binding);
-    const files = this.fileReader()?.read(named) ?? NONE;
+    const files = this.readConfigFiles(named);
+    if (program.secretFiles) this.secretTexts ??= new Map();
+    const secretTexts = program.secretFiles ? this.secretTexts : undefined;
     const error = this.responseFileError() ?? named?.error ?? envFiles.find((file) => file.error)?.error;
     this.opened = {
       sources: {
@@ -95,6 +138,7 @@ export class Session {
         envPrefix: program.envPrefix,
         variables: this.variables,
         envFiles,
+        secretTexts,
         files,
       },
       errors: error ? [error] : errorsOfFiles(files, named),
@@ -104,7 +148,7 @@ export class Session {
 
   /** Waits for an async loader, so that configs can be read. */
   async waitForLoader(): Promise<void> {
-    const reader = this.fileReader();
+    const reader = this.inherited ? undefined : this.fileReader();
     if (reader?.options.loader) await reader.settle(this.namedFiles(this.bindingForReads()));
   }
 
@@ -127,6 +171,15 @@ export class Session {
     return (
       builtinGiven(field, table, binding) ??
       (variable ? fromVariables([variable], this.variables, this.readEnvFiles()) : undefined)
+    );
+  }
+
+  private readConfigFiles(named: GivenValue | undefined): readonly ConfigFile[] {
+    if (!this.inherited) return this.fileReader()?.read(named) ?? NONE;
+    if (this.inherited.configFiles) return this.inherited.configFiles;
+    throw invalidDefinition(
+      "defineProgram, configFile",
+      'this worker was started before the "loader" had settled; start it under run()',
     );
   }
 

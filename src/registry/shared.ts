@@ -13,21 +13,26 @@ import type { Declaration } from "../model/field.js";
 /** Grows with each release whose core has new options. An option's rule names the revision that it needs. */
 export const REVISION = 3;
 
+/** The key of a handle's hidden method, which declares its config again if `forgetDeclarations` has dropped it. */
+export const DECLARE_AGAIN: unique symbol = Symbol.for("zargs-ts.declare-again");
+
+export type CoreHandle = Config<unknown> & { readonly [DECLARE_AGAIN]?: () => unknown };
+
 export interface SharedCore {
   /** The first release has none, which counts as 1. */
   readonly revision?: number;
   remaps(): ProgramSpec["remap"];
-  addConfig(config: Declaration): Config<unknown>;
+  addConfig(config: Declaration): CoreHandle;
   addProgram(spec: ProgramSpec): void;
   /** `config` has the command's own fields, and the result is their handle. Both are new in revision 3. */
-  addCommand(spec: CommandSpec, config?: Declaration): Config<unknown> | undefined;
+  addCommand(spec: CommandSpec, config?: Declaration): CoreHandle | undefined;
   /** Since revision 3. */
   addHook?(spec: HookSpec): void;
   /** Since revision 3. */
   fail?(error: UsageError, exitCode: number | undefined): never;
   reset(options: ResetOptions): void;
-  parse(config?: Config<unknown>): unknown;
-  safeParse(config?: Config<unknown>): SafeResult<unknown>;
+  parse(config?: CoreHandle): unknown;
+  safeParse(config?: CoreHandle): SafeResult<unknown>;
   run(): Promise<unknown>;
   loadCommands(): Promise<void>;
   rest(): string[];

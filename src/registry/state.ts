@@ -1,9 +1,5 @@
 import type { EarlyExit, UsageError } from "../api/errors.js";
-import type { ResetOptions } from "../api/specs.js";
-import { builtinsOf } from "../declare/builtins.js";
-import type { Declared } from "../declare/declared.js";
-import { FlagTable } from "../declare/table.js";
-import { newCommand } from "../model/command.js";
+import { type Declared, nothingDeclared } from "../declare/declared.js";
 import type { Declaration } from "../model/field.js";
 import type { Host } from "./host.js";
 import { Session } from "./session.js";
@@ -26,6 +22,8 @@ export interface State {
   readonly unreported: WeakMap<Stop, number>;
   /** The fields of commands that have been declared again. */
   readonly replaced: WeakSet<Declaration>;
+  /** The configs that `forgetDeclarations` has dropped. Using the handle of one declares it again. */
+  readonly forgotten: WeakSet<Declaration>;
 }
 
 /** A lazy command is loaded to run it, to describe its flags, or to see whether it knows a config file's keys. */
@@ -40,7 +38,7 @@ export function isInspecting({ loading }: State): boolean {
 export type Stop = UsageError | EarlyExit;
 
 export function newState(host: Host): State {
-  const declared: Declared = { table: new FlagTable(builtinsOf({})), root: newCommand(""), hooks: [], program: {} };
+  const declared = nothingDeclared();
   return {
     host,
     declared,
@@ -50,16 +48,6 @@ export function newState(host: Host): State {
     running: 0,
     unreported: new WeakMap(),
     replaced: new WeakSet(),
+    forgotten: new WeakSet(),
   };
-}
-
-export function resetState(state: State, { argv, env, cwd, exit = true }: ResetOptions): void {
-  const { host, declared } = state;
-  const args = argv?.slice();
-  state.exits = exit;
-  state.session = new Session(declared, {
-    argv: args ? () => args : host.argv,
-    env: env ? () => env : host.env,
-    cwd: cwd === undefined ? host.cwd : () => cwd,
-  });
 }

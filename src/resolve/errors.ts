@@ -72,8 +72,9 @@ function conversionError(
 ): ErrorRecord {
   const { field, given } = resolved;
   const text = rawText(raw);
+  const common = commonChoices(flagsOf(field, context.sources));
   const choices =
-    type.kind === "enum" ? (commonChoices(flagsOf(field, context.sources)) ?? [...type.choices.keys()]) : undefined;
+    type.kind === "enum" ? (common ?? [...type.choices.keys()]).filter((each) => type.choices.has(each)) : undefined;
   return {
     kind: "invalid-value",
     place: placeOf(field, given),

@@ -1,5 +1,5 @@
-import type { Declaration, Field, TrialResults } from "../model/field.js";
-import { isOverridden, type PlainObject } from "../model/objects.js";
+import type { Declaration, Field, MemberCondition, TrialResults } from "../model/field.js";
+import { isOverridden, type PlainObject, valueAt } from "../model/objects.js";
 import { findValue, type Sources } from "../sources/find-value.js";
 import type { GivenValue } from "../sources/given.js";
 import { Mismatch } from "../values/mismatch.js";
@@ -12,6 +12,8 @@ export interface ResolvedField {
   /** What `given` converted to. It is kept because converting again would run the author's transforms again. */
   readonly input: unknown;
   readonly overridden: boolean;
+  /** False for a field of a union's member that was not chosen. Such a field is given nothing. */
+  readonly isChosen: boolean;
 }
 
 export function resolveFields(
@@ -20,21 +22,36 @@ export function resolveFields(
   overrides: PlainObject | undefined,
   trials: TrialResults,
 ): ResolvedField[] {
-  return config.fields.map((field) => {
-    const overridden = isOverridden(overrides, field.path);
-    const given = overridden ? undefined : findValue(field, sources);
-    return { field, given, input: inputOf(field, given, trials), overridden };
+  const fields: ResolvedField[] = [];
+  for (const field of config.fields) {
+    const isChosen = !field.onlyFor || !unmetCondition(field, fields, overrides);
+    const overridden = isChosen && isOverridden(overrides, field.path);
+    const given = isChosen && !overridden ? findValue(field, sources) : undefined;
+    fields.push({ field, given, input: inputOf(field, given, trials), overridden, isChosen });
+  }
+  return fields;
+}
+
+/** For a field of a union's member: the outermost discriminator that chooses another member, or none. */
+export function unmetCondition(
+  { onlyFor }: Field,
+  fields: readonly ResolvedField[],
+  overrides: PlainObject | undefined,
+): MemberCondition | undefined {
+  return onlyFor?.find(({ discriminator, values }) => {
+    const { field, input } = fields[discriminator] as ResolvedField;
+    return !values.includes(valueAt(overrides, field.path) ?? input ?? field.fallback());
   });
 }
 
 /** What the sources give for the field with all that is declared now. */
-export function givenNow({ field, overridden }: ResolvedField, sources: Sources): GivenValue | undefined {
-  return overridden ? undefined : findValue(field, sources);
+export function givenNow({ field, overridden, isChosen }: ResolvedField, sources: Sources): GivenValue | undefined {
+  return isChosen && !overridden ? findValue(field, sources) : undefined;
 }
 
 /** Whether `meta.required` is unmet. The schema knows nothing of that option. */
-export function lacksRequired({ field, given, overridden }: ResolvedField): boolean {
-  return !!field.meta.required && !given && !overridden;
+export function lacksRequired({ field, given, overridden, isChosen }: ResolvedField): boolean {
+  return !!field.meta.required && isChosen && !given && !overridden;
 }
 
 /** Whether the field is wrong whatever its schema says. */

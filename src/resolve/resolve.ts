@@ -46,7 +46,7 @@ export function isStillRight({ fields, errors }: ResolvedConfig, sources: Source
 export function sourcesOf({ fields }: ResolvedConfig): Record<string, Source> {
   const sourceOf = ({ given, overridden }: ResolvedField): Source =>
     given ? { ...given.source } : { kind: overridden ? "override" : "default" };
-  return Object.fromEntries(fields.map((each) => [each.field.key, sourceOf(each)]));
+  return Object.fromEntries(fields.filter((each) => each.isChosen).map((each) => [each.field.key, sourceOf(each)]));
 }
 
 /** The value with each invalid input left to its default. It has `problems` if a required field is left with none. */

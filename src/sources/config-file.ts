@@ -101,13 +101,17 @@ function index(top: Members, place: string): Entries {
   return entries;
 }
 
-/** The first of the paths that exists. */
-export function searchFor({ search = [] }: ConfigFileOptions, cwd: string): string[] {
+/** The first of the paths that exists, or with `merge` all that do, in the order of `--config`: the last one wins. */
+export function searchFor({ search = [], merge }: ConfigFileOptions, cwd: string): string[] {
+  // In the home folder, `.apprc` and `~/.apprc` are one file.
+  const byLocation = new Map<string, string>();
   for (const path of search) {
-    const found = expandHome(path);
-    if (exists(nodePath().resolve(cwd, found))) return [found];
+    const location = absolutePath(path, cwd);
+    if (byLocation.has(location) || !exists(location)) continue;
+    byLocation.set(location, expandHome(path));
+    if (!merge) break;
   }
-  return [];
+  return [...byLocation.values()].reverse();
 }
 
 /** Whether the entry holds a flag's value, for `command` or else for any. If not, it groups keys or is inside a record. */

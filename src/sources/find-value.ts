@@ -10,7 +10,8 @@ import { type ConfigFile, type Entries, type Entry, isSetting, repeatedKey } fro
 import type { EnvFile } from "./env-file.js";
 import { fromArgv } from "./from-argv.js";
 import type { GivenValue } from "./given.js";
-import { envNamesOf, fromVariables, type Variables } from "./variables.js";
+import { fileVariablesOf, type SecretTexts, secretFrom } from "./secret-files.js";
+import { envNamesOf, fromVariables, type Variables, variableSources } from "./variables.js";
 
 /** The inputs of one run, as far as the declarations so far can read them. */
 export interface Sources {
@@ -20,6 +21,8 @@ export interface Sources {
   readonly envPrefix: string | undefined;
   readonly variables: Variables;
   readonly envFiles: readonly EnvFile[];
+  /** Present under `secretFiles`. */
+  readonly secretTexts: SecretTexts | undefined;
   /** The config files, the last one winning. */
   readonly files: readonly ConfigFile[];
 }
@@ -32,8 +35,21 @@ export function findValue(field: Field, sources: Sources): GivenValue | undefine
   const given = active ? fromArgv(field, flags, table, binding) : undefined;
   if (given) return given;
   const names = envNamesOf(flags, sources.envPrefix);
-  const variable = names.length ? fromVariables(names, sources.variables, sources.envFiles) : undefined;
+  const variable = names.length ? fromEnvironment(field, names, sources) : undefined;
   return variable ?? (files.length ? fromFiles(flags, table, files, active ? command : undefined) : undefined);
+}
+
+function fromEnvironment(field: Field, names: readonly string[], sources: Sources): GivenValue | undefined {
+  const { table, binding, variables, envFiles, secretTexts } = sources;
+  if (!secretTexts || !table.isSecret(field)) return fromVariables(names, variables, envFiles);
+  const command = binding.route.command.path;
+  const scope = isActive(field.config, command) ? command : (field.config.scopes[0] as string);
+  const fileNames = fileVariablesOf(names, table, scope, sources.envPrefix);
+  for (const source of variableSources(variables, envFiles)) {
+    const given = secretFrom(field, source(names), source(fileNames), secretTexts, sources.cwd());
+    if (given) return given;
+  }
+  return undefined;
 }
 
 /** In each file, the sections that hold for `command` come before the outer keys. An inactive config has no `command`. */

@@ -39,6 +39,11 @@ export function readText(path: string): string {
   return validText(readLeniently(path));
 }
 
+/** The same, with its line ends as they are. */
+export function readExactText(path: string): string {
+  return validText(decode(readBytes(path)));
+}
+
 /** With `isValid` false, U+FFFD stands for each byte that is not in the file's encoding. */
 export interface DecodedText {
   readonly text: string;

@@ -18,18 +18,37 @@ export function envNamesOf(flags: readonly Flag[], prefix: string | undefined): 
 
 export type Env = Readonly<Record<string, string | undefined>>;
 
-/** The variable that sets a flag: a real one, or else one from the last file that has any. */
+/** Gives the first of these variables that one source sets. */
+export type VariableSource = (names: readonly string[]) => GivenValue | undefined;
+
+/** The sources of variables, the highest first: the real ones, then the `.env` files from the last. */
+export function variableSources(real: Variables, files: readonly EnvFile[]): VariableSource[] {
+  const fromFile =
+    (file: EnvFile, at: number): VariableSource =>
+    (names) => {
+      // An empty value in a later file unsets the variable.
+      const later = files.slice(at + 1);
+      return fromEnvFile(
+        names.filter((name) => !later.some(({ variables }) => variables.has(name))),
+        file,
+      );
+    };
+  return [(names) => real.firstOf(names), ...files.map(fromFile).reverse()];
+}
+
 export function fromVariables(
   names: readonly string[],
   real: Variables,
   files: readonly EnvFile[],
 ): GivenValue | undefined {
-  return real.firstOf(names) ?? fromEnvFiles(names, files);
+  for (const source of variableSources(real, files)) {
+    const given = source(names);
+    if (given) return given;
+  }
+  return undefined;
 }
 
-function fromEnvFiles(names: readonly string[], files: readonly EnvFile[]): GivenValue | undefined {
-  const file = files.at(-1);
-  if (!file) return undefined;
+function fromEnvFile(names: readonly string[], file: EnvFile): GivenValue | undefined {
   for (const name of names) {
     const assignment = file.variables.get(name);
     if (!assignment?.text) continue;
@@ -37,23 +56,20 @@ function fromEnvFiles(names: readonly string[], files: readonly EnvFile[]): Give
     const error = isGarbled ? fileErrorRecord(file.path, notText(line)) : undefined;
     return { source: { kind: "env", name, file: file.path }, raws: [text], line, error };
   }
-  // An empty value unsets the variable of the earlier files.
-  return fromEnvFiles(
-    names.filter((name) => !file.variables.has(name)),
-    files.slice(0, -1),
-  );
+  return undefined;
 }
 
 /** Reads each variable once, so that every config sees the same. */
 export class Variables {
-  private seen?: Map<string, string | undefined>;
-
-  constructor(private readonly env: () => Env) {}
+  /** A worker thread starts with what the main thread has seen. */
+  constructor(
+    private readonly env: () => Env,
+    readonly seen = new Map<string, string | undefined>(),
+  ) {}
 
   /** The first of these that is set and not empty. */
   firstOf(names: readonly string[]): GivenValue | undefined {
     for (const name of names) {
-      this.seen ??= new Map();
       if (!this.seen.has(name)) this.seen.set(name, this.current(name));
       const text = this.seen.get(name);
       if (text) return { source: { kind: "env", name }, raws: [text] };
@@ -63,7 +79,6 @@ export class Variables {
 
   /** Whether this variable, or with no name any, has changed since it was read. */
   hasChanged(name?: string): boolean {
-    if (!this.seen) return false;
     if (name === undefined) return [...this.seen.keys()].some((each) => this.hasChanged(each));
     return this.seen.has(name) && this.seen.get(name) !== this.current(name);
   }

@@ -130,8 +130,9 @@ test("import order never changes a value, across argv, env, files and commands",
       }),
       commands: fc.constantFrom(undefined, undefined, undefined, ["go"], ["db"], ["db up"]),
       subcommands: fc.constantFrom(true, true, false),
+      secret: fc.boolean(),
     })
-    .map(({ fields, commands, subcommands }) => ({
+    .map(({ fields, commands, subcommands, secret }) => ({
       commands,
       subcommands,
       defaults: Object.fromEntries(fields.map(([name]) => [name, POOL[name][0]])),
@@ -142,16 +143,29 @@ test("import order never changes a value, across argv, env, files and commands",
             ...(short && POOL[name][1]),
             ...POOL[name][2],
             aliases: alias && name !== "words" ? [`${name}2`] : [],
+            secret: secret && name === "name",
             env: env && `${env}_${name}`,
           },
         ]),
       ),
     }));
+  const union = fc.record({
+    commands: fc.constantFrom(undefined, ["go"]),
+    schema: fc.constant(
+      z.discriminatedUnion("kind", [
+        z.object({ kind: z.literal("0").default("0"), size: z.number().default(7) }),
+        z.object({ kind: z.literal("1"), name: z.string().default("n"), size: z.number().default(8) }),
+      ]),
+    ),
+    meta: fc.constantFrom({}, { kind: { short: "u", env: "A_all" } }),
+  });
   const piece = fc.constantFrom(
     ...[
       "--all",
       "--no-brief",
       "--all2",
+      "--kind 1",
+      "-au1",
       "--name w",
       "--name2=x",
       "--size -5",
@@ -197,10 +211,17 @@ test("import order never changes a value, across argv, env, files and commands",
     ],
   );
   const some = (keys) => fc.dictionary(fc.constantFrom(...keys), fc.constantFrom("0", "1"), { maxKeys: 2 });
-  const variables = some(names.flatMap((name) => [`A_${name}`, `B_${name}`, `APP_${name.toUpperCase()}`]));
+  const variables = some([
+    ...names.flatMap((name) => [`A_${name}`, `B_${name}`, `APP_${name.toUpperCase()}`]),
+    "APP_NAME_FILE",
+    "A_name_FILE",
+  ]);
   const settings = some([...names, "name2", "size2"]);
   const scenario = fc.record({
-    specs: fc.array(config, { minLength: 2, maxLength: 5 }),
+    specs: fc.array(fc.oneof({ arbitrary: config, weight: 6 }, { arbitrary: union, weight: 1 }), {
+      minLength: 2,
+      maxLength: 5,
+    }),
     pieces: fc.array(piece, { maxLength: 4 }),
     env: variables,
     file: fc.record({
@@ -221,7 +242,7 @@ test("import order never changes a value, across argv, env, files and commands",
     reads: fc.array(fc.boolean(), { minLength: 7, maxLength: 7 }),
   });
 
-  const cwd = folder({ r: "--all\n--name\nr\n" });
+  const cwd = folder({ r: "--all\n--name\nr\n", 0: "", 1: "from a file" });
   const tally = { same: 0, stale: 0 };
   const property = fc.asyncProperty(
     scenario,
@@ -235,7 +256,14 @@ test("import order never changes a value, across argv, env, files and commands",
       const steps = [...commands, ...specs].map((spec, i) => ({ spec, i }));
       async function play(order, readAt) {
         const registry = createRegistry({ argv: pieces.flatMap((each) => each.split(" ")), env, cwd });
-        registry.defineProgram({ envPrefix: "APP", envFiles: [".env"], configFile, responseFiles: true, ...program });
+        registry.defineProgram({
+          envPrefix: "APP",
+          envFiles: [".env"],
+          configFile,
+          responseFiles: true,
+          secretFiles: true,
+          ...program,
+        });
         const handles = [];
         const seen = [];
         function declareConfig({ spec, i }) {

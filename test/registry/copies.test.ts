@@ -95,6 +95,11 @@ describe.each(RELEASES)("under the core of %s", (release) => {
     'defineCommand({ name: "x", defaults: { n: 1 }, run() {} })',
     'defineCommand({ name: "x", group: "Core", run() {} })',
     "defineHook({ before() {} })",
+    "defineProgram({ workers: true })",
+    "defineProgram({ secretFiles: true })",
+    'defineProgram({ configFile: { search: ["a"], merge: true } })',
+    "reset({ forgetDeclarations: true })",
+    'defineConfig({ schema: z.discriminatedUnion("k", [z.object({ k: z.literal("a"), n: z.int() })]) })',
     "defineConfig({ defaults: { x: 1 }, meta: { x: { defaultText: false } } })",
   ])("%s is refused", (call) => {
     expect(guestOf(`try { guest.${call}; } catch (error) { console.log(error.code, error.message); }`)).toMatch(

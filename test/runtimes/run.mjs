@@ -92,6 +92,15 @@ function checkApp(title, cwd, command, ...first) {
   console.log(`ok  ${title}`);
 }
 
+function checkWorkers(title, cwd, command, ...first) {
+  const values = '{"port":1,"name":"é"}';
+  for (const file of ["threads.mjs", "threads.cjs"]) {
+    const printed = sh(cwd, command, ...first, file, "--port", "1", "--config", "c.json");
+    assert.equal(printed, `[false,${values}] [true,${values}]`, `${title}, ${file}`);
+  }
+  console.log(`ok  ${title}, a worker by import and by require`);
+}
+
 /** A collision names the line of each declaration, also in a path with a space and brackets. */
 function checkPlaces(title, cwd, command, ...first) {
   const declare = (value) => `z.defineConfig({ defaults: { port: ${value} } });`;
@@ -154,8 +163,10 @@ assert.deepEqual(readdirSync(join(app, "node_modules/zargs-ts")).sort(), [
 ]);
 console.log("ok  the tarball: publint, attw, no dependency, no examples");
 
-const source = readFileSync(join(app, "app.mjs"), "utf8");
-const required = source.replace(/import (\{.*\}) from (".*");/g, "const $1 = require($2);");
+const asCommonJs = (file) =>
+  readFileSync(join(app, file), "utf8").replace(/import (\{.*\}) from (".*");/g, "const $1 = require($2);");
+const required = asCommonJs("app.mjs");
+writeFileSync(join(app, "threads.cjs"), asCommonJs("threads.mjs"));
 writeFileSync(join(app, "app.cjs"), required);
 checkApp(`node ${process.versions.node}, import`, app, process.execPath, "app.mjs");
 for (const spec of RUNTIMES) {
@@ -164,6 +175,7 @@ for (const spec of RUNTIMES) {
   checkApp(`${title}, import`, app, bin, ...first, "app.mjs");
   checkApp(`${title}, require`, app, bin, ...first, "app.cjs");
   checkPlaces(title, app, bin, ...first);
+  checkWorkers(title, app, bin, ...first);
   if (name === "deno") checkWithoutPermissions(title, app, bin);
   if (name === "node") checkApp(`${title}, node -e`, app, bin, "-e", required, "--");
   rmSync(home, { recursive: true });

@@ -70,6 +70,8 @@ const SOURCES = {
     argv: ["--config", "f"],
     file: JSON.stringify({ $commands: { dbKey: v, og: { dbKey: v } } }),
   }),
+  "secret file": (v) => ({ env: { APP_DB_KEY_FILE: "f" }, file: `${v}\n` }),
+  "in place of its file": (v) => ({ env: { APP_DB_KEY_FILE: v } }),
   loader: (v) => ({ program: { configFile: { loader: () => ({ config: { dbKey: v }, filepath: "f" }) } } }),
   "loader that throws": (v) => ({ program: { configFile: { loader: () => JSON.parse(`{"db-key": x${v}`) } } }),
   response: (v) => ({ argv: ["@f"], file: `--db-key\n${v}\n` }),
@@ -86,6 +88,7 @@ test("a secret anywhere in a schema, from any source, is in no output, warning o
     wrappers: fc.tuple(wrapper, wrapper, wrapper),
     held: holder,
     marked: fc.constantFrom("part", "field", "object", "root"),
+    union: fc.constantFrom(undefined, undefined, "chosen", "other"),
     source: fc.constantFrom(...Object.keys(SOURCES)),
     value: fc.constantFrom(
       SECRET,
@@ -100,10 +103,14 @@ test("a secret anywhere in a schema, from any source, is in no output, warning o
   });
   const property = fc.property(
     scenario,
-    ({ part, wrappers: [inner, middle, outer], held: [hold, write], marked, source, value, extra }) => {
+    ({ part, wrappers: [inner, middle, outer], held: [hold, write], marked, union, source, value, extra }) => {
       const mark = (place, schema) => (marked === place ? asSecret(schema) : schema);
       const key = mark("field", middle(hold(inner(mark("part", part)))));
-      const schema = mark("root", z.object({ port: z.int().default(0), db: outer(mark("object", z.object({ key }))) }));
+      const kind = (name) => (name === union ? z.literal(name).default(name) : z.literal(name));
+      const db = union
+        ? z.discriminatedUnion("kind", [z.object({ kind: kind("chosen"), key }), z.object({ kind: kind("other") })])
+        : z.object({ key });
+      const schema = mark("root", z.object({ port: z.int().default(0), db: outer(mark("object", db)) }));
       const { argv = [], env, file = "", program } = SOURCES[source](write(value));
       writeFileSync(join(cwd, "f"), file);
       const shown = [];
@@ -113,6 +120,7 @@ test("a secret anywhere in a schema, from any source, is in no output, warning o
         configFile: { env: "RC" },
         printConfig: true,
         responseFiles: true,
+        secretFiles: true,
         ...program,
       });
       registry.defineCommand({ name: "go", default: true, run() {} });

@@ -117,3 +117,28 @@ export const nullable: Config<{ readonly key: string | null }> = defineConfig({
   defaults: { key: null },
   meta: { key: { required: true } },
 });
+
+const store = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("local"), dir: z.string() }),
+  z.object({ kind: z.literal("s3"), bucket: z.string() }),
+]);
+const stored = defineConfig({
+  schema: store,
+  meta: { kind: { short: "k" }, dir: { path: true }, bucket: { short: "b" } },
+});
+const storage = stored.get();
+if (storage.kind === "s3") exactly<string>()(storage.bucket);
+stored.override({ kind: "s3", bucket: "b" });
+defineConfig({ schema: z.object({ s: store.optional() }), meta: { "s.bucket": { short: "b" } } });
+defineConfig({ schema: z.object({ s: store.meta({ json: true }) }), meta: { s: { help: "" } } });
+// @ts-expect-error: no member has it
+defineConfig({ schema: store, meta: { dir: {}, region: {} } });
+
+const branch = z.object({
+  kind: z.literal("branch"),
+  get left() {
+    return tree;
+  },
+});
+const tree = z.discriminatedUnion("kind", [z.object({ kind: z.literal("leaf") }), branch]);
+defineConfig({ schema: z.object({ tree }), meta: { tree: { json: true } } });

@@ -11,6 +11,7 @@ defineProgram({
   description: "Keeps particle systems in PostgreSQL, and advances them over HTTP.",
   envPrefix: "NBODY_SERVICE",
   envFiles: [".env"],
+  secretFiles: true,
   printConfig: true,
 });
 

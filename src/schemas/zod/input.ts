@@ -3,7 +3,7 @@
 import { INVALID, type SchemaProblem, type TrialResults, type ValueType } from "../../model/field.js";
 import { getOwn, isPlain, type PlainObject, valueAt } from "../../model/objects.js";
 import { refuseText } from "./trials.js";
-import { mayBeAbsent, type Node } from "./wrappers.js";
+import { isForMember, mayBeAbsent, type Node } from "./wrappers.js";
 
 /** What an enclosing object's default (an output) or prefault (an input) holds for a node. */
 interface Inherited {
@@ -45,13 +45,15 @@ export function prepareInput(
   function objectInput(
     node: Node,
     over: PlainObject | undefined,
-    outer: readonly Inherited[],
+    enclosing: readonly Inherited[],
     caught: boolean,
   ): unknown {
-    const { fallback } = node;
+    const { fallback, member } = node;
+    const suits = (value: unknown): boolean => !member || isForMember(member, value);
+    const outer = enclosing.filter(({ value }) => suits(value));
     const inherited = outer.filter(({ isInput }) => isInput || !node.transformed);
     const mine = fallback && !node.defaultIsTransformed ? fallback.defaultValue : undefined;
-    if (mine !== undefined) inherited.push({ value: mine, isInput: fallback?.type === "prefault" });
+    if (mine !== undefined && suits(mine)) inherited.push({ value: mine, isInput: fallback?.type === "prefault" });
     if (!isGiven(node, inputs)) {
       const [first] = outer;
       const [best] = inherited;
@@ -62,6 +64,7 @@ export function prepareInput(
       if (!over && !first && staysAbsent) return absent(node);
       if (best && !best.isInput && isPlain(best.value)) defaulted.set(node, { value: best.value, own: best !== first });
     }
+    if (node.union) return rejectUnchosen(node, caught);
     const input: PlainObject = Object.create(null);
     for (const [key, child] of node.children ?? []) {
       const handed = inherited
@@ -69,15 +72,22 @@ export function prepareInput(
         .filter(({ value }) => value !== undefined);
       const set = getOwn(over, key);
       let value: unknown;
-      if (over && Object.hasOwn(over, key) && !(child.children && isPlain(set))) value = fixOutput(child, set);
-      else if (child.children)
-        value = objectInput(child, set as PlainObject | undefined, handed, caught || !!child.caught);
+      const isObject = !!(child.children ?? child.union);
+      // zod 4.1 ignores a discriminator's default, so it is always given one.
+      if (key === member?.key) value = node.choice;
+      else if (over && Object.hasOwn(over, key) && !(isObject && isPlain(set))) value = fixOutput(child, set);
+      else if (isObject) value = objectInput(child, set as PlainObject | undefined, handed, caught || !!child.caught);
       else value = fieldInput(child, handed[0], caught);
       // zod tells a missing key from one that is undefined.
       if (value !== undefined || !child.optional || child.fallback || fixedOutputs.has(child) || failed.has(child))
         input[key] = value;
     }
     return input;
+  }
+
+  function rejectUnchosen(union: Node, caught: boolean): undefined {
+    if (!caught && inputs[union.first] !== INVALID) missing.push({ field: union.first, missing: true });
+    failed.add(union);
   }
 
   function fieldInput(node: Node, inherited: Inherited | undefined, caught: boolean): unknown {

@@ -20,6 +20,7 @@ export interface Def extends Record<"innerType" | "in" | "out" | "element" | "ke
   type: string;
   shape: Record<string, Zod>;
   options: Zod[];
+  discriminator?: string;
   items: Zod[];
   rest?: Zod | null;
   entries: Record<string, string | number>;

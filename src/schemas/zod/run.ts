@@ -24,6 +24,7 @@ export function runSchema(
 ): BuildResult {
   const { input, fixedOutputs, defaulted, failed, missing } = prepareInput(root, inputs, overrides, trials);
   const problems = [...missing];
+  if (failed.has(root)) return { problems };
   const skipsRefinements = unchecked || overrides !== undefined;
   const context = runContext();
 
@@ -42,6 +43,12 @@ export function runSchema(
     if (fallback && !fallback.own) return filling(fallback.value, node);
     const checks = skipsRefinements ? def.checks?.filter((check) => check._zod.def.check === "overwrite") : def.checks;
     if (def.type === "object") return withDef(schema, { checks, shape: shapeOf(node) });
+    if (def.type === "union") {
+      const chosen = def.options.filter((option) => node.member?.route.includes(option));
+      return chosen.length
+        ? withDef(schema, { checks, options: chosen.map((each) => adaptObject(each, node)) })
+        : schema;
+    }
     if (fallback && def === node.fallback) return withDef(schema, { checks, innerType: filling(fallback.value, node) });
     const side = def.type !== "pipe" ? "innerType" : def.in._zod.def.type === "transform" ? "out" : "in";
     return withDef(schema, { checks, [side]: adaptObject(def[side], node) });

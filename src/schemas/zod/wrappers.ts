@@ -1,7 +1,8 @@
 // Takes the wrappers off a schema, and keeps what they say.
 
 import type { FieldMeta } from "../../api/specs.js";
-import type { ValueType } from "../../model/field.js";
+import type { MemberCondition, ValueType } from "../../model/field.js";
+import { isPlain, valueAt } from "../../model/objects.js";
 import { mergeOptions, unsupportedType } from "../../model/options.js";
 import { ASYNC, type Def, type Zod } from "./internals.js";
 import { metaOf } from "./metadata.js";
@@ -27,7 +28,7 @@ export interface Unwrapped {
   defaultIsTransformed?: boolean;
 }
 
-/** A field, or with `children` an object. It covers the leaves from `first` up to `end`. */
+/** A field, an object with `children`, or a discriminated `union`. It covers the fields from `first` up to `end`. */
 export interface Node extends Unwrapped {
   first: number;
   end: number;
@@ -35,6 +36,26 @@ export interface Node extends Unwrapped {
   /** It counts occurrences, so it is 0 where there is none. */
   counts?: boolean;
   children?: Map<string, Node>;
+  /** Its discriminator is the field at `first`. */
+  union?: { readonly members: readonly Node[]; defaultChoice(): unknown };
+  /** For a member of a union. */
+  member?: Membership;
+  /** For a member that stands in its union's place: the discriminator's value. */
+  choice?: unknown;
+}
+
+export interface Membership extends MemberCondition {
+  readonly key: string;
+  /** The options that lead from the outermost union to the member. */
+  readonly route: readonly Zod[];
+  /** Whether it is the one member whose discriminator has a default. */
+  readonly isDefault: boolean;
+}
+
+/** Whether a default of the union, or the part of an outer default that stands for it, is one for this member. */
+export function isForMember({ key, values, isDefault }: Membership, value: unknown): boolean {
+  const choice = valueAt(value, [key]);
+  return !isPlain(value) || (choice === undefined ? isDefault : values.includes(choice));
 }
 
 export function unwrap(schema: Zod, path: readonly string[], where: string): Unwrapped {

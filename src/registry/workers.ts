@@ -1,0 +1,110 @@
+// `workers: true`: what a worker thread inherits, and how its registry starts from that.
+
+import type { CommandOptions, ProgramSpec } from "../api/specs.js";
+import { builtinsOf } from "../declare/builtins.js";
+import { addCommand } from "../declare/commands.js";
+import { UserText } from "../diagnostics/user-text.js";
+import { descendants, isUnloaded } from "../model/command.js";
+import type { Declaration, Field } from "../model/field.js";
+import { deepEqual, isPlain } from "../model/objects.js";
+import { invalidDefinition } from "../model/options.js";
+import type { ConfigFile } from "../sources/config-file.js";
+import type { EnvFile } from "../sources/env-file.js";
+import { NumberText, type RawValue } from "../values/raw.js";
+import { type InputsRead, Session } from "./session.js";
+import type { State } from "./state.js";
+
+/** It crosses threads, where a function cannot, and where a class's instance arrives as a plain object. */
+export interface Inheritance {
+  readonly argv: readonly string[];
+  readonly cwd: string;
+  readonly program: ProgramSpec;
+  readonly commands: readonly InheritedCommand[];
+  readonly configs: readonly InheritedConfig[];
+  readonly read: InputsRead;
+}
+
+interface InheritedCommand {
+  readonly options: CommandOptions;
+  readonly handler: "run" | "load" | undefined;
+  /** The index of its own fields among the configs, or -1. */
+  readonly config: number;
+}
+
+interface InheritedConfig extends Pick<Declaration, "name" | "scopes" | "alone" | "isOfCommand"> {
+  readonly fields: readonly Omit<Field, "config" | "fallback">[];
+}
+
+export function inheritanceOf({ declared, session, host }: State): Inheritance {
+  const { table, root, program } = declared;
+  const commands = descendants(root).flatMap((command): InheritedCommand[] => {
+    if (!command.spec) return [];
+    const { name, aliases, default: isDefault, passThrough, allowUnknown } = command.spec;
+    const handler = isUnloaded(command) ? "load" : command.handler && "run";
+    const options = { name, aliases, default: isDefault, passThrough, allowUnknown };
+    return [{ options, handler, config: command.config ? table.configs.indexOf(command.config) : -1 }];
+  });
+  const configs = table.configs.map(({ name, scopes, alone, isOfCommand, fields }) => {
+    return { name, scopes, alone, isOfCommand, fields: fields.map(({ config, ...field }) => field) };
+  });
+  return {
+    ...dataOnly({ program: { ...program, name: program.name ?? host.name() }, commands, configs }),
+    argv: session.inputs.argv(),
+    cwd: session.inputs.cwd(),
+    read: session.share(),
+  };
+}
+
+/** A worker that is given arguments of its own is another program. */
+export function isMeantFor(inheritance: Inheritance, ownArgv: readonly string[]): boolean {
+  return !ownArgv.length || deepEqual(ownArgv, inheritance.argv);
+}
+
+export function inherit(state: State, { argv, cwd, program, commands, configs, read }: Inheritance): void {
+  const { declared, host } = state;
+  declared.program = program;
+  declared.table.setBuiltins(builtinsOf(program));
+  for (const config of configs) declared.table.add(standInFor(config));
+  for (const { options, handler, config } of commands) {
+    const isMissing = (): never => {
+      throw invalidDefinition(
+        `command "${options.name}"`,
+        "only the main thread has its handler; declare it in the worker too",
+      );
+    };
+    const command = addCommand(declared.root, handler ? { ...options, [handler]: isMissing } : options);
+    command.config = declared.table.configs[config];
+  }
+  for (const file of [...read.envFiles.values(), ...(read.configFiles ?? [])]) restoreClasses(file);
+  state.session = new Session(declared, { argv: () => argv, env: host.env, cwd: () => cwd }, read);
+  state.exits = false;
+}
+
+function standInFor({ fields, ...about }: InheritedConfig): Declaration {
+  const config: Declaration = { ...about, isInherited: true, fields: [], build: () => ({}) };
+  for (const field of fields) config.fields.push({ ...field, config, fallback: () => undefined });
+  return config;
+}
+
+/** A copy without the functions and the schemas that are anywhere inside. */
+function dataOnly<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(dataOnly) as T;
+  if (isPlain(value)) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, dataOnly(item)])) as T;
+  return Object(value) !== value || value instanceof Map ? value : (undefined as T);
+}
+
+/** Gives a file's numbers, and the texts in its error, their classes back. */
+function restoreClasses(file: EnvFile | ConfigFile): void {
+  for (const text of [file.error?.path, file.error?.key, file.error?.parserMessage]) {
+    if (text) Object.setPrototypeOf(text, UserText.prototype);
+  }
+  if (!("entries" in file)) return;
+  const restore = (raw: RawValue): void => {
+    if (Array.isArray(raw)) raw.forEach(restore);
+    else if (isPlain(raw)) Object.setPrototypeOf(raw, NumberText.prototype);
+    else if (raw instanceof Map) for (const { value } of raw.values()) restore(value);
+  };
+  for (const { entries } of [file, ...file.sections.values()]) {
+    for (const entry of [...entries.values()].flat()) if (!entry.parent) restore(entry.value);
+  }
+}

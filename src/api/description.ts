@@ -130,6 +130,7 @@ export interface Description extends CommandLineDescription {
   readonly description?: string;
   readonly examples: readonly string[];
   readonly clusters?: boolean;
+  readonly dialect?: "yargs";
   readonly envPrefix?: string;
   readonly envFiles?: readonly string[];
   readonly secretFiles?: boolean;

@@ -29,7 +29,7 @@ export interface FieldMeta {
   readonly json?: boolean;
   /**
    * The flag takes the words after it: a list all up to the next flag, a `bare` flag one if there is one, and a switch
-   * a `true` or `false`.
+   * a `true` or `false`. Under a `dialect` every switch does so, unless this is `false`.
    */
   readonly greedy?: boolean;
   /** For a flag with a value: adds `--no-name`, which means this text and discards earlier occurrences. */
@@ -134,6 +134,8 @@ export interface ProgramSpec extends CommandLineOptions {
   readonly description?: string;
   /** With `false`, an argument with one dash is ours only if it is one known letter, so `-var` is unknown as a whole. */
   readonly clusters?: boolean;
+  /** Also reads the forms that yargs, minimist and cac take: `--maxWorkers`, `--env.key=value`, `--bail false`, `-cw`. */
+  readonly dialect?: "yargs";
   /** The letters of the built-in flags: `{ version: "V", help: ["h", "?"] }`. */
   readonly shorts?: { readonly version?: string | readonly string[]; readonly help?: string | readonly string[] };
   /** Lets every field read a variable: `"GAME"` gives `GAME_MAX_SIZE`. */

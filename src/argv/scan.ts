@@ -3,14 +3,21 @@
 import { BUILTIN } from "../declare/builtins.js";
 import type { Declared } from "../declare/declared.js";
 import type { FlagTable } from "../declare/table.js";
-import { type Arity, isRepeatable } from "../model/field.js";
+import { type Arity, type Field, isRepeatable } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
 import type { Arguments } from "./arguments.js";
+import { isKeyOfSwitches, respell, takesBooleanWord } from "./dialect.js";
 
 /** One occurrence of a flag, declared or not. */
 export interface Occurrence {
   /** `--port` or `-p` */
   readonly spelling: string;
+  /** Under a dialect: how it was typed, if that is another form of `spelling`, such as `--maxWorkers`. */
+  typed?: string;
+  /** Under a dialect: the `key` of `--env.key`. */
+  recordKey?: string;
+  /** Under a dialect: an earlier flag of its cluster whose value is optional. This letter may have been meant for it. */
+  afterBare?: Field;
   /** The argument's place in argv. */
   readonly index: number;
   /** Its place among all the flags, since a cluster has several. */
@@ -64,10 +71,12 @@ export class Scanner {
   private position = 0;
   private readonly table: FlagTable;
   private readonly clusters: boolean;
+  private readonly hasDialect: boolean;
 
   constructor({ table, program }: Declared) {
     this.table = table;
     this.clusters = program.clusters !== false;
+    this.hasDialect = program.dialect !== undefined;
   }
 
   /** The flags in `arg`, or `undefined` for a word. */
@@ -79,12 +88,7 @@ export class Scanner {
     const spelling = equals < 0 ? arg : arg.slice(0, equals);
     // Without clusters, `-p=80` is as unknown as `-p80`.
     const isWhole = arg[1] === "-" || spelling.length > 2;
-    const occurrence = this.occurrence(
-      isWhole ? spelling : arg,
-      index,
-      scope,
-      isWhole ? this.table.find(spelling, scope) : undefined,
-    );
+    const occurrence = isWhole ? this.longFlag(spelling, index, scope) : this.occurrence(arg, index, scope, undefined);
     if (equals >= 0) occurrence.attached = arg.slice(equals + 1);
     return [occurrence];
   }
@@ -96,18 +100,20 @@ export class Scanner {
     if (next === undefined || !isValue(next)) return;
     const match = occurrence.pastedDashes ? this.table.find(spelling, scope) : occurrence.match;
     // An unknown flag is assumed to take the word after it.
-    const takes = match?.arity ?? "value";
+    const isSwitchKey = !!match && isKeyOfSwitches(match, occurrence.recordKey);
+    const takes = isSwitchKey ? "nothing" : (match?.arity ?? "value");
     if ((!match || match.field.config === BUILTIN) && !this.assumptions.has(spelling))
       this.assumptions.set(spelling, takes);
     if (takes === "value") occurrence.lastIndex++;
-    if (match?.greedy) {
+    const isGreedy = match?.greedy && occurrence.recordKey === undefined;
+    if (match && (isGreedy || isSwitchKey || (this.hasDialect && takesBooleanWord(match, this.table, scope)))) {
       const mayTake = (arg: string | undefined): boolean =>
         arg !== undefined &&
         (takes === "nothing"
           ? arg === "true" || arg === "false"
           : this.isWord(arg, scope) && !(isPasted(arg) && this.pastedDashes(arg, index, scope))) &&
         !isCommand?.(arg);
-      const most = isRepeatable(match.field.type) ? limit : index + 2;
+      const most = isGreedy && isRepeatable(match.field.type) ? limit : index + 2;
       while (occurrence.lastIndex + 1 !== most && mayTake(args.at(occurrence.lastIndex + 1))) occurrence.lastIndex++;
     }
     if (occurrence.lastIndex > index) occurrence.next = next;
@@ -135,7 +141,17 @@ export class Scanner {
     return { spelling: match?.text ?? spelling, index, lastIndex: index, position: this.position++, scope, match };
   }
 
+  private longFlag(typed: string, index: number, scope: string): Occurrence {
+    const match = this.table.find(typed, scope);
+    const mayRespell = !match && this.hasDialect && typed[1] === "-";
+    const respelt = mayRespell ? respell(typed, (spelling) => this.find(spelling, scope)) : undefined;
+    if (!respelt) return this.occurrence(typed, index, scope, match);
+    const { recordKey } = respelt;
+    return { ...this.occurrence(typed, index, scope, respelt.match), recordKey, typed: recordKey ? undefined : typed };
+  }
+
   private cluster(arg: string, index: number, scope: string): Occurrence[] {
+    let afterBare: Field | undefined;
     const occurrences: Occurrence[] = [];
     const { help, version } = this.table.builtins;
     for (let at = 1; at < arg.length; at++) {
@@ -143,10 +159,15 @@ export class Scanner {
       const match = this.find(spelling, scope);
       const occurrence = this.occurrence(spelling, index, scope, match);
       occurrences.push(occurrence);
+      if (afterBare) occurrence.afterBare = afterBare;
       // `-hv` is two flags, although `--help` may have a value.
       const takes = match?.field === help ? "nothing" : (match?.arity ?? "value");
       if (takes === "nothing" && arg[at + 1] !== "=") continue;
       const rest = arg.slice(at + spelling.length - 1);
+      if (takes === "attached" && this.hasDialect && /^\p{L}/u.test(rest)) {
+        afterBare ??= match?.field;
+        continue;
+      }
       if (!match) {
         // `-host` is an unknown flag, so its `h` must not print the help.
         const asking = occurrences.findIndex((each) => each.match && [help, version].includes(each.match.field));

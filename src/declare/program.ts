@@ -55,6 +55,7 @@ export const PROGRAM_RULES: Rules<ProgramSpec> = {
   examples: listOf(TEXT),
   allowUnknown: BOOLEAN,
   clusters: { ...OPT_OUT, since: 2 },
+  dialect: { expected: '"yargs"', test: (value) => value === "yargs", since: 3, beforeReads: true },
   shorts: { ...OBJECT, since: 2, nested: { version: LETTERS, help: LETTERS } },
   envPrefix: { ...NAME, beforeReads: true },
   envFiles: { ...listOf(TEXT), since: 2, beforeReads: true },

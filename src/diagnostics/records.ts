@@ -65,7 +65,13 @@ type ValueError =
       readonly explanation?: UserText;
     }
   | { readonly kind: "invalid-combination"; readonly config: Declaration; readonly explanation?: UserText }
-  | { readonly kind: "missing-value"; readonly field: Field; readonly spelling: string; readonly next?: UserText }
+  | {
+      readonly kind: "missing-value";
+      readonly field: Field;
+      readonly spelling: string;
+      readonly hasKey: boolean;
+      readonly next?: UserText;
+    }
   | { readonly kind: "negated-value"; readonly field: Field; readonly spelling: string }
   | {
       readonly kind: "missing-required";

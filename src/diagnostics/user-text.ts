@@ -20,7 +20,7 @@ export type Origin =
   /** An argument that no flag or positional took. */
   | { readonly kind: "word" | "flag-after-dashes"; readonly word: Word; readonly binding: Binding }
   /** A flag as it was typed, which may be unknown. */
-  | { readonly kind: "flag"; readonly scope: string }
+  | { readonly kind: "flag"; readonly scope: string; readonly afterBare?: Field }
   /** An argument that starts with a dash, where the field's value should be. */
   | { readonly kind: "dashed-value"; readonly field: Field; readonly scope: string }
   /** A key in a config file. */
@@ -53,8 +53,8 @@ export class UserText {
   ) {}
 }
 
-export function flagText({ spelling, scope }: Occurrence): UserText {
-  return new UserText(spelling, { kind: "flag", scope });
+export function flagText({ typed, spelling, scope, afterBare }: Occurrence): UserText {
+  return new UserText(typed ?? spelling, { kind: "flag", scope, afterBare });
 }
 
 export function wordText(word: Word, binding: Binding): UserText {

@@ -44,7 +44,7 @@ export class Redactor {
         if (this.mayBeSecret(origin.word, origin.binding)) return undefined;
         return this.withoutGluedValue(text[1] === "-" ? (text.split("=", 1)[0] as string) : text.slice(0, 2));
       case "flag":
-        return this.flagName(text, origin.scope);
+        return origin.afterBare && table.isSecret(origin.afterBare) ? "-…" : this.flagName(text, origin.scope);
       case "dashed-value":
         return table.isSecret(origin.field) ? undefined : filter.cut(this.withoutValues(text, origin.scope));
       case "key":
@@ -75,7 +75,8 @@ export class Redactor {
   /** In `--token -n0pe`, what reads as the flag `-n` with a value is probably the token. */
   private isSecret({ field, given }: FieldInput): boolean {
     const { table } = this;
-    const followsSecretFlag = ({ follows }: Occurrence): boolean => {
+    const followsSecretFlag = ({ follows, afterBare }: Occurrence): boolean => {
+      if (afterBare && table.isSecret(afterBare)) return true;
       const before = follows && table.find(follows.spelling, follows.scope);
       return before?.arity === "value" && table.isSecret(before.field);
     };

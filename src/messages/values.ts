@@ -41,10 +41,11 @@ export function invalidCombination({ config, explanation }: Safe<"invalid-combin
 
 export function missingValue(record: Safe<"missing-value">): Issue {
   const { field, spelling, next } = record;
-  let message = `${atFault(spelling)} needs a value`;
+  const key = record.hasKey ? ".<key>" : "";
+  let message = `${atFault(spelling + key)} needs a value`;
   if (next !== undefined)
-    message += `; if ${pasteable(next)} is the value, type ${toType(`${field.long}=${pasteable(next)}`)}`;
-  else if ("next" in record) message += `; attach one that starts with a dash: ${toType(`${field.long}=-…`)}`;
+    message += `; if ${pasteable(next)} is the value, type ${toType(`${field.long}${key}=${pasteable(next)}`)}`;
+  else if ("next" in record) message += `; attach one that starts with a dash: ${toType(`${field.long}${key}=-…`)}`;
   return { code: "missing-value", message, flag: field.long, source: { kind: "argv", name: field.long } };
 }
 

@@ -29,6 +29,7 @@ export function describeAll({ table, root, program }: Declared, name: string): D
     ...commandLineOf(program, policyOf(root, program)),
     examples: program.examples ?? [],
     clusters: program.clusters === false ? false : undefined,
+    dialect: program.dialect,
     envPrefix: program.envPrefix,
     envFiles: program.envFiles,
     secretFiles: program.secretFiles || undefined,

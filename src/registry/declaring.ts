@@ -17,6 +17,8 @@ import { inheritanceOf } from "./workers.js";
 export function declareConfig({ declared, session }: State, config: Declaration): void {
   if (hasTrailing(config)) checkNoTrailing([config], declared.root, declared.program);
   session.dropBindingIfDisproved(declared.table.add(config));
+  // This adds no spelling, but a switch that has taken a word must give it back.
+  if (declared.program.dialect && config.fields.some(({ meta }) => meta.greedy === false)) session.dropBinding();
 }
 
 export function declareProgram(state: State, spec: ProgramSpec): void {

@@ -202,11 +202,10 @@ export class Session {
   }
 
   private expand(args: readonly string[]): Arguments {
-    const { program, table } = this.declared;
     this.expansion = undefined;
-    if (!program.responseFiles) return asTyped(args);
+    if (!this.declared.program.responseFiles) return asTyped(args);
     this.responseTexts ??= new Map();
-    this.expansion = new Expansion(args, this.inputs.cwd(), table, this.responseTexts);
+    this.expansion = new Expansion(args, this.inputs.cwd(), this.declared, this.responseTexts);
     return this.expansion;
   }
 }

@@ -1,6 +1,7 @@
 // What the command line gives for a field.
 
 import type { Binding } from "../argv/bind.js";
+import { isKeyOfSwitches } from "../argv/dialect.js";
 import { isValue, type Occurrence } from "../argv/scan.js";
 import type { FlagTable } from "../declare/table.js";
 import type { ErrorRecord } from "../diagnostics/records.js";
@@ -22,20 +23,23 @@ export function fromArgv(
   let raws: RawValue[] = [];
   let error: ErrorRecord | undefined;
   for (const occurrence of occurrences) {
-    const { arity, negated, greedy } = occurrence.match as Spelling;
+    const match = occurrence.match as Spelling;
+    const { negated, greedy } = match;
+    const { recordKey } = occurrence;
     if (negated) {
-      if (occurrence.attached !== undefined) error ??= { kind: "negated-value", field, spelling: occurrence.spelling };
+      if (occurrence.attached !== undefined)
+        error ??= { kind: "negated-value", field, spelling: occurrence.typed ?? occurrence.spelling };
       raws = [field.meta.negated ?? false];
-    } else if (greedy && occurrence.next !== undefined) {
+    } else if (greedy && occurrence.next !== undefined && recordKey === undefined) {
       const isSplit = separatorOf(field) !== false || field.type.kind !== "list";
       // Empty text would mean the empty list, so an empty word goes in as a list of one item.
       for (const word of binding.args.slice(occurrence.index + 1, occurrence.lastIndex + 1))
         raws.push(isSplit || word ? word : [word]);
     } else {
-      const raw =
-        occurrence.attached ?? (arity === "nothing" ? true : arity === "value" ? occurrence.next : field.meta.bare);
+      const isSwitch = match.arity === "nothing" || isKeyOfSwitches(match, recordKey);
+      const raw = occurrence.attached ?? occurrence.next ?? (isSwitch ? true : field.meta.bare);
       if (raw === undefined) error ??= valueIsMissing(field, occurrence, binding.args[occurrence.index + 1]);
-      else raws.push(raw);
+      else raws.push(recordKey === undefined ? raw : new Map([[recordKey, { value: raw }]]));
     }
   }
   return { source: { kind: "argv", name: field.long }, raws, occurrences, error };
@@ -68,7 +72,14 @@ function fromWords(field: Field, words: string[] | undefined): GivenValue | unde
   return words && { source: { kind: "argv", name: labelOf(field) }, raws: isRepeatable(field.type) ? [words] : words };
 }
 
-function valueIsMissing(field: Field, { spelling, scope }: Occurrence, next: string | undefined): ErrorRecord {
-  if (next === undefined || next === "--" || isValue(next)) return { kind: "missing-value", field, spelling };
-  return { kind: "missing-value", field, spelling, next: new UserText(next, { kind: "dashed-value", field, scope }) };
+function valueIsMissing(field: Field, occurrence: Occurrence, next: string | undefined): ErrorRecord {
+  const { typed, spelling, scope, recordKey } = occurrence;
+  const record = {
+    kind: "missing-value",
+    field,
+    spelling: typed ?? spelling,
+    hasKey: recordKey !== undefined,
+  } as const;
+  if (next === undefined || next === "--" || isValue(next)) return record;
+  return { ...record, next: new UserText(next, { kind: "dashed-value", field, scope }) };
 }

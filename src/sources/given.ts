@@ -23,7 +23,7 @@ export interface GivenValue {
 }
 
 export function placeOf(field: Field, given: GivenValue | undefined): Place {
-  const spellings = given?.occurrences?.map(({ spelling }) => spelling) ?? NONE;
+  const spellings = given?.occurrences?.map(({ typed, spelling }) => typed ?? spelling) ?? NONE;
   // All the occurrences of a list make its value, so with several spellings no one of them is the place.
   const spelling = isRepeatable(field.type) && new Set(spellings).size > 1 ? undefined : spellings.at(-1);
   return { field, source: given?.source, line: given?.line, key: given?.entry?.written, spelling };

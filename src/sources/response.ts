@@ -1,9 +1,10 @@
 // Replaces each `@file` by that file's lines.
 
 import type { Arguments } from "../argv/arguments.js";
-import type { FlagTable } from "../declare/table.js";
+import type { Declared } from "../declare/declared.js";
 import type { ErrorRecord } from "../diagnostics/records.js";
 import { FileError } from "../model/file-error.js";
+import { kebab } from "../model/names.js";
 import { nodePath } from "./paths.js";
 import { exists, fileErrorRecord, MAX_BYTES, readText } from "./text-file.js";
 
@@ -18,14 +19,16 @@ interface Line {
 }
 
 /** A line is one argument, so a secret flag further on in it would become part of another value, and be shown. */
-function secretInLine(crowded: readonly Line[], table: FlagTable): ErrorRecord | undefined {
+function secretInLine(crowded: readonly Line[], { table, program }: Declared): ErrorRecord | undefined {
+  const hasDialect = program.dialect !== undefined;
   const isSecret = (spelling: string): boolean =>
     table.findEverywhere(spelling).some(({ field }) => table.isSecret(field));
   const hidesSecret = ({ text }: Line): boolean => {
     const [first, ...later] = text.split(/\s+/);
     // A letter further on is more often another program's, as in `--cmd=mkdir -p out`.
     if (first === "" && isSecret(later[0]?.slice(0, 2) ?? "")) return true;
-    return later.some((word) => word.startsWith("--") && isSecret(word.split("=", 1)[0] as string));
+    const names = later.flatMap((word) => /^--([^=]+)/.exec(word)?.[1] ?? []);
+    return names.some((name) => isSecret(`--${name}`) || (hasDialect && isSecret(`--${kebab(name)}`)));
   };
   const line = table.secrets.size ? crowded.find(hidesSecret) : undefined;
   if (!line) return undefined;
@@ -49,7 +52,7 @@ export class Expansion implements Arguments {
   constructor(
     argv: readonly string[],
     private readonly cwd: string,
-    private readonly table: FlagTable,
+    private readonly declared: Declared,
     private readonly texts: Map<string, string>,
   ) {
     this.open = [argv.values()];
@@ -73,7 +76,7 @@ export class Expansion implements Arguments {
 
   /** Why a response file cannot be used. Without it, nobody knows what the command line says. */
   error(): ErrorRecord | undefined {
-    return this.fileError ?? secretInLine(this.crowded, this.table);
+    return this.fileError ?? secretInLine(this.crowded, this.declared);
   }
 
   private include(path: string): void {

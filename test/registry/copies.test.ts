@@ -96,6 +96,7 @@ describe.each(RELEASES)("under the core of %s", (release) => {
     'defineCommand({ name: "x", group: "Core", run() {} })',
     "defineHook({ before() {} })",
     "defineProgram({ workers: true })",
+    'defineProgram({ dialect: "yargs" })',
     "defineProgram({ secretFiles: true })",
     'defineProgram({ configFile: { search: ["a"], merge: true } })',
     "reset({ forgetDeclarations: true })",

@@ -57,6 +57,14 @@ const holder = fc.constantFrom(
 const SOURCES = {
   argv: (v) => ({ argv: ["--db-key", v] }),
   attached: (v) => ({ argv: [`--db-key=${v}`] }),
+  "camel case": (v) => ({ argv: [`--dbKey=${v}`], program: { dialect: "yargs" } }),
+  dotted: (v) => ({ argv: ["--db.key", v], program: { dialect: "yargs" } }),
+  "with a key": (v) => ({ argv: [`--dbKey.${SECRET}=${v}`], program: { dialect: "yargs" } }),
+  "crowded response, in camel case": (v) => ({
+    argv: ["@f"],
+    file: `--port=1 --dbKey=${v}\n`,
+    program: { dialect: "yargs" },
+  }),
   env: (v) => ({ env: { APP_DB_KEY: v } }),
   file: (v) => ({ argv: ["--config", "f"], file: JSON.stringify({ db: { key: v } }) }),
   "file, as a list": (v) => ({ argv: ["--config", "f"], file: JSON.stringify({ dbKey: [v, { [v]: v }] }) }),

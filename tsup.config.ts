@@ -25,11 +25,13 @@ export default defineConfig([
     minify: process.env.READABLE_BUILD ? false : "terser",
     // Node prints the source line of an uncaught error, so lines must be short. esbuild's `lineLimit` would also break
     // them inside strings, which rollup's commonjs plugin then corrupts by indenting.
-    terserOptions: { format: { max_line_len: 120 } },
+    // So esbuild minifies, and terser only lays the lines out. Node loads a file faster if it is all ASCII.
+    terserOptions: { compress: false, format: { max_line_len: 120, ascii_only: true } },
     footer: { js: notices.join("\n") },
     esbuildOptions(options) {
       // The package's main file builds tables for its formatter, which is not used.
       options.alias = { "jsonc-parser": "jsonc-parser/lib/esm/impl/parser.js" };
+      options.minify = !process.env.READABLE_BUILD;
     },
   },
   { ...shared, entry: { docs: "src/output/docs/index.ts", standard: "src/schemas/standard/index.ts" } },

@@ -26,14 +26,13 @@ export function deprecatedFlags({ fields }: ResolvedConfig): WarningRecord[] {
 
 export function argumentWarnings(sources: Sources): WarningRecord[] {
   const { binding } = sources;
-  return [
-    ...deprecatedCommands(binding.route.command),
-    ...binding.wordsAfterFlags.flatMap((word) => wordMeantAsValue(word, binding)),
-    ...binding.occurrences.flatMap((each) =>
-      each.match?.arity === "attached" ? lettersAsValue(each, each.match, sources) : [],
-    ),
-    ...(binding.route.firstWordIndex < 0 ? [] : misspeltCommand(sources)),
-  ];
+  const warnings = deprecatedCommands(binding.route.command);
+  for (const word of binding.wordsAfterFlags) warnings.push(...wordMeantAsValue(word, binding));
+  for (const each of binding.occurrences) {
+    if (each.match?.arity === "attached") warnings.push(...lettersAsValue(each, each.match, sources));
+  }
+  if (binding.route.firstWordIndex >= 0) warnings.push(...misspeltCommand(sources));
+  return warnings;
 }
 
 function deprecatedCommands({ path, spec, parent }: Command): WarningRecord[] {

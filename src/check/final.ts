@@ -2,17 +2,18 @@
 
 import { isMissedValue } from "../argv/scan.js";
 import type { Declared } from "../declare/declared.js";
-import type { ErrorRecord, KeyError, WarningRecord } from "../diagnostics/records.js";
+import type { ErrorRecord, Findings, KeyError, WarningRecord } from "../diagnostics/records.js";
 import { type Field, labelOf } from "../model/field.js";
 import { NONE } from "../model/objects.js";
 import { isActive } from "../model/scope.js";
+import type { ResolvedField } from "../resolve/field.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import type { Sources } from "../sources/find-value.js";
 import { argumentWarnings } from "./argument-warnings.js";
 import { checkBuiltins } from "./builtins.js";
 import { checkKeys } from "./keys.js";
-import { checkRelations } from "./relations.js";
-import { emptyModules, envFileWarnings, lateVariables, misspeltVariables } from "./source-warnings.js";
+import { checkRelations, hasRelations } from "./relations.js";
+import { sourceWarnings } from "./source-warnings.js";
 import { checkStale } from "./stale.js";
 import { checkUnclaimed } from "./unclaimed.js";
 import { checkUnions } from "./unions.js";
@@ -52,19 +53,23 @@ export function checkAll({ declared, sources, sourceErrors, configs, isWorker }:
     if (!stale) for (const error of resolved.errors) valueErrors.push(error);
   }
 
-  const relations = checkRelations(active, declared, binding.route.command.path);
-  const unions = checkUnions(active, sources);
+  const relations = someField(active, hasRelations)
+    ? checkRelations(active, declared, binding.route.command.path)
+    : NOTHING;
+  const unions = someField(active, ({ isChosen }) => !isChosen) ? checkUnions(active, sources) : NOTHING;
   if (isWorker) {
     const errors = [...sourceErrors, ...valueErrors, ...relations.errors, ...unions.errors, ...staleReads.values()];
     return { active, errors, unknownKeys: NONE, warnings: NONE };
   }
 
-  const keys = checkKeys(files, declared);
+  const keys = files.length ? checkKeys(files, declared) : { unknown: NONE, repeated: NONE, meant: NONE };
   const unclaimed = checkUnclaimed(binding, table);
   const hasUnknownInput = sourceErrors.length > 0 || unclaimed.errors.some(({ kind }) => kind === "unknown-command");
   const errors = [
     ...sourceErrors,
-    ...withoutFollowUps(valueErrors, sources, hasUnknownInput, [...unclaimed.meant, ...keys.meant]),
+    ...(valueErrors.length
+      ? withoutFollowUps(valueErrors, sources, hasUnknownInput, [...unclaimed.meant, ...keys.meant])
+      : NONE),
     ...relations.errors,
     ...unions.errors,
     ...checkBuiltins(table, binding),
@@ -74,14 +79,17 @@ export function checkAll({ declared, sources, sourceErrors, configs, isWorker }:
   ];
   const warnings = [
     ...argumentWarnings(sources),
-    ...lateVariables(configs, sources),
-    ...misspeltVariables(active, sources, declared.root),
-    ...envFileWarnings(active, sources),
-    ...emptyModules(files),
+    ...sourceWarnings(configs, active, sources, declared.root),
     ...relations.warnings,
     ...unions.warnings,
   ];
   return { active, errors, unknownKeys: keys.unknown, warnings };
+}
+
+const NOTHING: Findings = { errors: [], warnings: [] };
+
+function someField(configs: readonly ResolvedConfig[], test: (resolved: ResolvedField) => boolean): boolean {
+  return configs.some(({ fields }) => fields.some(test));
 }
 
 /** Drops the errors that only follow from another, so that one mistake gives one issue. */
@@ -91,7 +99,6 @@ function withoutFollowUps(
   hasUnknownInput: boolean,
   meant: readonly Field[],
 ): readonly ErrorRecord[] {
-  if (!errors.length) return errors;
   // What a typo or an unreadable file would have supplied is not missing as well.
   const mistyped = new Set(meant.map(labelOf));
   // In `--args '-n 5'`, the one mistake is that `--args` has no value, whatever `-n` makes of the rest.

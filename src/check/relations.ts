@@ -13,12 +13,15 @@ import type { ResolvedConfig } from "../resolve/resolve.js";
 import { placeOf } from "../sources/given.js";
 import { isTypoOf } from "../text/suggest.js";
 
+export function hasRelations({ field: { meta }, given }: ResolvedField): boolean {
+  return !!given && !!(meta.conflicts ?? meta.requires);
+}
+
 export function checkRelations(configs: readonly ResolvedConfig[], declared: Declared, command: string): Findings {
   const { table } = declared;
   const found: Findings = { errors: [], warnings: [] };
   const fields = configs.flatMap((resolved) => resolved.fields.filter(({ isChosen }) => isChosen));
-  const subjects = fields.filter((each) => (each.field.meta.conflicts || each.field.meta.requires) && isInUse(each));
-  if (!subjects.length) return found;
+  const subjects = fields.filter((each) => hasRelations(each) && isInUse(each));
   const byName = new Map<string, ResolvedField[]>();
   for (const each of fields) append(byName, each.field.name, each);
 

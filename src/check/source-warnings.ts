@@ -7,17 +7,31 @@ import { deepEqual, valueAt } from "../model/objects.js";
 import { givenNow, type ResolvedField } from "../resolve/field.js";
 import { inputOf } from "../resolve/input.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
-import type { ConfigFile } from "../sources/config-file.js";
 import type { EnvFile } from "../sources/env-file.js";
 import type { Sources } from "../sources/find-value.js";
 import type { GivenValue } from "../sources/given.js";
 import { envNamesOf } from "../sources/variables.js";
 import { isTypoOf } from "../text/suggest.js";
 
+/** `configs` are the `active` ones, and any other that the program has read. */
+export function sourceWarnings(
+  configs: readonly ResolvedConfig[],
+  active: readonly ResolvedConfig[],
+  sources: Sources,
+  root: Command,
+): WarningRecord[] {
+  const { variables, envPrefix, envFiles, files } = sources;
+  const warnings: WarningRecord[] = [];
+  if (variables.hasChanged()) warnings.push(...lateVariables(configs, sources));
+  if (envPrefix) warnings.push(...misspeltVariables(envPrefix, active, sources, root));
+  if (envFiles.some((file) => file.doubtfulLines.length)) warnings.push(...envFileWarnings(active, sources));
+  for (const { path, exportsNothing } of files) if (exportsNothing) warnings.push({ kind: "empty-module", file: path });
+  return warnings;
+}
+
 /** A variable that was set after it was read, as by a `.env` loader that runs too late, and that would now count. */
-export function lateVariables(configs: readonly ResolvedConfig[], sources: Sources): WarningRecord[] {
+function lateVariables(configs: readonly ResolvedConfig[], sources: Sources): WarningRecord[] {
   const { variables, table } = sources;
-  if (!variables.hasChanged()) return [];
   const warnings: WarningRecord[] = [];
   const configFlag = table.builtins.config;
   if (configFlag?.meta.env && variables.hasChanged(configFlag.meta.env))
@@ -47,9 +61,13 @@ function variablesOf({ field }: ResolvedField, { table, binding, envPrefix }: So
 }
 
 /** `APP_PROT`, when `APP_PORT` is not set. */
-export function misspeltVariables(active: readonly ResolvedConfig[], sources: Sources, root: Command): WarningRecord[] {
-  const { table, envPrefix, variables, envFiles } = sources;
-  if (!envPrefix) return [];
+function misspeltVariables(
+  envPrefix: string,
+  active: readonly ResolvedConfig[],
+  sources: Sources,
+  root: Command,
+): WarningRecord[] {
+  const { table, variables, envFiles } = sources;
   const prefix = envName(envPrefix, "");
   const allNames = [...variables.names(), ...envFiles.flatMap((file) => [...file.variables.keys()])];
   const present = new Set(allNames.filter((name) => name.startsWith(prefix)));
@@ -69,9 +87,9 @@ export function misspeltVariables(active: readonly ResolvedConfig[], sources: So
 }
 
 /** The doubtful lines of `.env` files, where they decide the value of an active flag. */
-export function envFileWarnings(active: readonly ResolvedConfig[], sources: Sources): WarningRecord[] {
+function envFileWarnings(active: readonly ResolvedConfig[], sources: Sources): WarningRecord[] {
   const { envFiles } = sources;
-  if (!envFiles.some((file) => file.doubtfulLines.length)) return [];
+
   const readers = new Map<string, ResolvedField>();
   for (const each of active.flatMap(({ fields }) => fields))
     for (const name of variablesOf(each, sources)) readers.set(name, each);
@@ -90,8 +108,4 @@ export function envFileWarnings(active: readonly ResolvedConfig[], sources: Sour
       .filter((each) => matters(each, file))
       .map((each): WarningRecord => ({ kind: "env-line", file: file.path, ...each })),
   );
-}
-
-export function emptyModules(files: readonly ConfigFile[]): WarningRecord[] {
-  return files.flatMap(({ path, exportsNothing }) => (exportsNothing ? { kind: "empty-module", file: path } : []));
 }

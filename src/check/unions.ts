@@ -9,7 +9,7 @@ import { placeOf } from "../sources/given.js";
 
 export function checkUnions(active: readonly ResolvedConfig[], sources: Sources): Findings {
   const found: Findings = { errors: [], warnings: [] };
-  if (active.every(({ fields }) => fields.every(({ isChosen }) => isChosen))) return found;
+
   // The names that need no more attention: some config uses the flag, or it has been reported.
   const settled = new Set(
     active.flatMap(({ fields }) => fields.flatMap(({ field, isChosen }) => (isChosen ? field.name : []))),

@@ -90,7 +90,8 @@ export function readConfig(
     reshaped,
   };
   let drafts = leaves.map((schemaField): FieldDraft => {
-    const key = schemaField.path.join(".");
+    const { path } = schemaField;
+    const key = path.length > 1 ? path.join(".") : (path[0] as string);
     if (schemaField.meta) checkOptions(schemaField.meta, META_RULES, `${where}, field "${key}"`);
     return { schemaField, key, meta: mergeOptions(schemaField.meta, getOwn(spec.meta, key)) ?? NO_META };
   });

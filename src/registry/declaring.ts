@@ -11,7 +11,7 @@ import type { Declaration } from "../model/field.js";
 import { commandPath } from "../model/names.js";
 import { invalidDefinition } from "../model/options.js";
 import { Session } from "./session.js";
-import type { State } from "./state.js";
+import { markDropped, type State } from "./state.js";
 import { inheritanceOf } from "./workers.js";
 
 export function declareConfig({ declared, session }: State, config: Declaration): void {
@@ -47,7 +47,7 @@ export function resetState(state: State, { argv, env, cwd, exit = true, forgetDe
   const { host, declared } = state;
   if (forgetDeclarations) {
     const { table, program } = declared;
-    for (const config of table.configs) state.forgotten.add(config);
+    for (const config of table.configs) markDropped(state, config, "forgotten");
     Object.assign(declared, nothingDeclared());
     if (program.workers) shareIfAsked(state);
   } else if (state.session.inherited) declared.table = declared.table.filter((config) => !config.isInherited);
@@ -80,7 +80,7 @@ export function declareCommand(state: State, spec: CommandSpec, config: Declarat
   const command = addCommand(root, spec);
   command.config = config;
   session.commands.add(command.path);
-  if (replaced) state.replaced.add(replaced);
+  if (replaced) markDropped(state, replaced, "replaced");
   declared.table = table;
   table.version++;
   session.dropBinding();

@@ -71,6 +71,6 @@ export function reportCheck(
     return new EarlyExit("print-config", printed.text);
   }
   if (format) return new EarlyExit("print-config", printConfig(active, table));
-  warn(active.flatMap(deprecatedFlags));
+  for (const resolved of active) warn(deprecatedFlags(resolved));
   return undefined;
 }

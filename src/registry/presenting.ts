@@ -13,7 +13,7 @@ import { answerQuery } from "../output/completion/answer.js";
 import { completionScript } from "../output/completion/scripts.js";
 import { describeAll } from "../output/describe.js";
 import { renderCommands, renderHelp } from "../output/help.js";
-import { isInspecting, type State, type Stop } from "./state.js";
+import { isInspecting, markUnreported, type State, type Stop } from "./state.js";
 
 function nameOf({ declared, host }: State): string {
   return declared.program.name ?? host.name();
@@ -77,7 +77,7 @@ export const USAGE_EXIT_CODE = 2;
 export function exitOrThrow(state: State, stop: Stop, exitCode = USAGE_EXIT_CODE): never {
   const terminal = state.exits && !isInspecting(state) ? state.host.terminal : undefined;
   if (!terminal) {
-    state.unreported.set(stop, exitCode);
+    markUnreported(state, stop, exitCode);
     throw stop;
   }
   if (stop instanceof EarlyExit)

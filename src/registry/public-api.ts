@@ -37,14 +37,14 @@ const FAIL_RULES: Rules<FailOptions> = {
   },
 };
 
-function publicHandle(handle: CoreHandle): Config<unknown> {
-  const methods = {
+function publicHandle(handle: CoreHandle): CoreHandle {
+  return {
     get: withCallerStack(handle.get),
     safeGet: withCallerStack(handle.safeGet),
     sources: withCallerStack(handle.sources),
     override: withCallerStack(handle.override),
+    [DECLARE_AGAIN]: handle[DECLARE_AGAIN],
   };
-  return Object.defineProperty(methods, DECLARE_AGAIN, { value: handle[DECLARE_AGAIN] });
 }
 
 /** Those who come from another parser try `parse(process.argv)`. */

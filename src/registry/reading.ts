@@ -17,11 +17,12 @@ import { isInspecting, type State, type Stop } from "./state.js";
 
 export function handleOf(state: State, config: Declaration): CoreHandle {
   const current = (): Declaration => {
-    if (state.replaced.has(config))
+    const dropped = state.dropped?.get(config);
+    if (dropped === "replaced")
       throw invalidDefinition(`command "${config.name}"`, "it has been declared again, so use the new handle");
-    if (state.forgotten.has(config)) {
+    if (dropped === "forgotten") {
       declareConfig(state, config);
-      state.forgotten.delete(config);
+      state.dropped?.delete(config);
     }
     return config;
   };

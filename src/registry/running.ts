@@ -9,7 +9,7 @@ import { loadChosenCommand, loadForKeys } from "./loading.js";
 import { reportCheck, runFinalCheck } from "./parsing.js";
 import { exitOrThrow, PendingCompletion, requestedExit, USAGE_EXIT_CODE } from "./presenting.js";
 import { handleOf } from "./reading.js";
-import type { State, Stop } from "./state.js";
+import { markUnreported, type State, type Stop } from "./state.js";
 
 export async function runCommand(state: State): Promise<unknown> {
   state.running++;
@@ -23,7 +23,7 @@ export async function runCommand(state: State): Promise<unknown> {
     );
   } catch (error) {
     // This is an error from `fail()`, or one that stopped a module earlier and that Node throws again at its import.
-    const exitCode = state.unreported.get(error as Stop);
+    const exitCode = state.unreported?.get(error as Stop);
     if (exitCode === undefined) throw error;
     if (state.exits) await state.host.terminal?.flush();
     return exitOrThrow(state, error as Stop, exitCode);
@@ -35,7 +35,7 @@ export async function runCommand(state: State): Promise<unknown> {
 /** `fail()`. Under `run()` it throws, so that the `after` hooks run before the error is reported. */
 export function failCommand(state: State, error: UsageError, exitCode = USAGE_EXIT_CODE): never {
   if (!state.running) exitOrThrow(state, error, exitCode);
-  state.unreported.set(error, exitCode);
+  markUnreported(state, error, exitCode);
   throw error;
 }
 

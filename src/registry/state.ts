@@ -19,11 +19,9 @@ export interface State {
   /** How many calls of `run()` have not ended. */
   running: number;
   /** The errors that were thrown instead of reported, with their exit status. `run()` reports one that reaches it. */
-  readonly unreported: WeakMap<Stop, number>;
-  /** The fields of commands that have been declared again. */
-  readonly replaced: WeakSet<Declaration>;
-  /** The configs that `forgetDeclarations` has dropped. Using the handle of one declares it again. */
-  readonly forgotten: WeakSet<Declaration>;
+  unreported?: WeakMap<Stop, number>;
+  /** Configs whose handles outlive them: a command was declared again, or `forgetDeclarations` dropped them. */
+  dropped?: WeakMap<Declaration, "replaced" | "forgotten">;
 }
 
 /** A lazy command is loaded to run it, to describe its flags, or to see whether it knows a config file's keys. */
@@ -46,8 +44,15 @@ export function newState(host: Host): State {
     exits: true,
     loading: [],
     running: 0,
-    unreported: new WeakMap(),
-    replaced: new WeakSet(),
-    forgotten: new WeakSet(),
   };
+}
+
+export function markUnreported(state: State, stop: Stop, exitCode: number): void {
+  state.unreported ??= new WeakMap();
+  state.unreported.set(stop, exitCode);
+}
+
+export function markDropped(state: State, config: Declaration, why: "replaced" | "forgotten"): void {
+  state.dropped ??= new WeakMap();
+  state.dropped.set(config, why);
 }

@@ -1,41 +1,58 @@
 // Installs and builds the service, unless that is done already. It prints only to stderr.
-import { execFileSync } from "node:child_process";
-import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import {
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { buildSync } from "esbuild";
 
 const here = (path) => join(import.meta.dirname, path);
 const KERNEL = here("../dist/gravity.wasm");
+const INSTALLED = here("node_modules/.installed");
+/** The last file that a build writes. */
+const BUILT = here("dist/gravity.wasm");
 const LOCK = here(".preparing");
+/** The lock's holder touches it every second. A process id would not do, since ids are used again. */
+const ABANDONED_MS = 10_000;
 
-function npm(folder, ...args) {
-  execFileSync("npm", [...args, "--prefix", folder, "--loglevel=error"], { cwd: folder, stdio: ["ignore", 2, 2] });
+async function npm(folder, ...args) {
+  const child = spawn("npm", [...args, "--prefix", folder, "--loglevel=error"], {
+    cwd: folder,
+    stdio: ["ignore", 2, 2],
+  });
+  const [status] = await once(child, "exit");
+  if (status !== 0) throw new Error(`npm ${args[0]} failed`);
 }
 
-function isStale(product, ...sources) {
-  const made = statSync(product, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const filesIn = (path) =>
-    statSync(path).isDirectory() ? readdirSync(path, { recursive: true }).map((name) => join(path, name)) : [path];
-  return sources.flatMap(filesIn).some((file) => statSync(file).mtimeMs > made);
+const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const lockFile = () => readFileSync(here("package-lock.json"), "utf8");
+const isInstalled = () => existsSync(INSTALLED) && readFileSync(INSTALLED, "utf8") === lockFile();
+
+function isBuilt() {
+  const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
+  const sources = [KERNEL, ...[here("src"), here("../nbody")].filter(existsSync).flatMap(filesIn)];
+  return existsSync(BUILT) && sources.every((file) => modified(file) <= modified(BUILT));
 }
 
-function install() {
-  const stamp = here("node_modules/.installed");
-  const lock = readFileSync(here("package-lock.json"), "utf8");
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === lock) return;
+async function install() {
   console.error("Installing nbody-service's packages");
   // No package needs its scripts, and the linked library's would build it once more.
-  npm(here("."), "ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund");
-  writeFileSync(stamp, lock);
+  await npm(here("."), "ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund");
+  writeFileSync(INSTALLED, lockFile());
 }
 
-function build() {
-  if (!existsSync(KERNEL)) npm(here("../.."), "run", "build");
-  const stamp = here("dist/gravity.wasm");
-  if (!isStale(stamp, here("src"), here("../nbody"), KERNEL)) return;
+async function build() {
+  if (!existsSync(KERNEL)) await npm(here("../.."), "run", "build");
   // Old chunks stay, since a running instance may still load one.
-  buildSync({
+  await (await import("esbuild")).build({
     entryPoints: { main: here("src/main.ts"), leg: here("src/engine/leg.ts") },
     outdir: here("dist"),
     bundle: true,
@@ -45,29 +62,43 @@ function build() {
     platform: "node",
     target: "node20",
   });
-  copyFileSync(KERNEL, stamp);
+  copyFileSync(KERNEL, BUILT);
 }
 
-/** Instances that start together take turns. The file of one that has died is taken away. */
-function takeTurn() {
-  try {
-    writeFileSync(LOCK, String(process.pid), { flag: "wx" });
-    return true;
-  } catch (error) {
-    if (error.code !== "EEXIST") throw error;
+/** Instances that start together take turns. */
+async function waitForTurn() {
+  for (;;) {
+    try {
+      return writeFileSync(LOCK, "", { flag: "wx" });
+    } catch (error) {
+      if (error.code !== "EEXIST") throw error;
+    }
+    const touched = modified(LOCK);
+    if (touched && Math.abs(Date.now() - touched) > ABANDONED_MS) rmSync(LOCK, { force: true });
+    else await setTimeout(50);
   }
-  try {
-    process.kill(Number(readFileSync(LOCK, "utf8")), 0);
-  } catch (error) {
-    if (error.code === "ESRCH") rmSync(LOCK, { force: true });
-  }
-  return false;
 }
 
-while (!takeTurn()) await setTimeout(50);
+async function prepare() {
+  await waitForTurn();
+  const heartbeat = setInterval(() => existsSync(LOCK) && utimesSync(LOCK, new Date(), new Date()), 1000);
+  try {
+    if (!isInstalled()) await install();
+    if (!isBuilt()) await build();
+  } finally {
+    clearInterval(heartbeat);
+    rmSync(LOCK, { force: true });
+  }
+}
+
 try {
-  install();
-  build();
-} finally {
-  rmSync(LOCK, { force: true });
+  if (!isInstalled() || !isBuilt()) await prepare();
+} catch (error) {
+  if (error.path !== LOCK || !["EROFS", "EACCES", "EPERM"].includes(error.code)) throw error;
+  // Copying into an image changes the files' dates, so a build there may only look stale.
+  const canStart = isInstalled() && existsSync(BUILT);
+  console.error(
+    `nbody-service's folder is read-only, so ${canStart ? "the build that is there is used" : "it cannot be built"}`,
+  );
+  process.exitCode = canStart ? 0 : 1;
 }

@@ -22,10 +22,17 @@ export function reasonOf(error: unknown): string {
   return /^2[23]\w{3}$/.test(String(code)) ? `the database refused a value (SQLSTATE ${code})` : message;
 }
 
-/** Whether the database cannot be reached, or is starting or stopping. */
+/**
+ * The SQLSTATEs of faults that pass: a lost connection, a lack of resources, a cancelled query or a shutdown, a lock or
+ * a deadlock, an idle transaction that was ended, and a standby that has not been promoted yet.
+ */
+const PASSING = /^(08\w{3}|53\w{3}|57\w{3}|55P03|40\w{3}|25P03|25006)$/;
+
+/** Whether the database cannot serve just now, so that the same request may succeed later. */
 export function isOutage(error: unknown): boolean {
   const { code, message = "" } = rootOf(error);
-  return /^(08\w{3}|57P0\d|53300|E(?!RR_)[A-Z_]+)$/.test(String(code)) || /connect/i.test(message);
+  const isNetworkError = /^E(?!RR_)[A-Z_]+$/.test(String(code));
+  return PASSING.test(String(code)) || isNetworkError || /connect|read timeout/i.test(message);
 }
 
 const REPEAT_MS = 10_000;
@@ -37,4 +44,9 @@ export function logError(error: unknown, context?: string): void {
   if (line === last.line && Date.now() - last.at < REPEAT_MS) return;
   last = { line, at: Date.now() };
   log(line);
+}
+
+/** Call it once the end is committed. */
+export function logRunEnd(runId: string | undefined, status: "completed" | "failed" | "cancelled"): void {
+  if (runId) log(`run ${runId} ${status}`);
 }

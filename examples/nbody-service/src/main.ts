@@ -2,6 +2,7 @@
 import { defineCommand, defineProgram, run } from "zargs-ts";
 import { Failure } from "../../nbody/messages.js";
 import { defineKeyCommands } from "./commands/keys.js";
+import { definePurgeCommand } from "./commands/purge.js";
 import "./database/config.js";
 import { logError } from "./log.js";
 
@@ -24,6 +25,7 @@ defineCommand({
 defineCommand({ name: "work", description: "Only run jobs", load: () => import("./commands/work.js") });
 
 defineKeyCommands();
+definePurgeCommand();
 
 try {
   await run();

@@ -11,6 +11,11 @@ export const name = z
   .max(200)
   .regex(/^[^\p{Cc}\p{Cs}]*$/u, "must have no control characters");
 
+/** JSON text that goes into a reply as it is. Parsing it would round a large whole number. */
+export class RawJson {
+  constructor(readonly text: string) {}
+}
+
 export const keyView = z.object({
   id: z.string(),
   name: z.string(),
@@ -29,6 +34,10 @@ export const runView = z.object({
   steps_done: z.int(),
   energy: z.object({ initial: z.number(), final: z.number() }).optional(),
   error: z.string().optional(),
+  analysis_status: z
+    .enum(["pending", "completed", "failed"])
+    .optional()
+    .describe("Absent if no analysis was asked for"),
   analysis: z.unknown().optional(),
   analysis_error: z.string().optional(),
   ...stamps,

@@ -19,6 +19,11 @@ onBoth((newDatabase) => {
     expect(await Promise.all(["example.com", "127.0.0.1.example.com", "localhost@x"].map(statusFor))).toEqual([
       403, 403, 403,
     ]);
+    for (const header of ["forwarded", "x-forwarded-for", "x-forwarded-proto", "x-real-ip", "via"])
+      expect((await service.call("GET /simulations", undefined, { [header]: "x" })).json.error).toMatchObject({
+        code: "forbidden",
+        field: header,
+      });
   });
 
   test("a key opens it, a revoked one keeps it shut, and neither is ever shown again", async () => {
@@ -30,10 +35,17 @@ onBoth((newDatabase) => {
 
     const service = await start("", env);
     const statusFor = async (headers) => (await service.call("GET /simulations", undefined, headers)).status;
-    const callers = [{}, bearer(old), bearer("x"), bearer(ours), { ...bearer(ours), host: "example.com" }];
+    const callers = [
+      {},
+      bearer(old),
+      bearer("x"),
+      bearer(ours),
+      { ...bearer(ours), host: "example.com", forwarded: "for=x" },
+    ];
     expect(await Promise.all(callers.map(statusFor))).toEqual([401, 401, 401, 200, 200]);
     for (const route of ["GET /healthz", "GET /openapi.json"]) expect((await service.call(route)).status).toBe(200);
 
+    expect((await service.call("GET /status")).status).toBe(401);
     service.headers = bearer(ours);
     const detail = await service.call(`GET /simulations/${await create(service)}`);
     expect(detail.json.created_by).toEqual({ name: "ours" });

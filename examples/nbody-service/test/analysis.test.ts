@@ -8,7 +8,7 @@ import { create, eventually, onEmbedded, onPostgres, runWhen, simulate, start, s
 async function analysisServer(...replies) {
   const received = [];
   const server = createServer(async (request, response) => {
-    received.push({ path: request.url, body: await text(request) });
+    received.push({ at: Date.now(), path: request.url, body: await text(request) });
     (replies[received.length - 1] ?? replies.at(-1))(response);
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
@@ -54,6 +54,41 @@ onEmbedded((newDatabase) => {
 });
 
 onPostgres((newDatabase) => {
+  test("Retry-After is honoured, and the analysis is pending until it is given up", async () => {
+    const { received, flag } = await analysisServer(
+      (response) => response.writeHead(503, { "retry-after": "2" }).end(),
+      fail,
+    );
+    const service = await start(
+      `${flag}?token=s3cret --analysis-delay 0.01 --analysis-patience 9`,
+      await newDatabase(),
+    );
+    const { json } = await simulate(service, await create(service), 1);
+    expect(json.analysis_status).toBe("pending");
+    const run = await runWhen(service, json.id, ({ analysis_status }) => analysis_status !== "pending");
+    expect(run).toMatchObject({
+      status: "completed",
+      analysis_status: "failed",
+      analysis_error: "the analysis server answered 500",
+    });
+    expect(received[1].at - received[0].at).toBeGreaterThanOrEqual(2000);
+    expect(received.at(-1).at - received[0].at).toBeGreaterThan(8000);
+    expect(service.log).not.toContain("s3cret");
+  });
+
+  test("a reply keeps every digit, and null is a reply", async () => {
+    const replies = ['{"id":9007199254740993}', "null"];
+    const { flag } = await analysisServer(...replies.map((reply) => (response) => response.end(reply)));
+    const service = await start(flag, await newDatabase());
+    const id = await create(service);
+    for (const reply of replies) {
+      const { json } = await simulate(service, id, 1);
+      await runWhen(service, json.id, ({ analysis_status }) => analysis_status === "completed");
+      for (const route of [`GET /runs/${json.id}`, `GET /simulations/${id}`])
+        expect((await service.call(route)).text).toContain(`"analysis":${reply}`);
+    }
+  });
+
   test.each(["API", "worker"])("the URL may be set on the %s alone", async (place) => {
     const { flag } = await analysisServer(answer);
     const env = await newDatabase();

@@ -1,4 +1,5 @@
 import { request } from "node:http";
+import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { result } from "../../../test/examples/nbody.js";
 import { launch } from "./process.mjs";
@@ -54,7 +55,7 @@ onBoth((newDatabase) => {
     const { id, runId } = await endlessRun(service);
     const before = await stateText(id);
     await runWhen(service, runId, (run) => run.status === "running" && run.steps_done > 0);
-    expect((await simulate(service, id, 1)).status).toBe(409);
+    expect(await simulate(service, id, 1)).toMatchObject({ status: 409, json: { error: { run_id: runId } } });
     expect((await service.call(`DELETE /runs/${runId}`, "")).json.status).toBe("cancelled");
     expect(await stateText(id)).toBe(before);
     await simulate(service, id, 3);
@@ -149,13 +150,52 @@ onBoth((newDatabase) => {
     expect([reply.status, reply.json]).toEqual([status, { error }]);
   });
 
+  test("an id keeps its type", async () => {
+    const id = await create(service, { bodies: ["2", 3, "-4"].map((each, x) => ({ ...BODY, id: each, pos_x: x })) });
+    await simulate(service, id, 1);
+    expect(JSON.parse(await stateText(id)).bodies.map((body) => body.id)).toEqual(["2", 3, "-4"]);
+  });
+
+  test("a repeated Idempotency-Key gives the first simulation, also at the same moment", async () => {
+    const post = (name) => service.call("POST /simulations", { ...PAIR, name }, { "idempotency-key": "once" });
+    const replies = await Promise.all([post("a"), post("a"), post("a")]);
+    await simulate(service, replies[0].json.id, 1);
+    expect(new Set([...replies, await post("a")].map(({ status, json }) => `${status} ${json.id}`)).size).toBe(1);
+    expect((await post("b")).json.error.code).toBe("key_reused");
+  });
+
+  test.each([
+    ["a body in Latin-1", Buffer.from(JSON.stringify({ ...PAIR, name: "é" }), "latin1"), {}, 400, /not UTF-8/],
+    ["a gzipped body", gzipSync(JSON.stringify(PAIR)), { "content-encoding": "gzip" }, 415, /compressed/],
+    ["huge headers", PAIR, { cookie: "x".repeat(20_000) }, 431, /too large/],
+  ])("%s is refused with its cause, and a request id", async (_, body, sent, expected, message) => {
+    const { status, json, headers } = await service.call("POST /simulations", body, sent);
+    expect([status, json.error.message]).toEqual([expected, expect.stringMatching(message)]);
+    await eventually(() => expect(service.log).toMatch(new RegExp(`request ${headers["x-request-id"]} .*${expected}`)));
+  });
+
+  test("the log has each request and each run's end, and nothing that was sent", async () => {
+    const id = await create(service, { ...PAIR, name: "private" });
+    const { json } = await simulate(service, id, 1);
+    const { headers } = await service.call(`GET /runs/${json.id}?token=private`);
+    for (const path of ["/private", "/runs/private", "/runs/%private"]) await service.call(`GET ${path}`);
+    await eventually(() => expect(service.log).toMatch(/GET \(no route\) 400/));
+    expect(service.log).toMatch(new RegExp(`request ${headers["x-request-id"]} GET /runs/${json.id} 200 \\d+ ms`));
+    expect(service.log).toContain(`run ${json.id} completed`);
+    expect(service.log).not.toContain("private");
+  });
+
   test("a form is no JSON", async () => {
     expect((await service.call("POST /simulations", PAIR, { "content-type": "text/plain" })).status).toBe(415);
   });
 
   test("the OpenAPI document has every route, and the fields of a body", async () => {
     const { paths } = (await service.call("GET /openapi.json")).json;
-    expect(Object.values(paths).flatMap(Object.keys)).toHaveLength(11);
+    expect(Object.values(paths).flatMap(Object.keys)).toHaveLength(12);
+    const names = Object.values(paths).flatMap((methods) =>
+      Object.values(methods).map(({ operationId }) => operationId),
+    );
+    expect(new Set(names.filter(Boolean)).size).toBe(12);
     const { schema } = paths["/simulations"].post.requestBody.content["application/json"];
     expect([schema.required, schema.properties.bodies.items.required]).toEqual([
       ["bodies"],

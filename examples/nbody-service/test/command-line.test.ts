@@ -1,7 +1,16 @@
-import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { exec, folder, ROOT } from "../../../test/support.js";
+import { describe, expect, test } from "vitest";
+import { exec, folder, node, ROOT } from "../../../test/support.js";
 import { command, start } from "./support.js";
 
 const HOME = join(import.meta.dirname, "..");
@@ -25,7 +34,56 @@ test("settings come from .env too", async () => {
   expect(stdout).toMatch(/database-url +\(secret\) +env DATABASE_URL in .env:1.*jobs +3 /s);
 });
 
+test("the database's URL may be in a file, and no URL is printed", async () => {
+  const cwd = folder({ url: "postgres://u:hunter2@127.0.0.1/db\n" });
+  const argv = "--analysis-url http://127.0.0.1/in?token=hunter2 --print-config";
+  const [text, json] = await Promise.all(
+    [argv, `${argv}=json`].map((each) => command(each, { DATABASE_URL_FILE: "url" }, { cwd })),
+  );
+  expect(text.stdout).toMatch(/database-url +\(secret\) +env DATABASE_URL_FILE/);
+  expect(text.stdout + json.stdout).not.toContain("hunter2");
+});
+
+describe("prepare.mjs", () => {
+  /** A built service whose sources look newer than its build. */
+  function staleCopy() {
+    const root = folder({
+      "service/src/main.ts": "",
+      "service/src/engine/leg.ts": "",
+      "service/dist/gravity.wasm": "",
+      "dist/gravity.wasm": "",
+    });
+    const home = join(root, "service");
+    for (const name of ["prepare.mjs", "package-lock.json"]) cpSync(join(HOME, name), join(home, name));
+    cpSync(join(HOME, "package-lock.json"), join(home, "node_modules/.installed"));
+    symlinkSync(join(ROOT, "node_modules"), join(root, "node_modules"));
+    utimesSync(join(home, "dist/gravity.wasm"), 1, 1);
+    return home;
+  }
+
+  test("takes over a lock that nobody touches, whoever has its process id now", () => {
+    const home = staleCopy();
+    writeFileSync(join(home, ".preparing"), String(process.pid));
+    utimesSync(join(home, ".preparing"), 1, 1);
+    expect(node(["prepare.mjs"], { cwd: home }).status).toBe(0);
+    expect(["dist/main.js", ".preparing"].map((name) => existsSync(join(home, name)))).toEqual([true, false]);
+  });
+
+  test("lets a built service start from a read-only folder", () => {
+    const home = staleCopy();
+    chmodSync(join(home, ".."), 0o755);
+    chmodSync(home, 0o555);
+    // Permissions do not bind root.
+    const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
+    const result = node(["prepare.mjs"], { cwd: home, ...user });
+    chmodSync(home, 0o755);
+    expect(result).toMatchObject({ status: 0, stderr: expect.stringContaining("read-only") });
+  });
+});
+
 test.each([
+  ["purge", "--older-than is required"],
+  ["purge --older-than 30", "such as 30d"],
   ["work", "work needs a PostgreSQL server"],
   ["--jobs 0", "--jobs 0 needs a PostgreSQL server"],
   ["--body-limit 1GiB", "a size such as"],

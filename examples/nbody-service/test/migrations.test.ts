@@ -81,10 +81,17 @@ test("a database of the first version opens whole when embedded", async () => {
 });
 
 onPostgres((newDatabase) => {
-  test("a database of the first version opens whole", async () => {
+  test("a database of the first version opens whole, beside another app's history, and its queue is updated", async () => {
     const env = await newDatabase();
-    await query(env.DATABASE_URL, DUMP());
+    const other = "insert into drizzle.__drizzle_migrations (hash, created_at) values ('theirs', 4000000000000)";
+    await query(env.DATABASE_URL, `${DUMP()}; ${other}`);
     await expectDumpWhole(env);
+    expect(await query(env.DATABASE_URL, "select hash from drizzle.__drizzle_migrations")).toEqual([
+      { hash: "theirs" },
+    ]);
+    expect(await query(env.DATABASE_URL, "select retry_delay from pgboss.queue where name = 'runs'")).toEqual([
+      { retry_delay: 1 },
+    ]);
   });
 
   test("instances that start together migrate once", async () => {

@@ -32,12 +32,12 @@ export function launch(args, { env, cwd, command = [process.execPath, MAIN] }) {
   return service;
 }
 
-/** `route` is such as `"GET /healthz"`. A body that is text is sent as it is. */
+/** `route` is such as `"GET /healthz"`. A body that is text or bytes is sent as it is. */
 export async function call(url, route, body, headers) {
   const [method, path] = route.split(" ");
   const type = body === undefined ? {} : { "content-type": "application/json" };
   const sent = request(url + path, { method, headers: { ...type, ...headers } });
-  sent.end(typeof body === "object" ? JSON.stringify(body) : body);
+  sent.end(typeof body === "object" && !Buffer.isBuffer(body) ? JSON.stringify(body) : body);
   const [response] = await once(sent, "response");
   sent.on("error", () => {});
   const text = await textOf(response);

@@ -25,13 +25,23 @@ export function keyOf(report: Report): string {
   return report.replaceAll("-", "_");
 }
 
-/** `results` go between the physics and the bodies. Reading ignores them. */
-export function toJson(system: System, physics: Physics, results: Readonly<Record<string, unknown>> = {}): string {
+/** Ids are kept as text, and such a one is written as a number. */
+export function looksLikeNumber(id: string): boolean {
+  return /^(0|-?[1-9]\d{0,14})$/.test(id);
+}
+
+/** `results` go between the physics and the bodies, and reading ignores them. The ids at `textIds` stay text. */
+export function toJson(
+  system: System,
+  physics: Physics,
+  results: Readonly<Record<string, unknown>> = {},
+  textIds?: ReadonlySet<number>,
+): string {
   const members = Object.entries({ format: FORMAT, version: VERSION, physics, ...results });
   // Written by hand, because JSON.stringify drops the sign of -0.
   const bodies = system.ids.map((id, i) => {
     const values = COLUMNS.map((column) => `"${column}":${exact(system[column][i] as number)}`);
-    return `    {"id":${/^(0|-?[1-9]\d{0,14})$/.test(id) ? id : printable(JSON.stringify(id))},${values.join(",")}}`;
+    return `    {"id":${looksLikeNumber(id) && !textIds?.has(i) ? id : printable(JSON.stringify(id))},${values.join(",")}}`;
   });
   const head = members.map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`).join("");
   return `{\n${head}  "bodies": [\n${bodies.join(",\n")}\n  ]\n}\n`;

@@ -2,20 +2,16 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { sql } from "drizzle-orm";
+
 import { readMigrationFiles } from "drizzle-orm/migrator";
-import { bigint, pgSchema, text } from "drizzle-orm/pg-core";
+
 import { Failure } from "../../../nbody/messages.js";
 import { log } from "../log.js";
-import type { Database, Db } from "./database.js";
+import type { Database } from "./database.js";
+import { HISTORY, readApplied } from "./history.js";
 
 /** Seen from the build in `dist/`. */
 const FOLDER = fileURLToPath(new URL("../migrations", import.meta.url));
-
-const history = pgSchema("drizzle").table("__drizzle_migrations", {
-  hash: text().notNull(),
-  stamp: bigint("created_at", { mode: "number" }).notNull(),
-});
 
 interface Migration {
   readonly name: string;
@@ -38,18 +34,9 @@ function readMigrations(): Migration[] {
   }));
 }
 
-async function readApplied(db: Db): Promise<Map<number, string>> {
-  const found = await db
-    .select({ one: sql`1` })
-    .from(sql`pg_tables`)
-    .where(sql`tablename = '__drizzle_migrations' and schemaname = 'drizzle'`);
-  const rows = found.length ? await db.select().from(history) : [];
-  return new Map(rows.map(({ stamp, hash }) => [stamp, hash]));
-}
-
 export async function migrate(database: Database): Promise<void> {
   const migrations = readMigrations();
-  const applied = await readApplied(database.db);
+  const applied = await readApplied(database);
   const latest = Math.max(0, ...applied.keys());
   for (const [i, { name, stamp, hash }] of migrations.entries()) {
     const isTwin = migrations.slice(0, i).some((earlier) => earlier.stamp === stamp);
@@ -69,6 +56,6 @@ export async function migrate(database: Database): Promise<void> {
     );
 
   const pending = migrations.filter(({ stamp }) => !applied.has(stamp));
-  if (pending.length) await database.applyMigrations({ migrationsFolder: FOLDER });
+  if (pending.length) await database.applyMigrations({ migrationsFolder: FOLDER, ...HISTORY });
   for (const { name } of pending) log(`applied the migration ${name}`);
 }

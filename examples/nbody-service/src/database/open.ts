@@ -4,9 +4,9 @@ import { migrate } from "./migrate.js";
 
 /** Opens the database that the flags name, and brings it up to date. Only its driver is loaded. */
 export async function openDatabase(): Promise<Database> {
-  const { databaseUrl, dataDir } = databaseConfig.get();
+  const { databaseUrl, dataDir, ...timeouts } = databaseConfig.get();
   const database = databaseUrl
-    ? await (await import("./postgres.js")).openPostgres(databaseUrl)
+    ? await (await import("./postgres.js")).openPostgres(databaseUrl, timeouts)
     : await (await import("./embedded.js")).openEmbedded(dataDir);
   await database.exclusively(() => migrate(database));
   return database;

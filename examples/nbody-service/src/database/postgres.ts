@@ -1,15 +1,25 @@
 // A PostgreSQL server.
+import { setTimeout } from "node:timers/promises";
 import { drizzle } from "drizzle-orm/node-postgres";
 import { migrate } from "drizzle-orm/node-postgres/migrator";
 import pg from "pg";
 import { Failure } from "../../../nbody/messages.js";
-import { logError, reasonOf } from "../log.js";
+import { isOutage, log, logError, reasonOf } from "../log.js";
 import { type Database, type Db, LOCKS, ORM_OPTIONS } from "./database.js";
+import { connectionOptions } from "./session.js";
 
-export async function openPostgres(connectionString: string): Promise<Database> {
-  const options = { connectionString, connectionTimeoutMillis: 5000, keepAlive: true };
-  // A frozen process must not keep its locks.
-  const pool = new pg.Pool({ ...options, idle_in_transaction_session_timeout: 10_000 });
+const LOCK_POLL_MS = 100;
+/** Instances that start together wait for each other this long without a word. */
+const QUIET_WAIT_MS = 1000;
+
+interface Timeouts {
+  readonly databaseTimeout: number;
+  readonly startTimeout: number;
+}
+
+export async function openPostgres(url: string, { databaseTimeout, startTimeout }: Timeouts): Promise<Database> {
+  const options = connectionOptions(url, databaseTimeout);
+  const pool = new pg.Pool(options);
   pool.on("error", (error) => logError(error, "database"));
   // A client that is in use has no other listener, and its next query fails anyway.
   pool.on("connect", (client) => client.on("error", () => {}));
@@ -26,21 +36,27 @@ export async function openPostgres(connectionString: string): Promise<Database> 
   return {
     db,
     queueOptions: options,
-    // Drizzle never gives a pool's client back if `begin` fails, as it does when the server restarts.
+    // Drizzle's own would wait for a rollback on a connection that has gone silent, and then use that one again.
     async transaction(action) {
       const client = await pool.connect();
+      const tx = onClient.get(client) ?? drizzle(client, ORM_OPTIONS);
+      onClient.set(client, tx);
       try {
-        const own = onClient.get(client) ?? drizzle(client, ORM_OPTIONS);
-        onClient.set(client, own);
-        return await own.transaction(action);
-      } finally {
+        await client.query("begin");
+        const result = await action(tx);
+        await client.query("commit");
         client.release();
+        return result;
+      } catch (error) {
+        const isSound = !isOutage(error) && (await client.query("rollback").then(Boolean, () => false));
+        client.release(!isSound);
+        throw error;
       }
     },
     async exclusively(action) {
       const client = await pool.connect();
       try {
-        await client.query("select pg_advisory_lock($1)", [LOCKS.setUp]);
+        await takeSetUpLock(client, startTimeout);
         await action();
       } finally {
         // Ending the session frees the lock.
@@ -50,4 +66,30 @@ export async function openPostgres(connectionString: string): Promise<Database> 
     applyMigrations: (config) => migrate(db, config),
     close: () => pool.end(),
   };
+}
+
+async function takeSetUpLock(client: pg.PoolClient, seconds: number): Promise<void> {
+  const began = Date.now();
+  let hasTold = false;
+  while (!(await client.query("select pg_try_advisory_lock($1) as taken", [LOCKS.setUp])).rows[0].taken) {
+    const waited = Date.now() - began;
+    if (waited >= seconds * 1000) {
+      const cure = "end that session with pg_terminate_backend if it is stuck, or raise --start-timeout";
+      throw new Failure(`gave up after ${seconds} s of waiting for ${await lockAndHolder(client)}; ${cure}`);
+    }
+    if (waited >= QUIET_WAIT_MS && !hasTold) {
+      log(`waiting up to ${seconds} s for ${await lockAndHolder(client)}`);
+      hasTold = true;
+    }
+    await setTimeout(LOCK_POLL_MS);
+  }
+}
+
+async function lockAndHolder(client: pg.PoolClient): Promise<string> {
+  const { rows } = await client.query(
+    `select pid from pg_locks join pg_database on pg_database.oid = database
+     where locktype = 'advisory' and objid = $1 and granted and datname = current_database()`,
+    [LOCKS.setUp],
+  );
+  return `the migrations' lock, which ${rows[0] ? `the database's process ${rows[0].pid}` : "another session"} holds`;
 }

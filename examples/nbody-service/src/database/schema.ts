@@ -53,9 +53,14 @@ export const simulations = pgTable(
     integrator: text({ enum: ["euler", "leapfrog"] }).notNull(),
     bodyCount: integer().notNull(),
     bodyIds: jsonText().$type<readonly string[]>().notNull(),
+    /** The places of the ids that were given as text. Any other that looks like a whole number is one. */
+    textIds: jsonText().$type<readonly number[]>(),
     /** As the last completed run left them. */
     bodies: bytea().notNull(),
     keyId: uuid().references(() => apiKeys.id),
+    idempotencyKey: text().unique("simulations_idempotency_key_unique"),
+    /** With that key: a digest of what was sent, since the row changes later. */
+    requestHash: text(),
     createdAt,
     updatedAt,
     deletedAt: timestamp({ withTimezone: true }),
@@ -78,13 +83,16 @@ export const runs = pgTable(
     kernel: text({ enum: ["simd", "scalar"] }),
     /** Grows each time that a worker takes the run. Only the latest one's writes count. */
     attempt: integer().notNull().default(0),
+    /** The tries since the last checkpoint, without those that a worker gave back. Too many fail the run. */
+    tries: integer().notNull().default(0),
     /** The bodies after `stepsDone` steps. A completed run keeps them until its analysis is over. */
     checkpoint: bytea(),
     initialEnergy: doublePrecision(),
     finalEnergy: doublePrecision(),
     error: text(),
     wantsAnalysis: boolean().notNull().default(false),
-    analysis: jsonText(),
+    /** JSON, kept as its text so that no digit changes. */
+    analysis: text(),
     analysisError: text(),
     idempotencyKey: text().unique("runs_idempotency_key_unique"),
     createdAt,

@@ -32,6 +32,11 @@ function hasLoopbackHost({ headers }: FastifyRequest): boolean {
   return isLoopback(bracketed ?? plain ?? "");
 }
 
+/** A proxy on this machine connects from loopback and may rewrite `Host`, but it names the real caller in a header. */
+function proxyHeaderOf({ headers }: FastifyRequest): string | undefined {
+  return Object.keys(headers).find((name) => /^via$|forwarded|(real|client|connecting)-ip$/.test(name));
+}
+
 export async function guard(app: FastifyInstance, db: Db, host: string): Promise<void> {
   // Keys are never deleted, so this is asked only until it is true.
   let hasKeys = await anyKeyExists(db);
@@ -41,9 +46,12 @@ export async function guard(app: FastifyInstance, db: Db, host: string): Promise
   app.decorateRequest("keyId", null);
   app.addHook("onRequest", async (request) => {
     const { open } = request.routeOptions.config;
-    const isLocal = hasLoopbackHost(request);
+    const proxyHeader = proxyHeaderOf(request);
+    const isLocal = !proxyHeader && hasLoopbackHost(request);
     if (open && isLocal) return;
     hasKeys ||= await anyKeyExists(db);
+    if (!hasKeys && proxyHeader)
+      throw new Refusal("forbidden", "until there is an API key, no request may come through a proxy", proxyHeader);
     if (!hasKeys && !isLocal)
       throw new Refusal("forbidden", "until there is an API key, Host must be loopback", "host");
     if (!hasKeys || open) return;

@@ -10,7 +10,7 @@ import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import * as z from "zod";
 import { notFound } from "../store/refusal.js";
 import { physicsOf, type Run, type Summary } from "../store/simulations.js";
-import type { runView, simulationView } from "../views.js";
+import { RawJson, type runView, type simulationView } from "../views.js";
 
 export type Api = FastifyInstance<
   RawServerDefault,
@@ -37,6 +37,18 @@ export function showSimulation(simulation: Summary): z.infer<typeof simulationVi
   return { id, name, physics: physicsOf(simulation), body_count: bodyCount, ...stampsOf(simulation) };
 }
 
+/** A completed run keeps its checkpoint only until its analysis is over. */
+function analysisStatusOf({
+  status,
+  hasCheckpoint,
+  analysis,
+  analysisError,
+}: Run): z.infer<typeof runView>["analysis_status"] {
+  if (analysis !== null) return "completed";
+  if (status === "completed" && hasCheckpoint) return "pending";
+  return analysisError === null ? undefined : "failed";
+}
+
 export function showRun(run: Run): z.infer<typeof runView> {
   const { initialEnergy: initial, finalEnergy: final } = run;
   return {
@@ -48,7 +60,8 @@ export function showRun(run: Run): z.infer<typeof runView> {
     steps_done: run.stepsDone,
     energy: initial === null || final === null ? undefined : { initial, final },
     error: run.error ?? undefined,
-    analysis: run.analysis ?? undefined,
+    analysis_status: analysisStatusOf(run),
+    analysis: run.analysis === null ? undefined : new RawJson(run.analysis),
     analysis_error: run.analysisError ?? undefined,
     ...stampsOf(run),
   };

@@ -1,6 +1,7 @@
 // POST /simulate, and the routes under /runs.
 import * as z from "zod";
 import { analysisConfig } from "../analysis/config.js";
+import { logRunEnd } from "../log.js";
 import { limitsConfig } from "../queue/config.js";
 import type { Services } from "../services.js";
 import { notFound } from "../store/refusal.js";
@@ -14,6 +15,7 @@ import { listenForEnds } from "./waiting.js";
 const MOST_STEPS = 1e9;
 
 const SIMULATE = {
+  operationId: "simulate",
   summary: "Advance a simulation",
   headers: z.looseObject({
     "idempotency-key": name.optional().describe("A repeat gives the first run"),
@@ -31,8 +33,8 @@ const SIMULATE = {
   },
 };
 
-const GET = { summary: "A run", params, response: { 200: runView, ...ERRORS } };
-const CANCEL = { ...GET, summary: "Cancel a run. One that has ended stays as it is" };
+const GET = { operationId: "getRun", summary: "A run", params, response: { 200: runView, ...ERRORS } };
+const CANCEL = { ...GET, operationId: "cancelRun", summary: "Cancel a run. One that has ended stays as it is" };
 
 /** By the `Prefer` header of RFC 7240, within the operator's limit. */
 function secondsToWait(prefer = ""): number {
@@ -67,7 +69,7 @@ export async function runRoutes(api: Api, services: Services): Promise<void> {
 
   api.delete("/runs/:id", { schema: CANCEL }, async (request) => {
     const id = idOf(request, "run");
-    await cancelRun(db, { id });
+    logRunEnd(await cancelRun(db, { id }), "cancelled");
     return showRun((await findRun(db, id)) ?? notFound("run"));
   });
 }

@@ -1,27 +1,22 @@
 // Puts the API together, and listens.
+import { randomUUID } from "node:crypto";
 import swagger from "@fastify/swagger";
-import { sql } from "drizzle-orm";
 import Fastify from "fastify";
-import {
-  jsonSchemaTransform,
-  serializerCompiler,
-  validatorCompiler,
-  type ZodTypeProvider,
-} from "fastify-type-provider-zod";
-import * as z from "zod";
+import { jsonSchemaTransform, validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
 import { Failure } from "../../../nbody/messages.js";
-import type { Db } from "../database/database.js";
-import { log, logError, reasonOf } from "../log.js";
+import { log, reasonOf } from "../log.js";
 import type { Services } from "../services.js";
 import { Refusal } from "../store/refusal.js";
 import { guard } from "./access.js";
 import type { Api } from "./api.js";
 import { httpConfig } from "./config.js";
-import { ERRORS, sendError } from "./errors.js";
+import { refuseConnection, sendError } from "./errors.js";
+import { useJson } from "./json.js";
+import { monitoringRoutes } from "./monitoring.js";
+import { traceRequest } from "./request-log.js";
 import { runRoutes } from "./runs.js";
 import { simulationRoutes } from "./simulations.js";
 
-const HEALTH_MS = 2000;
 const REQUEST_MS = 60_000;
 /** How long a request that is still being sent may hold up a stop. */
 const CLOSE_MS = 2000;
@@ -29,15 +24,25 @@ const CLOSE_MS = 2000;
 export async function startServer(services: Services): Promise<{ close(): Promise<void> }> {
   const { port, host, bodyLimit } = httpConfig.get();
   const { database, stopping } = services;
-  const options = { bodyLimit, requestTimeout: REQUEST_MS, return503OnClosing: false, frameworkErrors: sendError };
-  const api: Api = Fastify(options).withTypeProvider<ZodTypeProvider>();
+  const api: Api = Fastify({
+    bodyLimit,
+    requestTimeout: REQUEST_MS,
+    return503OnClosing: false,
+    genReqId: () => randomUUID(),
+    clientErrorHandler: refuseConnection,
+    // No hook runs for these.
+    frameworkErrors(error, request, reply) {
+      traceRequest(request, reply);
+      sendError(error, request, reply);
+    },
+  }).withTypeProvider<ZodTypeProvider>();
+  api.addHook("onRequest", async (request, reply) => traceRequest(request, reply));
   api.setValidatorCompiler(validatorCompiler);
-  api.setSerializerCompiler(serializerCompiler);
   api.setErrorHandler(sendError);
   api.setNotFoundHandler(() => {
     throw new Refusal("not_found", "there is no such route; /openapi.json lists them", "url");
   });
-  acceptOnlyJson(api);
+  useJson(api);
   api.addHook("onSend", async (_, reply) => void (stopping.aborted && reply.header("connection", "close")));
   await guard(api, database.db, host);
 
@@ -52,7 +57,7 @@ export async function startServer(services: Services): Promise<{ close(): Promis
   });
   simulationRoutes(api, services);
   await runRoutes(api, services);
-  openRoutes(api, database.db);
+  monitoringRoutes(api, services);
 
   const address = await api.listen({ port, host }).catch((error: unknown) => {
     throw new Failure(`cannot listen on --host ${host} and --port ${port}: ${reasonOf(error)}`);
@@ -65,40 +70,4 @@ export async function startServer(services: Services): Promise<{ close(): Promis
       clearTimeout(timer);
     },
   };
-}
-
-function acceptOnlyJson(api: Api): void {
-  const parse = api.getDefaultJsonParser("error", "error");
-  api.removeAllContentTypeParsers();
-  // Many clients send the header with every request, also with a DELETE that has no body.
-  api.addContentTypeParser<string>("application/json", { parseAs: "string" }, (request, text, done) =>
-    text ? parse(request, text, done) : done(null, undefined),
-  );
-}
-
-function openRoutes(api: Api, db: Db): void {
-  const config = { open: true };
-  const response = { 200: z.object({ status: z.literal("ok") }), ...ERRORS };
-  api.get(
-    "/healthz",
-    { config, schema: { summary: "Checks the database", security: [], response } },
-    async (_, reply) => {
-      if (await answers(db)) return { status: "ok" as const };
-      return reply.code(503).send({ error: { code: "unavailable", message: "the database does not answer" } });
-    },
-  );
-  api.get("/openapi.json", { config, schema: { summary: "This document", security: [] } }, async () => api.swagger());
-}
-
-function answers(db: Db): Promise<boolean> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, HEALTH_MS, false);
-    db.execute(sql`select 1`)
-      .then(() => resolve(true))
-      .catch((error: unknown) => {
-        logError(error, "database");
-        resolve(false);
-      })
-      .finally(() => clearTimeout(timer));
-  });
 }

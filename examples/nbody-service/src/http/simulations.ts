@@ -1,6 +1,7 @@
 // The routes under /simulations.
 import * as z from "zod";
-import { DEFAULT_PHYSICS } from "../../../nbody/files/state.js";
+import { DEFAULT_PHYSICS, looksLikeNumber } from "../../../nbody/files/state.js";
+import { logRunEnd } from "../log.js";
 import type { Services } from "../services.js";
 import { notFound } from "../store/refusal.js";
 import { cancelRun } from "../store/runs.js";
@@ -18,12 +19,15 @@ import { ERRORS } from "./errors.js";
 import { stateSchema, toSystem } from "./state-schema.js";
 
 const CREATE = {
+  operationId: "createSimulation",
   summary: "Store a system of bodies",
+  headers: z.looseObject({ "idempotency-key": name.optional().describe("A repeat gives the first simulation") }),
   body: stateSchema.extend({ name: name.nullish() }),
   response: { 201: simulationView, ...ERRORS },
 };
 
 const LIST = {
+  operationId: "listSimulations",
   summary: "A page of the simulations, the newest first",
   querystring: z.strictObject({
     limit: z.coerce.number().int().min(1).max(200).default(50),
@@ -32,14 +36,21 @@ const LIST = {
   response: { 200: z.object({ items: z.array(simulationView), next: z.uuid().nullable() }), ...ERRORS },
 };
 
-const GET = { summary: "A simulation, with its latest runs", params, response: { 200: detailView, ...ERRORS } };
+const GET = {
+  operationId: "getSimulation",
+  summary: "A simulation, with its latest runs",
+  params,
+  response: { 200: detailView, ...ERRORS },
+};
 const STATE = {
+  operationId: "getSimulationState",
   summary: "Its last completed state, as an nbody-cli state file",
   params,
   response: { 200: stateSchema, ...ERRORS },
 };
 
 const RENAME = {
+  operationId: "renameSimulation",
   summary: "Rename a simulation",
   params,
   body: z.strictObject({ name: name.nullable() }),
@@ -47,14 +58,17 @@ const RENAME = {
 };
 
 const DELETE = {
+  operationId: "deleteSimulation",
   summary: "Delete a simulation, and cancel its run",
   params,
   response: { 204: z.undefined(), ...ERRORS },
 };
 
 export function simulationRoutes(api: Api, { database: { db, transaction } }: Services): void {
-  api.post("/simulations", { schema: CREATE }, async ({ body, keyId }, reply) => {
-    const about = { ...DEFAULT_PHYSICS, ...body.physics, name: body.name ?? null, keyId };
+  api.post("/simulations", { schema: CREATE }, async ({ body, headers, keyId }, reply) => {
+    const textIds = body.bodies.flatMap(({ id }, at) => (typeof id === "string" && looksLikeNumber(id) ? at : []));
+    const idempotencyKey = headers["idempotency-key"] ?? null;
+    const about = { ...DEFAULT_PHYSICS, ...body.physics, name: body.name ?? null, textIds, keyId, idempotencyKey };
     const made = await createSimulation(db, toSystem(body), about);
     return reply.code(201).header("location", `/simulations/${made.id}`).send(showSimulation(made));
   });
@@ -83,10 +97,11 @@ export function simulationRoutes(api: Api, { database: { db, transaction } }: Se
 
   api.delete("/simulations/:id", { schema: DELETE }, async (request, reply) => {
     const simulationId = idOf(request, "simulation");
-    await transaction(async (tx) => {
+    const cancelled = await transaction(async (tx) => {
       if (!(await updateSimulation(tx, simulationId, { deletedAt: new Date() }))) notFound("simulation");
-      await cancelRun(tx, { simulationId });
+      return cancelRun(tx, { simulationId });
     });
+    logRunEnd(cancelled, "cancelled");
     return reply.code(204).send(undefined);
   });
 }

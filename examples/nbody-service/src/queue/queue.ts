@@ -6,14 +6,17 @@ import { logError } from "../log.js";
 
 export interface JobData {
   readonly runId: string;
-  /** How far the run was when the job was made. */
-  readonly stepsDone: number;
+  /** For an analysis that has failed before: how often, and when first, in milliseconds since 1970. */
+  readonly failures?: number;
+  readonly failingSince?: number;
 }
 
 /** The shortest that pg-boss allows. */
 const HEARTBEAT_SECONDS = 10;
 /** The longest. A job expires despite its heartbeats. */
 const EXPIRY_SECONDS = 14 * 24 * 3600;
+/** A process counts as gone when it has missed three of these. */
+const INSTANCE_HEARTBEAT_SECONDS = 2;
 const STOP_MS = 5000;
 
 const PATIENT = {
@@ -29,7 +32,7 @@ const LAST_RESORT = { ...PATIENT, retryLimit: 1000, retryDelay: 1 };
 const QUEUES = {
   "dead-runs": LAST_RESORT,
   "dead-analyses": LAST_RESORT,
-  runs: { ...PATIENT, retryLimit: 4, expireInSeconds: EXPIRY_SECONDS, deadLetter: "dead-runs" },
+  runs: { ...PATIENT, retryLimit: 4, retryDelay: 1, expireInSeconds: EXPIRY_SECONDS, deadLetter: "dead-runs" },
   analyses: { ...PATIENT, retryLimit: 4, retryDelay: 1, retryBackoff: true, deadLetter: "dead-analyses" },
 } satisfies Record<string, Omit<QueueSettings, "name">>;
 
@@ -37,11 +40,13 @@ type Name = keyof typeof QUEUES;
 
 export interface Queue {
   /** The job exists only if the transaction commits. */
-  send(tx: Db, name: Name, data: JobData): Promise<void>;
+  send(tx: Db, name: Name, data: JobData, delaySeconds?: number): Promise<void>;
   /** Adds a worker that takes one job at a time. A job that throws is tried again. */
   work(name: Name, handle: (job: Job<JobData>) => Promise<void>): Promise<void>;
   /** Hears a PostgreSQL channel until the queue is closed. What is sent during an outage is lost. */
   listen(channel: string, hear: (payload: string) => void): Promise<void>;
+  /** How many runs the living processes, on all machines, can work on at a time. */
+  countRunners(): Promise<number>;
   close(): Promise<void>;
 }
 
@@ -52,12 +57,17 @@ export async function openQueue(database: Database, stopping: AbortSignal): Prom
     schedule: false,
     superviseIntervalSeconds: 1,
     monitorIntervalSeconds: 1,
+    instanceHeartbeatSeconds: INSTANCE_HEARTBEAT_SECONDS,
   });
   boss.on("error", (error) => logError(error, "queue"));
   await database.exclusively(async () => {
     await boss.start();
     // This also caches each queue. A look-up in `send` would wait for the embedded database's open transaction.
-    for (const [name, settings] of Object.entries(QUEUES)) await boss.createQueue(name, settings);
+    for (const [name, settings] of Object.entries(QUEUES)) {
+      await boss.createQueue(name, settings);
+      // A queue that an earlier version made still has that version's settings.
+      await boss.updateQueue(name, settings);
+    }
   });
 
   // A worker that stops must not take the job that it has just handed back.
@@ -67,7 +77,10 @@ export async function openQueue(database: Database, stopping: AbortSignal): Prom
 
   const listeners: { close(): Promise<void> }[] = [];
   return {
-    send: async (tx, name, data) => void (await boss.send(name, data, { db: fromDrizzle(tx, sql) })),
+    async send(tx, name, data, delaySeconds) {
+      const startAfter = delaySeconds ? new Date(Date.now() + delaySeconds * 1000) : undefined;
+      await boss.send(name, data, { db: fromDrizzle(tx, sql), startAfter });
+    },
     async work(name, handle) {
       if (stopping.aborted) return;
       const options = { pollingIntervalSeconds: 1, notifyPollingIntervalSeconds: 1, heartbeatRefreshSeconds: 2 };
@@ -85,6 +98,10 @@ export async function openQueue(database: Database, stopping: AbortSignal): Prom
     async listen(channel, hear) {
       const listener = await boss.getDb().listen?.(channel, hear, () => {});
       if (listener) listeners.push(listener);
+    },
+    async countRunners() {
+      const living = (await boss.getInstances()).filter(({ live }) => live);
+      return living.flatMap(({ workers }) => workers).filter(({ queue }) => queue === "runs").length;
     },
     async close() {
       for (const listener of listeners) await listener.close();

@@ -1,5 +1,5 @@
 // What a run keeps for its analysis, and of it.
-import { eq } from "drizzle-orm";
+import { and, eq, isNotNull } from "drizzle-orm";
 import type { Db } from "../database/database.js";
 import { runs } from "../database/schema.js";
 import { findSimulation, stateFileOf } from "./simulations.js";
@@ -13,12 +13,15 @@ export async function stateToAnalyse(db: Db, runId: string): Promise<string | un
 }
 
 export async function noteAnalysisError(db: Db, runId: string, analysisError: string): Promise<void> {
-  await db.update(runs).set({ analysisError }).where(eq(runs.id, runId));
+  await db
+    .update(runs)
+    .set({ analysisError })
+    .where(and(eq(runs.id, runId), isNotNull(runs.checkpoint)));
 }
 
-/** Without a reply, the last error stays. */
-export async function endAnalysis(db: Db, runId: string, reply?: { readonly analysis: unknown }): Promise<void> {
-  const result = reply && { ...reply, analysisError: null };
+/** `analysis` is the reply as JSON text. Without it the analysis is given up, and its last error stays. */
+export async function endAnalysis(db: Db, runId: string, analysis?: string): Promise<void> {
+  const result = analysis === undefined ? {} : { analysis, analysisError: null };
   await db
     .update(runs)
     .set({ checkpoint: null, ...result })

@@ -3,13 +3,14 @@ import { and, eq, getTableColumns, isNull, type SQL, sql } from "drizzle-orm";
 import { type Db, LOCKS } from "../database/database.js";
 import { runs, simulations } from "../database/schema.js";
 import type { Queue } from "../queue/queue.js";
-import { notFound, Refusal } from "./refusal.js";
+import { keyReused, notFound, Refusal } from "./refusal.js";
 import { lockSimulation, type Run } from "./simulations.js";
 
 /** Hears the id of each run that ends. */
 export const ENDED_CHANNEL = "nbody_run_ended";
 
-const { checkpoint: _checkpoint, ...RUN } = getTableColumns(runs);
+const { checkpoint: _checkpoint, ...COLUMNS } = getTableColumns(runs);
+const RUN = { ...COLUMNS, hasCheckpoint: sql<boolean>`${runs.checkpoint} is not null` };
 
 /** With no parameters, so that PostgreSQL sees that the index of open runs fits. */
 export const IS_OPEN: SQL = sql`${runs.status} in ('queued', 'running')`;
@@ -39,10 +40,16 @@ export async function acceptRun(tx: Db, queue: Queue, order: Order, limits: Limi
 
   // The index of open runs turns a second one away.
   const [run] = await tx.insert(runs).values(order).onConflictDoNothing().returning(RUN);
-  if (!run) throw new Refusal("busy", "the simulation has another run; wait for it, or cancel it", "simulation_id");
+  if (!run) {
+    const [other] = await tx
+      .select({ id: runs.id })
+      .from(runs)
+      .where(and(eq(runs.simulationId, order.simulationId), IS_OPEN));
+    throw new Refusal("busy", "the simulation has another run; wait for it, or cancel it", "simulation_id", other?.id);
+  }
   if ((await tx.$count(runs, sql`${runs.status} = 'queued'`)) > limits.maxQueue)
     throw new Refusal("queue_full", `the queue holds its limit of ${limits.maxQueue} runs; try again later`);
-  await queue.send(tx, "runs", { runId: run.id, stepsDone: 0 });
+  await queue.send(tx, "runs", { runId: run.id });
   return run;
 }
 
@@ -53,7 +60,7 @@ async function repeatedRun(
   if (idempotencyKey === null) return undefined;
   const [run] = await tx.select(RUN).from(runs).where(eq(runs.idempotencyKey, idempotencyKey));
   if (!run || (run.simulationId === simulationId && run.timeStep === timeStep && run.numSteps === numSteps)) return run;
-  throw new Refusal("key_reused", "this Idempotency-Key was used with another body", "idempotency-key");
+  return keyReused();
 }
 
 export async function findRun(db: Db, id: string): Promise<Run | undefined> {
@@ -65,26 +72,46 @@ export async function findRun(db: Db, id: string): Promise<Run | undefined> {
   return run;
 }
 
-/** Ends the run that `which` picks, if it is still open, and says whether it was. */
+/** Ends the run that `which` picks, if it is still open, and returns its id if so. */
 export async function endRun(
   tx: Db,
   which: SQL | undefined,
   result: Partial<typeof runs.$inferInsert>,
-): Promise<boolean> {
-  const ended = await tx
+): Promise<string | undefined> {
+  const [ended] = await tx
     .update(runs)
     .set({ checkpoint: null, ...result })
     .where(and(which, IS_OPEN))
-    .returning({ announced: sql`pg_notify(${ENDED_CHANNEL}, ${runs.id}::text)` });
-  return ended.length > 0;
+    .returning({ id: runs.id, announced: sql`pg_notify(${ENDED_CHANNEL}, ${runs.id}::text)` });
+  return ended?.id;
 }
 
 /** Its worker finds out at the next checkpoint. */
-export async function cancelRun(
+export function cancelRun(
   db: Db,
   which: { readonly id: string } | { readonly simulationId: string },
-): Promise<void> {
-  await endRun(db, "id" in which ? eq(runs.id, which.id) : eq(runs.simulationId, which.simulationId), {
+): Promise<string | undefined> {
+  return endRun(db, "id" in which ? eq(runs.id, which.id) : eq(runs.simulationId, which.simulationId), {
     status: "cancelled",
   });
+}
+
+export interface Backlog {
+  readonly queued: number;
+  readonly running: number;
+  /** Since the queued run that has waited longest was accepted or handed back. */
+  readonly oldestWaitSeconds: number | null;
+}
+
+export async function backlogOf(db: Db): Promise<Backlog> {
+  const whereQueued = sql`filter (where ${runs.status} = 'queued')`;
+  const [backlog] = await db
+    .select({
+      queued: sql`count(*) ${whereQueued}`.mapWith(Number),
+      running: sql`count(*) filter (where ${runs.status} = 'running')`.mapWith(Number),
+      oldestWaitSeconds: sql`extract(epoch from now() - min(${runs.updatedAt}) ${whereQueued})`.mapWith(Number),
+    })
+    .from(runs)
+    .where(IS_OPEN);
+  return backlog as Backlog;
 }

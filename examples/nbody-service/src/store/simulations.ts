@@ -1,4 +1,5 @@
 // Simulations. A deleted one keeps its row, and no query here finds it.
+import { createHash } from "node:crypto";
 import { and, desc, eq, getTableColumns, isNull, type SQL, sql } from "drizzle-orm";
 import { toJson } from "../../../nbody/files/state.js";
 import type { Physics, System } from "../../../nbody/kernel/system.js";
@@ -6,13 +7,15 @@ import type { Db } from "../database/database.js";
 import { runs, simulations } from "../database/schema.js";
 import { pack, unpack } from "../engine/bytes.js";
 
+import { keyReused, notFound } from "./refusal.js";
+
 const LATEST_RUNS = 10;
 
-const { bodies: _bodies, bodyIds: _ids, ...SUMMARY } = getTableColumns(simulations);
+const { bodies: _bodies, bodyIds: _ids, textIds: _textIds, ...SUMMARY } = getTableColumns(simulations);
 
 export type Simulation = typeof simulations.$inferSelect;
-export type Summary = Omit<Simulation, "bodies" | "bodyIds">;
-export type Run = Omit<typeof runs.$inferSelect, "checkpoint">;
+export type Summary = Omit<Simulation, "bodies" | "bodyIds" | "textIds">;
+export type Run = Omit<typeof runs.$inferSelect, "checkpoint"> & { readonly hasCheckpoint: boolean };
 
 export interface Detail extends Summary {
   readonly key: { readonly name: string } | null;
@@ -28,17 +31,28 @@ export function physicsOf({ dt, gravity, softening, integrator }: Physics): Phys
 }
 
 export function stateFileOf(simulation: Simulation): string {
-  return toJson(unpack(simulation.bodies, simulation.bodyIds), physicsOf(simulation));
+  return toJson(unpack(simulation.bodies, simulation.bodyIds), physicsOf(simulation), {}, new Set(simulation.textIds));
 }
 
+/** A repeated `idempotencyKey` gives the simulation that it made before. */
 export async function createSimulation(
   db: Db,
   system: System,
-  about: Physics & Pick<Simulation, "name" | "keyId">,
+  { keyId, idempotencyKey, ...about }: Physics & Pick<Simulation, "name" | "textIds" | "keyId" | "idempotencyKey">,
 ): Promise<Summary> {
-  const values = { ...about, bodyCount: system.count, bodyIds: system.ids, bodies: pack(system) };
-  const [made] = await db.insert(simulations).values(values).returning(SUMMARY);
-  return made as Summary;
+  const content = { ...about, bodyCount: system.count, bodyIds: system.ids };
+  const bodies = pack(system);
+  const requestHash =
+    idempotencyKey && createHash("sha256").update(JSON.stringify(content)).update(bodies).digest("hex");
+  const values = { ...content, bodies, keyId, idempotencyKey, requestHash };
+  const [made] = await db.insert(simulations).values(values).onConflictDoNothing().returning(SUMMARY);
+  if (made) return made;
+  const [earlier] = await db
+    .select(SUMMARY)
+    .from(simulations)
+    .where(eq(simulations.idempotencyKey, idempotencyKey ?? ""));
+  if (!earlier || earlier.deletedAt) return notFound("simulation", "idempotency-key");
+  return earlier.requestHash === requestHash ? earlier : keyReused();
 }
 
 /** The newest first. `after` is the id of the last one on the page before. */
@@ -57,8 +71,16 @@ export function listSimulations(db: Db, limit: number, after: string | undefined
 export function findDetail(db: Db, id: string): Promise<Detail | undefined> {
   return db.query.simulations.findFirst({
     where: living(id),
-    columns: { bodies: false, bodyIds: false },
-    with: { key: true, runs: { columns: { checkpoint: false }, orderBy: desc(runs.createdAt), limit: LATEST_RUNS } },
+    columns: { bodies: false, bodyIds: false, textIds: false },
+    with: {
+      key: true,
+      runs: {
+        columns: { checkpoint: false },
+        extras: ({ checkpoint }) => ({ hasCheckpoint: sql<boolean>`${checkpoint} is not null`.as("has_checkpoint") }),
+        orderBy: desc(runs.createdAt),
+        limit: LATEST_RUNS,
+      },
+    },
   });
 }
 

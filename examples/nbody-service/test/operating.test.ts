@@ -1,0 +1,96 @@
+// What an operator does: looking at the queue, purging, and backing up.
+import { readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { expect, test } from "vitest";
+import { exec, folder, ROOT } from "../../../test/support.js";
+import { BIN } from "./postgres.mjs";
+import {
+  command,
+  create,
+  endlessRun,
+  eventually,
+  onBoth,
+  onEmbedded,
+  onPostgres,
+  runWhen,
+  simulate,
+  start,
+} from "./support.js";
+
+/** Runs the manual's shell block that starts with this comment. */
+function replay(comment, env) {
+  const page = readFileSync(join(ROOT, "docs/nbody-service.md"), "utf8");
+  const [, script] = new RegExp(`^\`\`\`sh\\n# ${comment}.*?\\n(.*?)^\`\`\`$`, "ms").exec(page);
+  const PATH = [BIN, process.env.PATH].join(delimiter);
+  expect(exec("bash", ["-e", "-c", script], { cwd: folder(), env: { PATH, ...env } })).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+}
+
+async function expectRestored(service, { id, runId }) {
+  const { steps_done: saved } = (await service.call(`GET /runs/${runId}`)).json;
+  expect(saved).toBeGreaterThan(0);
+  await service.call(`DELETE /runs/${runId}`);
+  expect((await simulate(service, id, 1)).json.status).toBe("completed");
+}
+
+async function busyService(env) {
+  const service = await start("--jobs 2", env);
+  const run = await endlessRun(service);
+  await runWhen(service, run.runId, ({ steps_done }) => steps_done > 0);
+  return { service, run };
+}
+
+onPostgres((newDatabase) => {
+  test("the status shows a queue with no worker, and then the worker", async () => {
+    const env = await newDatabase();
+    const api = await start("--jobs 0", env);
+    const status = async () => (await api.call("GET /status")).json;
+    expect(await status()).toEqual({ queued: 0, running: 0, oldest_wait_seconds: null, workers: 0 });
+    await endlessRun(api);
+    expect(await status()).toEqual({ queued: 1, running: 0, oldest_wait_seconds: expect.any(Number), workers: 0 });
+    const worker = await start("work --jobs 2", env);
+    await eventually(async () => expect(await status()).toMatchObject({ queued: 0, running: 1, workers: 2 }));
+    await worker.stop("SIGKILL");
+    await eventually(async () => expect((await status()).workers).toBe(0));
+  });
+
+  test("the manual's backup of a running service restores", async () => {
+    const [env, copy] = [await newDatabase(), await newDatabase()];
+    const { service, run } = await busyService(env);
+    replay("A server", { ...env, NEW_DATABASE_URL: copy.DATABASE_URL });
+    await service.stop("SIGKILL");
+    await expectRestored(await start("--jobs 1", copy), run);
+  });
+});
+
+onEmbedded((newDatabase) => {
+  test("the manual's backup of the folder restores", async () => {
+    const env = await newDatabase();
+    const { service, run } = await busyService(env);
+    await service.stop();
+    const copy = join(folder(), "copy");
+    replay("The embedded", { DATA_DIR: env.NBODY_SERVICE_DATA_DIR, NEW_DATA_DIR: copy });
+    await expectRestored(await start("--jobs 1", { NBODY_SERVICE_DATA_DIR: copy }), run);
+  });
+});
+
+onBoth((newDatabase) => {
+  test("purge removes only what was deleted or ended long enough ago", async () => {
+    const env = await newDatabase();
+    const { service, run: open } = await busyService(env);
+    const [kept, deleted] = [await create(service), await create(service)];
+    const ended = (await simulate(service, kept, 1)).json;
+    await simulate(service, deleted, 1);
+    await service.call(`DELETE /simulations/${deleted}`);
+    await service.stop();
+    expect((await command("purge --older-than 1h", env)).stdout).toBe("simulations purged: 0\nruns purged: 0\n");
+    expect((await command("purge --older-than 0s", env)).stdout).toBe("simulations purged: 1\nruns purged: 2\n");
+    const again = await start("--jobs 1", env);
+    const routes = [`GET /simulations/${kept}/state`, `GET /runs/${open.runId}`, `GET /runs/${ended.id}`];
+    expect((await Promise.all(routes.map((route) => again.call(route)))).map(({ status }) => status)).toEqual([
+      200, 200, 404,
+    ]);
+  });
+});

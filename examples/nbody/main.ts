@@ -3,10 +3,11 @@
 import { parse } from "zargs-ts";
 import "./program.js";
 import { loadBodies } from "./bodies.js";
-import { choosePhysics } from "./physics.js";
+import { choosePhysics, givenPhysics } from "./physics.js";
 import { chooseEngine } from "./engine.js";
 import { prepareOutput } from "./output.js";
 import { preparePlot } from "./plot.js";
+import { adviseEnergy, adviseGravity, adviseStep } from "./advice.js";
 import { Failure, note } from "./messages.js";
 import { simulate } from "./kernel/simulate.js";
 import { watchRun } from "./progress.js";
@@ -19,6 +20,12 @@ async function main(): Promise<void> {
   const output = prepareOutput(start.system, physics);
   const plot = preparePlot(start.system, physics.dt);
 
+  const given = givenPhysics();
+  const hasWrongGravity = steps > 0 && adviseGravity(start, given);
+  // With the wrong gravity, advice on the step would be wrong too. A preset that is run as it is needs none.
+  const isPlainPreset = start.physics.steps !== undefined && !Object.keys(given).length;
+  const mayAdvise = !hasWrongGravity && !isPlainPreset;
+
   const watch = watchRun(steps);
   const end = await simulate(start.system, steps, physics, chooseEngine(start.system.count), {
     afterStep: plot?.record,
@@ -29,7 +36,9 @@ async function main(): Promise<void> {
   plot?.write(end.system, end.steps, start.title);
   // Measuring a large system takes a while. The files are safe by now, so Ctrl-C may end that.
   watch.release();
-  output.print(end.system, end.steps, start.title);
+  const energy = output.print(end.system, end.steps, start.title);
+  if (mayAdvise && end.steps === steps) adviseStep(start.system, end.system, physics, steps);
+  if (mayAdvise && energy) adviseEnergy(start.system, energy, physics);
   if (end.steps < steps) {
     note(`stopped after ${end.steps} of ${steps} steps`);
     process.exitCode ||= watch.exitCode();

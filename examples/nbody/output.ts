@@ -28,9 +28,12 @@ const config = defineConfig({
   },
 });
 
+type Energy = { readonly initial: number; readonly final: number };
+
 export interface Output {
   save(end: System): void;
-  print(end: System, steps: number, title: string): void;
+  /** Returns the energy, if it was measured. */
+  print(end: System, steps: number, title: string): Energy | undefined;
 }
 
 /** Does what must be done before the run, and returns what to do after it. */
@@ -45,7 +48,7 @@ export function prepareOutput(start: System, physics: Physics): Output {
     if (output) writeAtomically(output, /\.csv$/i.test(output) ? toCsv(end) : toJson(end, physics));
   }
 
-  function printResult(end: System, steps: number, title: string): void {
+  function printResult(end: System, steps: number, title: string): Energy | undefined {
     const final = steps ? measure(end, physics, wanted) : initial;
     const changes = wanted.map((name, i): Change => ({ name, initial: initial[i] ?? 0, final: final[i] ?? 0 }));
     const time = steps * physics.dt;
@@ -58,6 +61,7 @@ export function prepareOutput(start: System, physics: Physics): Output {
       print("stdout", toCsv(process.stdout.isTTY ? { ...end, ids: end.ids.map(printable) } : end));
       print("stderr", reportLines(changes));
     }
+    return changes.find(({ name }) => name === "energy") as Energy | undefined;
   }
 
   return { save, print: printResult };

@@ -5,10 +5,19 @@ export interface Plan extends Physics {
   readonly steps: number;
 }
 
+export interface Units {
+  /** As the subject of a sentence: "NBabel's units". */
+  readonly name: string;
+  /** The gravitational constant in them. */
+  readonly gravity: number;
+}
+
 export interface Start {
   readonly title: string;
   readonly system: System;
   readonly physics: Partial<Plan>;
+  /** What a file's layout or headings say of its units, unless the file gives the gravity itself. */
+  readonly units?: Units;
 }
 
 /** The Sun and the four giant planets, as in the n-body task of the Computer Language Benchmarks Game. */

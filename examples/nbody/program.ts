@@ -12,5 +12,6 @@ defineProgram({
     "nbody-cli --preset figure-eight --plot eight.svg",
     "nbody-cli -n 2000 --steps 50 --report energy,virial -o cluster.json",
     "nbody-cli -i cluster.json --steps 50 --format csv",
+    "nbody-cli -i moon.csv --dt 600 --duration 2592000  # 30 days, in SI units",
   ],
 });

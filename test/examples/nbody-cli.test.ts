@@ -40,7 +40,7 @@ test("with csv, stdout is only the state, and a report goes to stderr", () => {
   });
 });
 
-test.each(["", "--preset figure-eight --steps 7", "-n 9 --seed 4 --dt 0.1 --report virial", "-i s.csv --gravity 2"])(
+test.each(["", "--preset figure-eight --steps 7", "-n 9 --seed 4 --dt 0.001 --report virial", "-i s.csv --gravity 2"])(
   "a printed config gives the same run: %j",
   (argv) => {
     const cwd = folder({ "s.csv": "x,y,vx,vy,m\n0,0,0,1,1\n3,0,0,0,2" });

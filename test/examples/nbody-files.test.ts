@@ -50,8 +50,8 @@ test.each([
   ["an open quote", 'x,y,vx,vy,m\n1,2,3,4,5\n1,"2,3,4,5\n1,2,3,4,5', "stdin:3, column 2: a quote is never closed"],
   ["z without vz", "x,y,z,vx,vy,m\n1,2,3,4,5,6", "stdin:1: there is no column for vel_z"],
   ["one column twice", "x,y,vx,vy,m,pos_x\n1,2,3,4,5,6", "columns 1 and 6 are both pos_x"],
-  ["no header", "0 1 2 3 4 5 6 7\n", "stdin:1: expected a header"],
-  ["bodies above the header", `1,2,3,4,5,6,7,8\n${CLEAN}`, "stdin:1: expected a header"],
+  ["no header", "0 1 2 3 4 5 6 7\n", "stdin:1: no header was found; expected a header"],
+  ["bodies above the header", `1,2,3,4,5,6,7,8\n${CLEAN}`, "stdin:1: no header was found; expected a header"],
   ["a total row", `${CLEAN}Total,9.5,7,0,10.25,15,0,7.001\n`, "stdin:4, column 1 (id): this row is a total"],
   [
     "NBabel bodies after its end",

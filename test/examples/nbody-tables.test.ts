@@ -93,7 +93,7 @@ test.each([
   [
     "an unknown heading",
     "x,y,px,py,m\n1,2,3,4,5",
-    'no column for vel_x, vel_y among "x", "y", "px", "py", "m"; name the columns with --columns, and pass over leading lines with --skip',
+    'no column for vel_x, vel_y among "x", "y", "px", "py", "m"; if they have other names, name the columns with --columns, and pass over leading lines with --skip',
   ],
   ["a cell too many after a quoted name", '"name","x","y","vx","vy","m"\n"Sun",1,5,2,3,4,5', "expected 6 cells, got 7"],
   ["only unknown headings", "a;b;c;d;e\n1;2;3;4;5", 'pos_x, pos_y, vel_x, vel_y, mass among "a", "b", "c", "d", "e"'],

@@ -12,8 +12,12 @@ export function findColumns(headings: readonly string[]): Columns | string {
   // Beside a whole flat system, an `rz` or `z0` without its partner is some other quantity.
   const loose = headings.map(roleOf);
   const isFlat = usual.includes("pos_x") && !usual.some(isDepth) && new Set(loose.filter(isDepth)).size < 2;
+  // `body_id` yields to a plain `name`, wherever that stands.
+  const plainId = headings.findIndex((heading) => /^\W*(name|body|label)\W*$/i.test(heading));
   const taken = new Set([...usual, ...(isFlat ? ["pos_z", "vel_z"] : [])]);
-  const roles = loose.map((role, i) => usual[i] ?? (taken.has(role) ? undefined : role));
+  const roles = loose.map(
+    (role, i) => usual[i] ?? (taken.has(role) || (role === "id" && i < plainId) ? undefined : role),
+  );
 
   const found = new Map<Role, number>();
   for (const [index, role] of roles.entries()) {

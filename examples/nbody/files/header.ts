@@ -19,14 +19,14 @@ export interface Header extends Line {
 }
 
 export interface Search {
-  /** The line that names every column. */
-  readonly header?: Header;
-  /** Without one, the line that comes nearest. */
+  /** The lines above the rows that name every column. */
+  readonly candidates: readonly Header[];
+  /** Without any, the line that comes nearest. */
   readonly nearest?: Header;
 }
 
-export function findHeader(lines: Iterable<Line>): Search {
-  let commented: Header | undefined;
+export function findHeaders(lines: Iterable<Line>): Search {
+  const candidates: Header[] = [];
   let nearest: Header | undefined;
   let seen = 0;
   for (const line of lines) {
@@ -35,14 +35,18 @@ export function findHeader(lines: Iterable<Line>): Search {
     const text = line.text.slice(0, LONGEST_HEADER);
     const readings = readingsOf(text);
     const whole = wholeAmong(readings);
-    // A comment is the header only if no other line before the rows is.
-    if (whole.length && !isComment(text)) return { header: { ...line, readings: whole } };
-    if (whole.length) commented = { ...line, readings: whole };
-    else if (!isComment(text) && (commented || looksLikeBody(text))) break;
-    else if (mayBeHeader(readings[0]) && scoreOf(readings[0]) >= scoreOf(nearest?.readings[0]))
-      nearest = { ...line, readings };
+    if (whole.length) candidates.push({ ...line, readings: whole });
+    else if (isComment(text) || !(looksLikeBody(text) || (candidates.length && holdsNumbers(text)))) {
+      if (mayBeHeader(readings[0]) && scoreOf(readings[0]) >= scoreOf(nearest?.readings[0]))
+        nearest = { ...line, readings };
+    } else break;
   }
-  return { header: commented, nearest };
+  return { candidates, nearest };
+}
+
+/** Below a header, such a line is a row, even if something is wrong with it. */
+function holdsNumbers(text: string): boolean {
+  return text.split(/[\s,;|"]+/).filter(isNumber).length >= 2;
 }
 
 /** Those that name every column. Where another delimiter does that, the spaces are inside the headings. */

@@ -50,7 +50,7 @@ export function usualRoleOf(heading: string): Role | undefined {
 /** Such as `x_pos`, `X Velocity` and `mass_kg`. */
 function readLoosely(heading: string): { role: Role; unit?: string } | undefined {
   const name = nameIn(heading);
-  if (/^(name|body|label)$/.test(name)) return { role: "id" };
+  if (/^(name|body|label|(body|particle|object|planet|star)(id|name|label))$/.test(name)) return { role: "id" };
   for (const [kind, pattern] of Object.entries(SPELLINGS)) {
     const parts = pattern.exec(name)?.groups;
     const axis = parts?.before ?? parts?.after;

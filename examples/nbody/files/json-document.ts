@@ -1,5 +1,5 @@
 // JSON with comments, read a piece at a time. A tree of a whole file would take forty times its size in memory.
-import { type Node, parseTree, printParseErrorCode, visit } from "jsonc-parser";
+import { createScanner, type Node, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import { clip, Failure } from "../messages.js";
 import { checkCount } from "./checks.js";
 
@@ -14,12 +14,13 @@ const DEEPEST = 1000;
 export class JsonDocument {
   /** The values at the top. A file that is just a list has it under `bodies`. */
   readonly top = new Map<string, Span>();
-  /** The items of that list. */
+  /** The items of the list under `listKey`. */
   readonly bodies: Span[] = [];
 
   constructor(
     private readonly text: string,
     readonly name: string,
+    readonly listKey = "bodies",
   ) {
     this.outline();
   }
@@ -49,6 +50,20 @@ export class JsonDocument {
     return root;
   }
 
+  /** The first item of a list, if that is an object. */
+  firstObjectIn({ offset }: Span): Node | undefined {
+    const scanner = createScanner(this.text, true);
+    scanner.setPosition(offset);
+    const next = (): string => {
+      scanner.scan();
+      return this.text.charAt(scanner.getTokenOffset());
+    };
+    if (next() !== "[" || next() !== "{") return undefined;
+    const start = scanner.getTokenOffset();
+    for (let depth = 1; depth > 0; ) depth += { "{": 1, "}": -1 }[next()] ?? 0;
+    return this.tree({ offset: start, length: scanner.getPosition() - start });
+  }
+
   membersOf(node: Node, what: string): Map<string, Node> {
     if (node.type !== "object") throw this.wrong(node, `expected ${what}`);
     const members = new Map<string, Node>();
@@ -66,11 +81,11 @@ export class JsonDocument {
   /** Checks the syntax and notes the spans. It stops at the first body past the limit. */
   private outline(): void {
     const open: Span[] = [];
-    let key = "bodies";
+    let key = this.listKey;
     const add = (offset: number, length: number): Span => {
       const span = { offset, length };
       const parent = open.at(-1);
-      if (parent === this.top.get("bodies") && this.text[parent?.offset ?? -1] === "[")
+      if (parent === this.top.get(this.listKey) && this.text[parent?.offset ?? -1] === "[")
         checkCount(this.bodies.push(span), this.name);
       else if (open.length === 1 || (!parent && this.text[offset] === "[")) this.top.set(key, span);
       return span;

@@ -2,31 +2,49 @@
 import type { Node } from "jsonc-parser";
 import { COLUMNS, type Physics, type System, systemOf } from "../kernel/system.js";
 import { Failure, note } from "../messages.js";
+import type { Start, Units } from "../presets.js";
 import { checkCount, checkId, noteRepeatedIds } from "./checks.js";
 import { type Columns, findColumns, listed, noteUnused } from "./columns.js";
 import { roleOf, squash, unitOf } from "./headings.js";
 import { JsonDocument } from "./json-document.js";
 import { readNumber } from "./numbers.js";
 import { FORMAT, physicsSchema, VERSION } from "./state.js";
-import { noteMixedUnits } from "./units.js";
+import { readUnits } from "./units.js";
 
 const PHYSICS_KEY = /^(g|grav.*|dt|deltat(ime)?|timestep|stepsize|soft.*|eps|epsilon|integrator|method)$/;
 const MOST_LAYOUTS = 100;
 
-export function fromJson(text: string, name: string): { system: System; physics: Partial<Physics> } {
-  const document = new JsonDocument(text, name);
+export function fromJson(text: string, name: string): Omit<Start, "title"> {
+  let document = new JsonDocument(text, name);
   checkFormat(document);
-  const list = document.top.get("bodies");
+  const otherKey = document.top.has("bodies") ? undefined : onlyListOfBodies(document);
+  if (otherKey !== undefined) document = new JsonDocument(text, name, otherKey);
+  const list = document.top.get(document.listKey);
   if (!list || text[list.offset] !== "[") {
     const found = list || !document.top.size ? "" : `, and found ${listed([...document.top.keys()])}`;
     throw new Failure(`${document.place(list?.offset ?? 0)}: expected a list under the key "bodies"${found}`);
   }
   checkCount(document.bodies.length, name);
   const physics = physicsOf(document);
-  const system = bodiesOf(document);
+  const { system, units } = bodiesOf(document);
+  if (otherKey !== undefined)
+    note(`${name}: reading the bodies under ${listed([otherKey])}, since there is no "bodies"`);
   noteStrayKeys(document);
   noteRepeatedIds(system.ids, name);
-  return { system, physics };
+  return { system, physics, units: physics.gravity === undefined ? units : undefined };
+}
+
+/** The key of the one list at the top whose items have a body's keys. */
+function onlyListOfBodies(document: JsonDocument): string | undefined {
+  const keys = [...document.top].flatMap(([key, span]) => {
+    const members = document.firstObjectIn(span)?.children?.map(({ children }) => String(children?.[0]?.value)) ?? [];
+    return members.filter((member) => roleOf(member) ?? roleOf(`x ${member}`)).length >= 3 ? key : [];
+  });
+  if (keys.length > 1)
+    throw new Failure(
+      `${document.name}: ${listed(keys)} each hold bodies; put those that you want in one list, under "bodies"`,
+    );
+  return keys[0];
 }
 
 function checkFormat(document: JsonDocument): void {
@@ -50,8 +68,8 @@ function physicsOf(document: JsonDocument): Partial<Physics> {
   throw new Failure(`${document.place(offset)}: ${["physics", ...path].join(".")}: ${message}`);
 }
 
-function noteStrayKeys({ top, name }: JsonDocument): void {
-  const strays = [...top.keys()].filter((key) => !["format", "version", "physics", "bodies", "$schema"].includes(key));
+function noteStrayKeys({ top, name, listKey }: JsonDocument): void {
+  const strays = [...top.keys()].filter((key) => !["format", "version", "physics", listKey, "$schema"].includes(key));
   const physics = strays.filter((key) => PHYSICS_KEY.test(squash(key)));
   if (physics.length) {
     const cure = `they belong in "physics", as ${Object.keys(physicsSchema.shape).join(", ")}, or in the flags of those names`;
@@ -62,7 +80,8 @@ function noteStrayKeys({ top, name }: JsonDocument): void {
   if (others.length) note(`${name}: ignoring ${listed(others)}`);
 }
 
-function bodiesOf(document: JsonDocument): System {
+function bodiesOf(document: JsonDocument): { system: System; units?: Units } {
+  let units: Units | undefined;
   // Bodies nearly always have the same keys, so each set of keys is looked into once.
   const layouts = new Map<string, Columns>();
   function layoutOf(keys: readonly string[], body: Node): Columns {
@@ -73,7 +92,7 @@ function bodiesOf(document: JsonDocument): System {
     const columns = findColumns(keys);
     if (typeof columns === "string") throw new Failure(`${place}: ${columns}`);
     noteUnused(keys, columns, place);
-    noteMixedUnits(keys.map(unitOf), columns, place);
+    units = readUnits(keys.map(unitOf), columns, place);
     layouts.set(JSON.stringify(keys), columns);
     return columns;
   }
@@ -97,7 +116,7 @@ function bodiesOf(document: JsonDocument): System {
       return value;
     });
   });
-  return systemOf(rows, ids);
+  return { system: systemOf(rows, ids), units };
 }
 
 function idOf(node: Node, document: JsonDocument): string {
@@ -108,16 +127,19 @@ function idOf(node: Node, document: JsonDocument): string {
 
 /** `"position": [1, 2]` and `"position": {"x": 1, "y": 2}` both give the keys `x position` and `y position`. */
 function spreadVectors(members: ReadonlyMap<string, Node>, document: JsonDocument): [string, Node][] {
-  return [...members].flatMap(([key, node]): [string, Node][] => {
+  return [...members].flatMap(([written, node]): [string, Node][] => {
+    // `x` is also the usual letter for a whole position.
+    const key = node.children ? written.replace(/^x(?![a-z\d])/i, "pos") : written;
     const role = node.children && roleOf(`x ${key}`);
-    if (!role || [...members.keys()].some((other) => roleOf(other) === role)) return [[key, node]];
+    if (!role || [...members.keys()].some((other) => other !== written && roleOf(other) === role))
+      return [[written, node]];
     if (node.type === "object")
       return Array.from(document.membersOf(node, key), ([axis, value]) => [
         `${axis.replace(/^v_?/i, "")} ${key}`,
         value,
       ]);
     const items = node.children ?? [];
-    if (items.length < 2 || items.length > 3) throw document.wrong(node, `${key}: expected two or three numbers`);
+    if (items.length < 2 || items.length > 3) throw document.wrong(node, `${written}: expected two or three numbers`);
     return items.map((item, i) => [`${"xyz"[i]} ${key}`, item]);
   });
 }

@@ -3,7 +3,8 @@ import { COLUMNS } from "../kernel/system.js";
 import { Failure } from "../messages.js";
 import { checkCount } from "./checks.js";
 import { type Columns, findColumns, numericIn } from "./columns.js";
-import { endOf, findHeader, type Header, type Reading, scoreOf } from "./header.js";
+import { endOf, findHeaders, type Header, type Reading, scoreOf } from "./header.js";
+import { roleOf } from "./headings.js";
 import { cellsOf, DELIMITERS, isComment, type Line, linesOf } from "./lines.js";
 import { isNumber } from "./numbers.js";
 import { areUnits } from "./units.js";
@@ -37,8 +38,8 @@ export function findLayout(text: string, name: string, { columns, skip }: Hints)
     const [delimiter = " "] = DELIMITERS.toSorted((a, b) => count(b) - count(a));
     return { ...fitTo(first, [{ headings: columns, delimiter }]), origin: "flag", line: skip, skip };
   }
-  const { header, nearest } = findHeader(linesOf(text, skip));
-  if (header) return headedLayout(text, header);
+  const { candidates, nearest } = findHeaders(linesOf(text, skip));
+  if (candidates.length) return headedLayout(text, chooseHeader(candidates, text, name));
 
   const first = firstRow(text, skip);
   const [reading] = nearest?.readings ?? [];
@@ -48,11 +49,65 @@ export function findLayout(text: string, name: string, { columns, skip }: Hints)
     return { ...shape, origin: "nbabel", line: skip, skip: first.number - 1 };
   }
   if (!first) checkCount(0, name);
-  if (nearest && reading && (scoreOf(reading) || !isComment(nearest.text)))
-    throw new Failure(`${name}:${nearest.number}: ${findColumns(reading.headings)}; ${CURE}`);
-  throw new Failure(
-    `${name}:${first?.number}: expected a header such as id,${COLUMNS.join(",")}, or NBabel's layout; ${CURE}`,
-  );
+  const row = firstRow(text, nearest?.number ?? skip);
+  const headsNumbers =
+    !!nearest && !!reading && !isComment(nearest.text) && !numbersIn(nearest.text) && mayBeRenamed(reading, row);
+  if (nearest && reading && (scoreOf(reading) >= 2 || headsNumbers)) {
+    const advice = mayBeRenamed(reading, row)
+      ? `; if they have other names, ${CURE}`
+      : "; each body needs a position, a velocity and a mass";
+    throw new Failure(`${name}:${nearest.number}: ${findColumns(reading.headings)}${advice}`);
+  }
+  const expected = `expected a header such as id,${COLUMNS.join(",")}, or NBabel's layout`;
+  const advice = hasRowOfNumbers(text, skip) ? CURE : "each body needs a line of its own, with a number in each cell";
+  throw new Failure(`${name}:${first?.number}: no header was found; ${expected}; ${advice}`);
+}
+
+function numbersIn(text: string): number {
+  return Math.max(...DELIMITERS.map((delimiter) => cellsOf(text.slice(0, 10_000), delimiter).filter(isNumber).length));
+}
+
+/** Whether the row has enough numbers under unknown headings for the columns that are missing. */
+function mayBeRenamed({ headings, delimiter }: Reading, row: Line | undefined): boolean {
+  const roles = new Set(headings.map(roleOf));
+  const isFlat = !roles.has("pos_z") && !roles.has("vel_z");
+  const missing = COLUMNS.filter((column) => !roles.has(column) && !(isFlat && column.endsWith("_z")));
+  const spare = cellsOf(row?.text ?? "", delimiter).filter((cell, at) => !roleOf(headings[at] ?? "") && isNumber(cell));
+  return spare.length >= missing.length;
+}
+
+/** Whether `--columns` could make a body of some line near the top. */
+function hasRowOfNumbers(text: string, skip: number): boolean {
+  for (const line of linesOf(text, skip)) {
+    if (numbersIn(line.text) >= 5) return true;
+    if (line.number > skip + 1000) break;
+  }
+  return false;
+}
+
+/** A sentence may name every column too. The header is the line that fits the first row. */
+function chooseHeader(candidates: readonly Header[], text: string, name: string): Header {
+  const last = candidates.at(-1) as Header;
+  if (candidates.length === 1) return last;
+  const row = firstRow(text, last.number);
+  const fitting = candidates.flatMap((header) => {
+    const shape = fitTo(row, header.readings);
+    return row && isBody(row.text, shape)
+      ? { header, order: COLUMNS.map((column) => shape.columns.get(column)).join() }
+      : [];
+  });
+  // Comments above a header often describe its columns in another order.
+  const plain = fitting.findLast(({ header }) => !isComment(header.text));
+  const rivals = fitting.filter(({ header }) => !isComment(header.text) || header.number > (plain?.header.number ?? 0));
+  const chosen = rivals.at(-1);
+  const other = rivals.find(({ order }) => order !== chosen?.order);
+  if (chosen && other) {
+    const [first, second] = [other.header.number, chosen.header.number];
+    throw new Failure(
+      `${name}: lines ${first} and ${second} could each be the header; remove one, or use --skip ${first} for the second`,
+    );
+  }
+  return (plain ?? chosen)?.header ?? candidates.findLast((header) => !isComment(header.text)) ?? last;
 }
 
 function headedLayout(text: string, header: Header): Layout {

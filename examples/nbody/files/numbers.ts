@@ -41,3 +41,9 @@ export function whyNoNumber(text: string, mark: string): string {
   if (/^\W?\d{1,3}([.,'\s]\d{3})+([.,]\d+)?$/.test(text)) return `${problem}; leave out the thousands separators`;
   return problem;
 }
+
+/** For a person: `1e11` in place of a row of zeros. */
+export function shortest(value: number): string {
+  const size = Math.abs(value);
+  return size === 0 || (size >= 1e-4 && size < 1e6) ? String(value) : value.toExponential().replace("e+", "e");
+}

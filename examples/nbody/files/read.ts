@@ -13,7 +13,7 @@ export async function readState(path: string, hints: Hints): Promise<Start> {
   const title = path === "-" ? "stdin" : path;
   const text = decode(await readBytes(path, title), title);
   const isJson = /^(\s|\/\/.*[\r\n]|\/\*([^*]|\*(?!\/))*\*\/)*(\{|\[\s*[{\]])/.test(text.slice(0, 10_000));
-  if (!isJson) return { title, system: fromTable(text, title, hints), physics: {} };
+  if (!isJson) return { title, ...fromTable(text, title, hints), physics: {} };
   if (hints.columns || hints.skip) note("--columns and --skip have no effect on a JSON file");
   return { title, ...fromJson(text, title) };
 }

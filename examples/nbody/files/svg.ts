@@ -1,5 +1,6 @@
 // Draws orbits in the x-y plane.
 import { clip, printable } from "../messages.js";
+import { shortest } from "./numbers.js";
 
 export interface Point {
   readonly x: number;
@@ -84,7 +85,7 @@ ${trails.join("\n")}
 </g>
 ${bodies.join("\n")}
 <text x="16" y="26">${xml(clip(title, 90))}</text>
-<path d="M16 ${height - 16}h${bar}" stroke="#d8dee9"/><text x="16" y="${height - 24}">${unit}</text>
+<path d="M16 ${height - 16}h${bar}" stroke="#d8dee9"/><text x="16" y="${height - 24}">${shortest(unit)}</text>
 </svg>
 `;
 }

@@ -1,6 +1,7 @@
 // Reads bodies from rows and columns.
 import { COLUMNS, type System, systemOf } from "../kernel/system.js";
 import { clip, Failure, note } from "../messages.js";
+import type { Units } from "../presets.js";
 import { checkCount, checkId, noteRepeatedIds } from "./checks.js";
 import { noteUnused, numericIn } from "./columns.js";
 import { unguard } from "./csv.js";
@@ -8,14 +9,14 @@ import { roleOf, unitOf } from "./headings.js";
 import { findLayout, type Hints, type Layout, surplusIn, widthOf } from "./layout.js";
 import { provenMark, readNumber, whyNoNumber } from "./numbers.js";
 import { type Row, rowsOf } from "./rows.js";
-import { areUnits, noteMixedUnits } from "./units.js";
+import { areUnits, readUnits } from "./units.js";
 
 interface Table extends Layout {
   readonly name: string;
   readonly rows: readonly Row[];
 }
 
-export function fromTable(text: string, name: string, hints: Hints): System {
+export function fromTable(text: string, name: string, hints: Hints): { system: System; units?: Units } {
   const layout = findLayout(text, name, hints);
   const rows = rowsOf(text, layout, name);
   const unitRow = rows[0] && areUnits(rows[0].cells) ? rows.shift() : undefined;
@@ -34,9 +35,9 @@ export function fromTable(text: string, name: string, hints: Hints): System {
   // pandas and R number the rows there, which is nothing to lose.
   if (unnamed !== undefined && unnamed !== id && rows.some(({ cells }) => /\D/.test(cells[unnamed] ?? "")))
     note(`${place}: ignoring column ${unnamed + 1}, which has no heading`);
-  noteMixedUnits(unitRow ? unitsIn(unitRow, table) : layout.headings.map(unitOf), layout.columns, place);
+  const units = readUnits(unitRow ? unitsIn(unitRow, table) : layout.headings.map(unitOf), layout.columns, place);
   noteRepeatedIds(system.ids, name);
-  return system;
+  return { system, units: layout.origin === "nbabel" ? { name: "NBabel's units", gravity: 1 } : units };
 }
 
 function placeOf({ line }: Row, index: number, { name, headings }: Table): string {

@@ -19,16 +19,16 @@ function install(folder) {
     symlinkSync(resolve("node_modules", name), join(folder, "node_modules", name));
   }
   for (const file of ["programs.mjs", "cold-child.mjs"]) cpSync(join("bench", file), join(folder, file));
-  buildSync({
-    stdin: {
-      contents: 'export { _default, array, boolean, enum, number, object, string } from "zod/mini";',
-      resolveDir: folder,
-    },
-    outfile: join(folder, "zod-mini-bundled.mjs"),
-    bundle: true,
-    minify: true,
-    format: "esm",
-  });
+  // What a bundler keeps of an app: the library, and the parts of zod that the program uses.
+  for (const [name, from, extra] of [
+    ["zod", "zod", ""],
+    ["zod-mini", "zod/mini", "_default,"],
+  ]) {
+    const contents = `export { defineConfig, parse } from "zargs-ts";
+export { ${extra} array, boolean, enum, number, object, string } from "${from}";`;
+    const outfile = join(folder, `bundled-${name}.mjs`);
+    buildSync({ stdin: { contents, resolveDir: folder }, outfile, bundle: true, minify: true, format: "esm" });
+  }
 }
 
 export default async function cold(folder) {

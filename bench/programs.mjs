@@ -60,10 +60,8 @@ export const PROGRAMS = {
   },
   "zargs-ts, zod": { load: ["zargs-ts", "zod"], declare: (zargs, z) => ours(zargs, schemaSpec(z)) },
   "zargs-ts, zod/mini": { load: ["zargs-ts", "zod/mini"], declare: (zargs, z) => ours(zargs, schemaSpec(z)) },
-  "zargs-ts, zod/mini bundled": {
-    load: ["zargs-ts", "./zod-mini-bundled.mjs"],
-    declare: (zargs, z) => ours(zargs, schemaSpec(z)),
-  },
+  "zargs-ts, zod, app bundled": { load: ["./bundled-zod.mjs"], declare: (app) => ours(app, schemaSpec(app)) },
+  "zargs-ts, zod/mini, app bundled": { load: ["./bundled-zod-mini.mjs"], declare: (app) => ours(app, schemaSpec(app)) },
   commander: {
     load: ["commander"],
     declare({ Command, Option }) {

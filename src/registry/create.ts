@@ -7,7 +7,13 @@ import { createPublicApi, INPUT_RULES } from "./public-api.js";
 
 const REGISTRY_RULES: Rules<RegistryOptions> = { ...INPUT_RULES, onWarning: FUNCTION };
 
-/** Makes a registry of its own. It starts with no argv and no env, and it throws instead of printing or exiting. */
+/**
+ * Makes a registry of its own. It starts with no argv and no env, and it throws instead of printing or exiting.
+ *
+ * @example
+ * const registry = createRegistry({ argv: ["--port", "8080"] });
+ * const { port } = registry.parse(registry.defineConfig({ defaults: { port: 80 } }));
+ */
 export const createRegistry: (options?: RegistryOptions) => Registry = withCallerStack((options = {}) => {
   checkOptions(options, REGISTRY_RULES, "createRegistry");
   const { env = {}, cwd = ".", onWarning } = options;

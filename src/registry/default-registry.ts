@@ -20,44 +20,111 @@ const shared = createPublicApi(() => sharedCore(createDefaultCore), { notesPlace
  */
 export const defineConfig: Registry["defineConfig"] = shared.defineConfig;
 
-/** Describes the program and turns features on. A later call merges over an earlier one. */
+/**
+ * Describes the program and turns features on. A later call merges over an earlier one.
+ *
+ * @example
+ * defineProgram({ name: "app", version: "1.0.0", envPrefix: "APP", configFile: true });
+ */
 export const defineProgram: Registry["defineProgram"] = shared.defineProgram;
 
-/** Declares a command, for `run()` to choose from. */
+/**
+ * Declares a command, for `run()` to choose from. If it has fields, returns their handle.
+ *
+ * @example
+ * defineCommand({ name: "repo list", defaults: { limit: 30 }, run: ({ limit }) => console.log(limit) });
+ */
 export const defineCommand: Registry["defineCommand"] = shared.defineCommand;
 
-/** Declares functions that `run()` calls before and after a command's handler. */
+/**
+ * Declares functions that `run()` calls before and after a command's handler.
+ *
+ * @example
+ * defineHook({ commands: ["repo"], before: () => console.time("repo"), after: () => console.timeEnd("repo") });
+ */
 export const defineHook: Registry["defineHook"] = shared.defineHook;
 
-/** Reports a mistake in the input that only the program can see, as any usage error is reported. */
+/**
+ * Reports a mistake in the input that only the program can see, as any usage error is reported.
+ *
+ * @example
+ * if (!process.env.TOKEN) fail("log in first: app login", { exitCode: 4 });
+ */
 export const fail: Registry["fail"] = shared.fail;
 
 /**
- * The final check, once every module is loaded. Help, version, unknown flags and bad values end the process here.
- * Returns `config.get()` if given a config.
+ * Checks the whole command line, once every module is loaded. Help, version, unknown flags and bad values end the
+ * process here. Returns `config.get()` if given a config.
+ *
+ * @example
+ * const { port } = parse(defineConfig({ defaults: { port: 80 } }));
  */
 export const parse: Registry["parse"] = shared.parse;
 
-/** Like `parse()`, but returns the error. Never prints or exits. */
+/**
+ * Like `parse()`, but returns the error. Never prints or exits.
+ *
+ * @example
+ * const result = safeParse();
+ * if (!result.success) console.error(result.error.message);
+ */
 export const safeParse: Registry["safeParse"] = shared.safeParse;
 
-/** Loads the chosen command, does what `parse()` does, then awaits the handler and returns its result. */
+/**
+ * Loads the chosen command, does what `parse()` does, then awaits the hooks and the handler. Returns its result.
+ *
+ * @example
+ * defineCommand({ name: "greet", run: () => console.log("hello") });
+ * await run();
+ */
 export const run: Registry["run"] = shared.run;
 
-/** Loads every lazy command, so that `describe()` has all their flags. Runs no handler. */
+/**
+ * Loads every lazy command, so that `describe()` has all their flags. Runs no handler.
+ *
+ * @example
+ * await loadCommands();
+ * console.log(describe().flags.length);
+ */
 export const loadCommands: Registry["loadCommands"] = shared.loadCommands;
 
-/** What nothing claimed, in order and as typed, under `allowUnknown` or `passThrough`. */
+/**
+ * The arguments that nothing took, in order and as typed, under `allowUnknown` or `passThrough`.
+ *
+ * @example
+ * defineProgram({ passThrough: true });
+ * const [program, ...args] = rest();
+ */
 export const rest: Registry["rest"] = shared.rest;
 
-/** The help of the command that argv names. */
+/**
+ * The help of the command that argv names.
+ *
+ * @example
+ * console.error(help({ width: 100 }));
+ */
 export const help: Registry["help"] = shared.help;
 
-/** Whether argv asks for help. */
+/**
+ * Whether argv asks for help.
+ *
+ * @example
+ * if (!helpRequested()) console.error("starting up");
+ */
 export const helpRequested: Registry["helpRequested"] = shared.helpRequested;
 
-/** Everything declared so far, as JSON-safe data. */
+/**
+ * Everything declared so far, as JSON-safe data.
+ *
+ * @example
+ * const names = describe().flags.map((flag) => flag.name);
+ */
 export const describe: Registry["describe"] = shared.describe;
 
-/** For tests and REPLs: sets these inputs and restores the others. Forgets reads and overrides, keeps declarations. */
+/**
+ * For tests and REPLs: sets these inputs and restores the others. Forgets values and overrides, and keeps declarations.
+ *
+ * @example
+ * reset({ argv: ["--port", "8080"], env: {}, exit: false });
+ */
 export const reset: Registry["reset"] = shared.reset;

@@ -1,11 +1,12 @@
-// Keeps the manual true. Each page is a small project: a code block whose first line is a comment with a file's name is
-// that file, and each `name.ts` is a command. With UPDATE_DOCS=1 the transcripts and generated files are rewritten.
-import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+// Keeps the manual true. Each `name.ts` on a page is a command for its transcripts.
+// With UPDATE_DOCS=1 the transcripts and generated files are rewritten.
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { example, exec, folder, node, project, ROOT, writeFiles } from "../support.js";
 import { compile, problemsOf } from "../types/compile.js";
+import { blocksOf, commandsIn } from "./pages.mjs";
 
 const PAGES = [
   "README.md",
@@ -15,73 +16,117 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
-const blocksOf = (text) =>
-  [...text.matchAll(/^```(\w+)\n(.*?)^```$/gms)].map(([, language, code]) => ({ language, code }));
 
 function expectFile(path, text) {
   if (process.env.UPDATE_DOCS) writeFileSync(join(ROOT, path), text);
   expect(read(path), `${path} is stale: run npm run docs`).toBe(text);
 }
 
-function layOut(page) {
-  const files = {};
-  for (const { language, code } of blocksOf(read(page))) {
-    const name = /^(?:\/\/|#) ([\w./-]*\.\w+)/.exec(code)?.[1];
-    if (language === "ts") expect(name, `a sample in ${page} needs a file name`).toBeDefined();
-    if (name) files[name] = code;
-  }
-  const root = project(files, [
-    "zod",
-    "valibot",
-    "@valibot/to-json-schema",
-    "lilconfig",
-    "yaml",
-    "vitest",
-    "@types/node",
-  ]);
+const PACKAGES = [
+  "zod",
+  "valibot",
+  "@valibot/to-json-schema",
+  "@inquirer/prompts",
+  "lilconfig",
+  "yaml",
+  "vitest",
+  "@types/node",
+];
+
+function newProject(files) {
+  const root = project(files, PACKAGES);
   symlinkSync(join(ROOT, "examples"), join(root, "examples"));
-  return { root, sources: Object.keys(files).filter((name) => name.endsWith(".ts")), files };
+  mkdirSync(join(root, "node_modules/.bin"));
+  symlinkSync(join(ROOT, "node_modules/.bin/tsx"), join(root, "node_modules/.bin/tsx"));
+  return root;
 }
 
-test("every code sample type-checks", () => {
-  const files = PAGES.map(layOut).flatMap(({ root, sources }) => sources.map((name) => join(root, name)));
-  expect(files.length).toBeGreaterThan(10);
-  expect(problemsOf(compile(files))).toEqual([]);
+/** The page's files as they stand just before any is replaced, and at its end. */
+function versionsOf(page) {
+  const versions = [{}];
+  for (const { language, code, file } of blocksOf(read(page))) {
+    if (language === "ts") expect(file, `a sample in ${page} needs a file name`).toBeDefined();
+    if (file in versions.at(-1)) versions.push({ ...versions.at(-1) });
+    if (file) versions.at(-1)[file] = code;
+  }
+  return versions;
+}
+
+function typeCheck(projects) {
+  const paths = projects.flatMap((files) => {
+    const root = newProject(files);
+    return Object.keys(files).flatMap((name) => (name.endsWith(".ts") ? join(root, name) : []));
+  });
+  expect(paths.length).toBeGreaterThan(10);
+  expect(problemsOf(compile(paths))).toEqual([]);
+}
+
+test("every code sample type-checks", () => typeCheck(PAGES.flatMap(versionsOf)));
+
+test("each public function shows an example on hover, which type-checks", async () => {
+  const entries = { "zargs-ts": "index", "zargs-ts/docs": "docs", "zargs-ts/standard": "standard" };
+  const imports = ['import * as v from "valibot";', 'import { toStandardJsonSchema } from "@valibot/to-json-schema";'];
+  const examples = {};
+  for (const [specifier, entry] of Object.entries(entries)) {
+    const names = Object.keys(await import(specifier)).filter((name) => /^[a-z]/.test(name));
+    imports.push(`import { ${names} } from "${specifier}";`);
+    for (const name of names) {
+      const found = new RegExp(`@example\\n((?: \\* .*\\n)+) \\*/\\ndeclare \\w+ ${name}\\b`).exec(
+        read(`dist/${entry}.d.ts`),
+      );
+      expect(found, `${name} needs an example`).not.toBeNull();
+      examples[`${name}.ts`] = found[1].replace(/^ \* /gm, "");
+    }
+  }
+  typeCheck([
+    Object.fromEntries(Object.entries(examples).map(([name, code]) => [name, `${imports.join("\n")}\n${code}`])),
+  ]);
 });
 
 test.each(PAGES.filter((page) => read(page).includes("```console")))("the transcripts of %s replay", (page) => {
-  const { root, sources, files } = layOut(page);
-  for (const name of sources) {
+  const root = newProject({});
+  const env = {
+    PATH: `${root}/bin:${dirname(process.execPath)}:${process.env.PATH}`,
+    npm_config_update_notifier: "false",
+  };
+  function addFile(name, code) {
+    writeFiles(root, { [name]: code });
+    if (!name.endsWith(".ts")) return;
     const stem = name.slice(0, -3);
     writeFiles(root, {
-      [`${stem}.js`]: transformSync(files[name], { loader: "ts", target: "node20" }).code,
+      [`${stem}.js`]: transformSync(code, { loader: "ts", target: "node20" }).code,
       [`bin/${stem}`]: `#!/bin/sh\nexec "${process.execPath}" "${root}/${stem}.js" "$@"\n`,
     });
     chmodSync(join(root, "bin", stem), 0o755);
   }
-  const env = { PATH: `${root}/bin:${dirname(process.execPath)}:${process.env.PATH}` };
-  const replay = (line) => `${line}\n${exec("bash", ["-c", `exec 2>&1; ${line.slice(2)}`], { cwd: root, env }).stdout}`;
-  const replayed = read(page).replace(
-    /^```console\n(.*?)^```$/gms,
-    (_, code) =>
-      `\`\`\`console\n${code
-        .match(/^\$ .*/gm)
-        .map(replay)
-        .join("")}\`\`\``,
-  );
+  const replay = (line) => `$ ${line}\n${exec("bash", ["-c", `exec 2>&1; ${line}`], { cwd: root, env }).stdout}`;
+  const replayed = read(page).replace(/^```\w+\n.*?^```$/gms, (block) => {
+    const [{ language, code, file }] = blocksOf(block);
+    if (file) addFile(file, code);
+    return language === "console" ? `\`\`\`console\n${commandsIn(code).map(replay).join("")}\`\`\`` : block;
+  });
   expectFile(page, replayed);
 });
 
-test.each(PAGES)("the links of %s lead somewhere", (page) => {
-  const links = [...read(page).matchAll(/\]\(([^)#:]+)(?:#[^)]*)?\)/g)].map(([, path]) =>
-    join(ROOT, dirname(page), path),
-  );
-  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+test.each(PAGES)("the links of %s lead to a file and a heading, inside the package if it ships the page", (page) => {
+  const anchorsOf = (path) =>
+    [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = [...read(page).matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)].filter(([, link, anchor]) => {
+    const path = link ? join(dirname(page), link) : page;
+    const isShipped = page === "AGENTS.md" || /^(docs\/|README.md$|LICENSE$)/.test(path);
+    return !isShipped || !existsSync(join(ROOT, path)) || (anchor && !anchorsOf(path).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
 
 test("the vitest sample passes", () => {
   const { status, stdout } = node([join(ROOT, "node_modules/vitest/vitest.mjs"), "run", "server.test"], {
-    cwd: layOut("docs/testing.md").root,
+    cwd: newProject(versionsOf("docs/testing.md").at(-1)),
     env: { NO_COLOR: "1" },
   });
   expect([status, stdout]).toEqual([0, expect.stringMatching(/Tests +\d+ passed/)]);

@@ -18,6 +18,7 @@ import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { buildSync } from "esbuild";
 import { rollup } from "rollup";
+import { blocksOf, commandsIn } from "../docs/pages.mjs";
 
 const ROOT = resolve(import.meta.dirname, "../..");
 const RUNTIMES = ["node@20.16.0", "node@22", "node@24", "node@latest", "bun@latest", "deno@latest"];
@@ -159,6 +160,7 @@ assert.deepEqual(readdirSync(join(app, "node_modules/zargs-ts")).sort(), [
   "LICENSE",
   "README.md",
   "dist",
+  "docs",
   "package.json",
 ]);
 console.log("ok  the tarball: publint, attw, no dependency, no examples");
@@ -224,6 +226,21 @@ for (const folder of zods) {
 }
 testWith(install(...STANDARDS), ["valibot", "@valibot/to-json-schema", "arktype"], ["test/sources/secrets-standard"]);
 console.log(`ok  secrets with ${STANDARDS.slice(1).join(" and ")}`);
+
+// The tutorial, in an empty folder, with only what it says to type.
+const tutorial = mkdtempSync(join(temp, "tutorial-"));
+let printed;
+for (const { language, code, file } of blocksOf(
+  readFileSync(join(app, "node_modules/zargs-ts/docs/tutorial.md"), "utf8"),
+)) {
+  const replay = (line) =>
+    `$ ${line}\n${spawnSync("bash", ["-c", `exec 2>&1; ${line}`], { cwd: tutorial, env }).stdout}`;
+  if (file) writeFileSync(join(tutorial, file), code);
+  else if (language === "console") assert.equal(commandsIn(code).map(replay).join(""), code);
+  else printed = sh(tutorial, "bash", "-e", "-c", code.replaceAll("/path/to", temp));
+}
+assert.match(printed, /Set HUB_TOKEN to your token$/);
+console.log("ok  the tutorial");
 
 const repository = join(temp, "repository");
 mkdirSync(repository);

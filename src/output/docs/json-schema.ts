@@ -8,6 +8,9 @@ import { anyCase, formsOf, type JsonSchema, literal } from "./json-forms.js";
 /**
  * A JSON Schema (draft 7) for the config file, from the result of `describe()`. It offers each key in kebab case, and
  * accepts the other spellings and nesting too. It cannot check the range of a number that is written as text.
+ *
+ * @example
+ * console.log(JSON.stringify(toJsonSchema(describe())));
  */
 export function toJsonSchema(description: Description): Record<string, Json> {
   const flags = description.flags.filter(({ configs }) => configs.length);

@@ -8,6 +8,9 @@ import { pagesOf } from "./pages.js";
 /**
  * A man page for section 1, from the result of `describe()`.
  * Its date is today's unless given; give one for a build that must be reproducible.
+ *
+ * @example
+ * console.log(toMan(describe(), { date: new Date("2026-01-01") }));
  */
 export function toMan(description: Description, { date = new Date() }: { readonly date?: Date } = {}): string {
   const { name, version = "", examples, footer, configFile } = description;

@@ -4,7 +4,12 @@ import { plainText } from "../../text/styles.js";
 import type { Page, Section } from "../page.js";
 import { pagesOf } from "./pages.js";
 
-/** A Markdown reference of the program, from the result of `describe()`. */
+/**
+ * A Markdown reference of the program, from the result of `describe()`.
+ *
+ * @example
+ * console.log(toMarkdown(describe()));
+ */
 export function toMarkdown(description: Description): string {
   const blocks = pagesOf(description).flatMap((page) => {
     const { command, usage, description: about, sections } = page;

@@ -124,6 +124,13 @@ test.each(PAGES)("the links of %s lead to a file and a heading, inside the packa
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
+test.each(PAGES)("no blank line cuts a table of %s", (page) => {
+  const tables = read(page)
+    .split("\n\n")
+    .filter((block) => block.startsWith("|"));
+  expect(tables.filter((table) => !/^.*\n\| ---/.test(table))).toEqual([]);
+});
+
 test("the vitest sample passes", () => {
   const { status, stdout } = node([join(ROOT, "node_modules/vitest/vitest.mjs"), "run", "server.test"], {
     cwd: newProject(versionsOf("docs/testing.md").at(-1)),

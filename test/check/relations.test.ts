@@ -57,3 +57,12 @@ test("a message has the spelling that was typed, and the issue the long name", (
   expect(issue(spec, "--listen x").message).toMatch(/^--listen: /);
   expect(issue(spec, "--tags x -t 1").message).toMatch(/^--tags: /);
 });
+
+test("a conflict with the --no- form of a flag with a value fires only if that form comes last", () => {
+  const spec = {
+    defaults: { retry: false, timeout: 5 },
+    meta: { retry: { conflicts: ["no-timeout"] }, timeout: { negated: "0" } },
+  };
+  expect(codes(spec, "--retry --no-timeout")).toEqual(["conflict"]);
+  expect(values(spec, "--retry --no-timeout --timeout 9")).toEqual({ retry: true, timeout: 9 });
+});

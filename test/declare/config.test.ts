@@ -179,3 +179,26 @@ describe("remap", () => {
     expect(failure(web, "", { program: { remap: { web: { meta: { nope: {} } } } } }).code).toBe("invalid-definition");
   });
 });
+
+test.each([
+  [{ defaults: { x: 1 }, meta: { x: "help" } }, "expected an object of options"],
+  [{ defaults: { x: false }, meta: { x: { bare: "true" } } }, '"bare" needs a flag that takes a value'],
+  [{ defaults: { x: "" }, meta: { x: { separator: ";" } } }, '"separator" needs a list or tuple'],
+  [{ defaults: { x: 1 }, commands: [] }, '"commands" is empty'],
+  [{ defaults: { noWait: 1 }, meta: { noWait: { negated: "0" } } }, "--no-wait cannot be negated"],
+  [
+    { defaults: { a: [], b: [] }, meta: { a: { positional: "trailing" }, b: { positional: "trailing" } } },
+    'only one positional can be "trailing"',
+  ],
+])("%j is refused: %s", (spec, message) => {
+  expect(caught(() => app(spec))).toMatchObject({
+    code: "invalid-definition",
+    message: expect.stringContaining(message),
+  });
+});
+
+test("a letter for --version needs a version", () => {
+  expect(failure({ defaults: {} }, "", { program: { shorts: { version: "V" } } }).message).toContain(
+    '"shorts.version" needs a "version"',
+  );
+});

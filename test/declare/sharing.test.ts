@@ -81,3 +81,17 @@ test("a built-in that is off leaves its name free", () => {
   for (const option of ["configFile", "printConfig", "completion"])
     expect(failure(spec, "", { program: { [option]: true } }).code).toBe("flag-collision");
 });
+
+test("a collision of tuples names their items", () => {
+  const { message } = failure([field(z.tuple([z.number()], z.string())), field(z.tuple([z.number(), z.number()]))]);
+  expect(message).toContain("tuple of number, ...string");
+  expect(message).toContain("tuple of number, number");
+});
+
+test("two built-in flags cannot have one letter", () => {
+  const program = { version: "1", shorts: { version: "c" }, configFile: { short: "c" } };
+  expect(failure([], "", { program })).toMatchObject({
+    code: "flag-collision",
+    message: expect.stringContaining("cannot both have -c"),
+  });
+});

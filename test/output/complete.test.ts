@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { app, codes, exec, failure, field } from "../support.js";
+import { app, codes, exec, failure, field, script } from "../support.js";
 
 const spec = {
   defaults: { color: true, all: false, tags: [], target: "a1", host: "" },
@@ -69,4 +69,14 @@ test("the program's name stays text in the script", () => {
     stdout: "",
     stderr: "",
   });
+});
+
+test("parse() stops the program while an async completer answers", () => {
+  const source = `import { defineConfig, defineProgram, parse } from "zargs-ts";
+defineProgram({ completion: true });
+parse(defineConfig({ defaults: { host: "" }, meta: { host: { complete: async () => ["alpha"] } } }));
+console.log("went on");`;
+  const { status, stdout, stderr } = script(source, "--completion=__query --host a");
+  expect([status, stderr, stdout.trim().split("\n").at(-1)]).toEqual([0, "", "alpha"]);
+  expect(stdout).not.toContain("went on");
 });

@@ -152,3 +152,10 @@ test.each(["General", "Options"])("a config called %s shares that heading", (nam
   const text = app([{ name, defaults: { a: 1 } }, { defaults: { b: 1 } }]).help();
   expect(text.match(/^\w+:$|--\w+/gm).sort()).toEqual(["--a", "--b", "--help", "General:", "Options:"]);
 });
+
+test("where most flags have no variable, the note lists those that do", () => {
+  const specs = [{ defaults: { a: 1, b: 1 } }, { defaults: { c: 1, d: 1, e: 1 }, env: false }];
+  expect(app(specs, "", { program: { envPrefix: "APP" } }).help()).toContain(
+    "Variables can set --a, --b, such as APP_A for --a.",
+  );
+});

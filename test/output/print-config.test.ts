@@ -83,3 +83,14 @@ test("a very long value with an accent is printed whole, and does not widen the 
   });
   expect(text).toBe(`paths  ${paths}  argv --paths\nn      ${"1".padEnd(40)}  default\n`);
 });
+
+test("a default on which the schema would throw is left out", () => {
+  const schema = z.object({
+    x: z
+      .string()
+      .transform((text) => JSON.parse(text).name)
+      .default("none"),
+  });
+  const program = { printConfig: true };
+  expect(JSON.parse(failure({ schema }, "--print-config=json", { program }).text)).toEqual({});
+});

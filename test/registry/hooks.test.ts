@@ -127,3 +127,7 @@ await run();`;
     expect(stderr).toContain("unknown flag \x1b[33m--prot\x1b[39m (did you mean \x1b[32m--port\x1b[39m?)");
   });
 });
+
+test("a hook for an empty list of commands is refused", () => {
+  expect(caught(() => app([]).defineHook({ commands: [], before() {} })).message).toContain('"commands" is empty');
+});

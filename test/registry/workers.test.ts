@@ -119,3 +119,24 @@ console.log(process.moduleLoadList.includes("NativeModule worker_threads"));`;
     "true\n",
   ]);
 });
+
+test("a config file's number keeps its digits in a worker", () => {
+  const read = "show(String(zargs.defineConfig({ defaults: { id: 0n } }).get().id));";
+  const result = threads({
+    program: "configFile: true",
+    main: "zargs.defineConfig({ defaults: { id: 0n } }); zargs.parse(); await start();",
+    worker: read,
+    argv: "--config c.json",
+    files: { "c.json": '{ "id": 9007199254740993 }' },
+  });
+  expect(result).toEqual(["9007199254740993"]);
+});
+
+test("run() in a worker that has not declared the command says so", () => {
+  const [message] = threads({
+    main: 'zargs.defineCommand({ name: "go", run: () => start() }); await zargs.run();',
+    worker: "await zargs.run().catch((error) => show(error.message));",
+    argv: "go",
+  });
+  expect(message).toContain("declare it in the worker too");
+});

@@ -54,3 +54,23 @@ test("a schema that cannot validate is refused", () => {
   const schema = fromStandard({ "~standard": { jsonSchema: {} } });
   expect(caught(() => app({ schema })).code).toBe("invalid-definition");
 });
+
+test("allOf keeps the lower maximum, the choices in common, and what either part requires", () => {
+  const both = (...allOf) => described({ allOf });
+  expect(typeOf(both({ type: "number", maximum: 3 }, { maximum: 8 })).max).toBe(3);
+  expect(typeOf(both({ enum: ["a", "b"] }, { enum: ["b", "c"] })).choices).toEqual(["b"]);
+  const part = (key) => ({ type: "object", properties: { [key]: { type: "boolean" } }, required: [key] });
+  expect(values(both(part("a"), part("b")), "--x-a")).toEqual({ x: { a: true, b: false } });
+});
+
+test("a schema whose JSON Schema throws is refused, unless only its output's does", () => {
+  const json = () => ({ type: "object", properties: { x: { type: "number" } } });
+  const broken = () => {
+    throw new Error("no can do");
+  };
+  const spec = (jsonSchema) => ({
+    schema: fromStandard({ "~standard": { vendor: "test", validate: (value) => ({ value }), jsonSchema } }),
+  });
+  expect(caught(() => app(spec({ input: broken }))).message).toContain("gives no JSON Schema: no can do");
+  expect(values(spec({ input: json, output: broken }), "--x 1")).toEqual({ x: 1 });
+});

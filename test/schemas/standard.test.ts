@@ -270,3 +270,14 @@ test("a secret never shows the library's message, in whatever form that quotes i
   });
   fc.assert(property, { ...SEEDED, numRuns: 200 });
 });
+
+test.each(
+  ["boolean", "'a' | 'b'", "number | 'auto'", "number[]", ["number", "boolean"], "Record<string, number>"].map(
+    (form) => [form],
+  ),
+)("while an override of a %j is rejected, ArkType still transforms the other fields", (form) => {
+  const schema = fromStandard(type({ x: form, size: "string.numeric.parse" }));
+  const { config } = app({ schema }, "--size 5");
+  config.override({ x: "fake" });
+  expect(config.get()).toEqual({ x: "fake", size: 5 });
+});

@@ -180,3 +180,23 @@ describe("output", () => {
     ]);
   });
 });
+
+test("a discriminator that is no fixed choice is refused", () => {
+  const schema = z.discriminatedUnion("kind", [z.object({ kind: z.string() })]);
+  expect(failure({ schema })).toMatchObject({
+    code: "unsupported-type",
+    message: expect.stringContaining("a discriminator must be a literal, an enum or a boolean"),
+  });
+});
+
+test("a tuple that members share is described with the widest limits", () => {
+  const member = (kind, item) => z.object({ kind: z.literal(kind), at: z.tuple([item, item]) });
+  const schema = z.discriminatedUnion("kind", [member("a", z.int().max(5)), member("b", z.number().max(9))]);
+  const { type } = app({ schema })
+    .describe()
+    .flags.find(({ name }) => name === "at");
+  expect(type.items).toMatchObject([
+    { integer: false, max: 9 },
+    { integer: false, max: 9 },
+  ]);
+});

@@ -186,3 +186,19 @@ describe("messages", () => {
     );
   });
 });
+
+test.each([
+  [z.date().min(new Date(0)), "1969-01-01", "a date no earlier than 1970-01-01T00:00:00.000Z"],
+  [z.date().max(new Date(0)), "1971-01-01", "a date no later than 1970-01-01T00:00:00.000Z"],
+  [z.number().multipleOf(5), "7", "a multiple of 5"],
+  [
+    z
+      .string()
+      .transform((text) => JSON.parse(text))
+      .pipe(z.strictObject({})),
+    '{"b":1}',
+    "only keys that it knows",
+  ],
+])("a check's error says what is expected: %#", (schema, text, expected) => {
+  expect(issue(field(schema), ["--x", text]).expected).toBe(expected);
+});

@@ -153,3 +153,19 @@ console.log(config.get().port, config.get().out);`;
     }
   });
 });
+
+test("a named file for which the loader gives nothing sets nothing, if it exists", () => {
+  const nothing = using(() => undefined);
+  expect(values(spec, "--config a", nothing).port).toBe(80);
+  expect(issue(spec, "--config gone", nothing).code).toBe("config-file");
+});
+
+test("an empty config that the loader makes without a file gets no warning", () => {
+  const { parse, warnings } = app(
+    spec,
+    "--config virtual.js",
+    using((filepath) => ({ filepath, config: {} })),
+  );
+  parse();
+  expect(warnings).toEqual([]);
+});

@@ -107,6 +107,8 @@ test("true and false stay words after --no-x, a count, and a switch that any con
     "false",
   ]);
   expect(codes([tool, others], "-w false", { ...options, early: true })).toEqual(["stale-read"]);
+  const onlyShares = { defaults: { watch: false }, meta: { watch: { greedy: false } } };
+  expect(app([tool, onlyShares], "-w false", { ...options, early: true }).configs[1].get()).toEqual({ watch: true });
   expect(app(tool, "", options).help()).not.toMatch(/true\|false|maxWorkers/);
 });
 

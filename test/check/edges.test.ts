@@ -45,6 +45,7 @@ test("an exclusive bound in a Standard Schema is exclusive in help and in a unio
 test("of two crossed pairs of brackets, only the first to close keeps its items together", () => {
   expect(values({ defaults: { x: [] } }, ["--x", "([a,b),c]"]).x).toEqual(["([a,b)", "c]"]);
   expect(values({ defaults: { x: [] } }, ["--x", "(a,[b),[c,d]]"]).x).toEqual(["(a,[b)", "[c,d]]"]);
+  expect(values({ defaults: { x: [] } }, ["--x", "[a([b),c]"]).x).toEqual(["[a([b),c]"]);
 });
 
 test("secrets that overlap in an author's message are both hidden", () => {

@@ -114,6 +114,10 @@ describe("a variable that changes after a read", () => {
     expect(warningsOf(before, after)).toEqual([expect.stringMatching(/^APP_PORT changed after --port was read/)]);
   });
 
+  test("is named if it turned a switch on, and is now gone", () => {
+    expect(warningsOf({ APP_ON: "1" }, { APP_ON: undefined })).toEqual([expect.stringMatching(/^APP_ON changed/)]);
+  });
+
   test("is not, if the value would be the same", () => {
     expect([
       warningsOf({}, { APP_PORT: "80", APP_ON: "0", OTHER: "1" }),

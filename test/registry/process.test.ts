@@ -179,3 +179,10 @@ test.each(["", "1", "3", "true", "0", "no", "off", "4"])("FORCE_COLOR=%s means w
   );
   expect(script(GAME, "-h", { env }).stdout.includes("\x1b[")).toBe(nodes);
 });
+
+test("a missing command lists the commands, also beside another error", () => {
+  const source = `import { defineCommand, run } from "zargs-ts";
+defineCommand({ name: "build", description: "Builds it", run() {} });
+await run();`;
+  expect(script(source, "--nope").stderr).toMatch(/unknown flag --nope.*Commands:\n {2}build +Builds it/s);
+});

@@ -200,3 +200,14 @@ test("a tuple that members share is described with the widest limits", () => {
     { integer: false, max: 9 },
   ]);
 });
+
+test("a union's prefault that names no member supplies the default member alone", () => {
+  const other = z.object({ kind: z.literal("zip"), dir: z.string().default("packed") });
+  const spec = nested(union(file, other).prefault({ dir: "mine" }));
+  expect(values(spec, "--db-kind file").db).toEqual({ kind: "file", dir: "mine" });
+  expect(values(spec, "--db-kind zip").db).toEqual({ kind: "zip", dir: "packed" });
+});
+
+test("another member's flag is reported beside a required field of the chosen one", () => {
+  expect(codes({ schema }, "--kind pg --dir x").sort()).toEqual(["conflict", "missing-required"]);
+});

@@ -48,6 +48,13 @@ test("a run in which nothing moves gets a step that works", () => {
   expect(notices("x,y,vx,vy,m\n1,2,0,0,3\n")).toEqual([]);
 });
 
+test.each([
+  ["one short step as a trial", SI, "--dt 100 --steps 1"],
+  ["a planet that moves while its star does not", SI, "--dt 10 --steps 100"],
+  ["no step at all", SI, "--steps 0"],
+  ["an escape with a total energy near zero", planet("x,y,vx,vy,m", 1, Math.SQRT2, [1, 1e-9]), "--gravity 1"],
+])("%s is quiet", (_, input, flags) => expect(notices(input, flags)).toEqual([]));
+
 test("a large change of energy is told, with leapfrog only for those who do not use it", () => {
   const flags = "--preset plummer -n 20 --dt 1 --steps 50";
   expect(nbody(`${flags} --integrator euler`)).toMatchObject({

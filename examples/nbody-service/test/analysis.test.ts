@@ -2,7 +2,18 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
-import { create, eventually, onEmbedded, onPostgres, runWhen, simulate, start, stateOf } from "./support.js";
+import {
+  ASYNC,
+  command,
+  create,
+  eventually,
+  onEmbedded,
+  onPostgres,
+  runWhen,
+  simulate,
+  start,
+  stateOf,
+} from "./support.js";
 
 /** Answers each request with the next of `replies`, and from then on with the last. */
 async function analysisServer(...replies) {
@@ -98,5 +109,20 @@ onPostgres((newDatabase) => {
     ]);
     const { json } = await simulate(api, await create(api), 1);
     expect((await runWhen(api, json.id, ({ analysis }) => analysis)).analysis.bound).toBe(true);
+  });
+});
+
+onPostgres((newDatabase) => {
+  test("purge keeps a run whose analysis is pending, and one that has not started", async () => {
+    const { flag } = await analysisServer(fail);
+    const env = await newDatabase();
+    const service = await start(`${flag} --jobs 1`, env);
+    const pending = (await simulate(service, await create(service), 1)).json;
+    await service.stop();
+    const api = await start("--jobs 0", env);
+    const queued = (await simulate(api, await create(api), 1, ASYNC)).json;
+    expect((await command("purge --older-than 0s", env)).stdout).toBe("simulations purged: 0\nruns purged: 0\n");
+    expect((await api.call(`GET /runs/${pending.id}`)).json.analysis_status).toBe("pending");
+    expect((await api.call(`GET /runs/${queued.id}`)).json.status).toBe("queued");
   });
 });

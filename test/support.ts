@@ -29,10 +29,13 @@ export function folder(files = {}) {
 /** A folder in which scripts can import the package and these others. */
 export function project(files, packages = ["zod"]) {
   const root = folder({ "package.json": '{"type":"module"}', ...files });
-  for (const scope of ["@types", "@valibot", "@inquirer"])
-    mkdirSync(join(root, "node_modules", scope), { recursive: true });
-  symlinkSync(ROOT, join(root, "node_modules/zargs-ts"));
-  for (const name of packages) symlinkSync(join(ROOT, "node_modules", name), join(root, "node_modules", name));
+  const modules = join(root, "node_modules");
+  mkdirSync(modules, { recursive: true });
+  symlinkSync(ROOT, join(modules, "zargs-ts"));
+  for (const name of packages) {
+    mkdirSync(dirname(join(modules, name)), { recursive: true });
+    symlinkSync(join(ROOT, "node_modules", name), join(modules, name));
+  }
   return root;
 }
 

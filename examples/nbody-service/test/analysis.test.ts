@@ -110,9 +110,7 @@ onPostgres((newDatabase) => {
     const { json } = await simulate(api, await create(api), 1);
     expect((await runWhen(api, json.id, ({ analysis }) => analysis)).analysis.bound).toBe(true);
   });
-});
 
-onPostgres((newDatabase) => {
   test("purge keeps a run whose analysis is pending, and one that has not started", async () => {
     const { flag } = await analysisServer(fail);
     const env = await newDatabase();

@@ -4,9 +4,9 @@ import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSyn
 import { dirname, join } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
-import { example, exec, folder, node, project, ROOT, writeFiles } from "../support.js";
+import { example, folder, node, project, ROOT, writeFiles } from "../support.js";
 import { compile, problemsOf } from "../types/compile.js";
-import { blocksOf, commandsIn } from "./pages.mjs";
+import { blocksOf, replay } from "./pages.mjs";
 
 const PAGES = [
   "README.md",
@@ -87,6 +87,8 @@ test.each(PAGES.filter((page) => read(page).includes("```console")))("the transc
   const root = newProject({});
   const env = {
     PATH: `${root}/bin:${dirname(process.execPath)}:${process.env.PATH}`,
+    HOME: process.env.HOME,
+    NODE_V8_COVERAGE: process.env.NODE_V8_COVERAGE,
     npm_config_update_notifier: "false",
   };
   function addFile(name, code) {
@@ -99,11 +101,10 @@ test.each(PAGES.filter((page) => read(page).includes("```console")))("the transc
     });
     chmodSync(join(root, "bin", stem), 0o755);
   }
-  const replay = (line) => `$ ${line}\n${exec("bash", ["-c", `exec 2>&1; ${line}`], { cwd: root, env }).stdout}`;
   const replayed = read(page).replace(/^```\w+\n.*?^```$/gms, (block) => {
     const [{ language, code, file }] = blocksOf(block);
     if (file) addFile(file, code);
-    return language === "console" ? `\`\`\`console\n${commandsIn(code).map(replay).join("")}\`\`\`` : block;
+    return language === "console" ? `\`\`\`console\n${replay(code, { cwd: root, env })}\`\`\`` : block;
   });
   expectFile(page, replayed);
 });

@@ -18,7 +18,7 @@ import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { buildSync } from "esbuild";
 import { rollup } from "rollup";
-import { blocksOf, commandsIn } from "../docs/pages.mjs";
+import { blocksOf, replay } from "../docs/pages.mjs";
 
 const ROOT = resolve(import.meta.dirname, "../..");
 const RUNTIMES = ["node@20.16.0", "node@22", "node@24", "node@latest", "bun@latest", "deno@latest"];
@@ -233,10 +233,8 @@ let printed;
 for (const { language, code, file } of blocksOf(
   readFileSync(join(app, "node_modules/zargs-ts/docs/tutorial.md"), "utf8"),
 )) {
-  const replay = (line) =>
-    `$ ${line}\n${spawnSync("bash", ["-c", `exec 2>&1; ${line}`], { cwd: tutorial, env }).stdout}`;
   if (file) writeFileSync(join(tutorial, file), code);
-  else if (language === "console") assert.equal(commandsIn(code).map(replay).join(""), code);
+  else if (language === "console") assert.equal(replay(code, { cwd: tutorial, env }), code);
   else printed = sh(tutorial, "bash", "-e", "-c", code.replaceAll("/path/to", temp));
 }
 assert.match(printed, /Set HUB_TOKEN to your token$/);

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
+import module from "node:module";
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
 import { ARGV, PROGRAMS } from "./programs.mjs";
@@ -31,18 +32,15 @@ export { ${extra} array, boolean, enum, number, object, string } from "${from}";
   }
 }
 
-export default async function cold(folder) {
-  install(folder);
-  const start = (name) => () =>
-    JSON.parse(
-      execFileSync(process.execPath, ["cold-child.mjs", ...ARGV], {
-        cwd: folder,
-        env: { ...process.env, PROGRAM: name },
-      }),
-    );
+function start(folder, name, variables) {
+  const env = { ...process.env, ...variables, PROGRAM: name };
+  return JSON.parse(execFileSync(process.execPath, ["cold-child.mjs", ...ARGV], { cwd: folder, env }));
+}
+
+async function compareParsers(folder) {
   const samples = await interleave(
     ROUNDS,
-    Object.fromEntries(Object.keys(PROGRAMS).map((name) => [name, start(name)])),
+    Object.fromEntries(Object.keys(PROGRAMS).map((name) => [name, () => start(folder, name)])),
   );
   const of = (name, part) => median(samples[name].map(part));
   printTable(
@@ -62,4 +60,29 @@ export default async function cold(folder) {
       ];
     }),
   );
+}
+
+/** The first round fills the cache, and the median leaves that round out. */
+async function compareCompileCache(folder) {
+  const names = Object.keys(PROGRAMS).filter((name) => /^(zargs-ts|commander)/.test(name) && !PROGRAMS[name].require);
+  const tasks = {};
+  for (const name of names) {
+    tasks[name] = () => start(folder, name).total;
+    tasks[`${name}, cached`] = () => start(folder, name, { NODE_COMPILE_CACHE: join(folder, "cache") }).total;
+  }
+  const samples = await interleave(ROUNDS, tasks);
+  printTable(
+    `Cold start with Node's compile cache, in ms (median of ${ROUNDS} processes)`,
+    ["Parser", "Without the cache", "With it", "Ratio"],
+    names.map((name) => {
+      const [plain, cached] = [median(samples[name]), median(samples[`${name}, cached`])];
+      return [name, plain, cached, cached / plain];
+    }),
+  );
+}
+
+export default async function cold(folder) {
+  install(folder);
+  await compareParsers(folder);
+  if (module.enableCompileCache) await compareCompileCache(folder);
 }

@@ -3,8 +3,9 @@
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { transformSync } from "esbuild";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { example, folder, node, project, ROOT, writeFiles } from "../support.js";
+import { available, openTerminal } from "../terminal.js";
 import { compile, problemsOf } from "../types/compile.js";
 import { blocksOf, replay } from "./pages.mjs";
 
@@ -138,6 +139,20 @@ test("the vitest sample passes", () => {
     env: { NO_COLOR: "1" },
   });
   expect([status, stdout]).toEqual([0, expect.stringMatching(/Tests +\d+ passed/)]);
+});
+
+test.skipIf(!available("tmux")).each([
+  ["an answer", ["site", "Enter"], /Creating site\nstatus 0/],
+  ["Ctrl-C", ["C-c"], /Project name\?\s+status 130/],
+])("the prompt recipe takes %s", async (_, keys, ending) => {
+  const cwd = newProject({
+    "init.js": transformSync(versionsOf("docs/recipes.md")[0]["init.ts"], { loader: "ts" }).code,
+  });
+  const terminal = openTerminal(["sh", "-c", '"$0" init.js; echo status $?; sleep 60', process.execPath], { cwd });
+  onTestFinished(terminal.close);
+  await terminal.waitFor(/Project name/);
+  terminal.press(...keys);
+  await terminal.waitFor(ending);
 });
 
 test("nbody-cli's flag reference is current and whole", () => {

@@ -9,7 +9,7 @@ export type {
 export { DefinitionError, EarlyExit, type Issue, type Source, UsageError } from "./api/errors.js";
 export type { Registry } from "./api/registry.js";
 export type { CommandSpec, FieldMeta, ProgramSpec } from "./api/specs.js";
-export { createRegistry } from "./registry/create.js";
+export { createRegistry } from "./public/create.js";
 export {
   defineCommand,
   defineConfig,
@@ -25,4 +25,4 @@ export {
   rest,
   run,
   safeParse,
-} from "./registry/default-registry.js";
+} from "./public/default-registry.js";

@@ -21,6 +21,17 @@ export function declareConfig({ declared, session }: State, config: Declaration)
   if (declared.program.dialect && config.fields.some(({ meta }) => meta.greedy === false)) session.dropBinding();
 }
 
+/** A handle outlives `forgetDeclarations`, and brings its config back. That of a replaced command throws. */
+export function declareAgainIfForgotten(state: State, config: Declaration): void {
+  const dropped = state.dropped?.get(config);
+  if (dropped === "replaced")
+    throw invalidDefinition(`command "${config.name}"`, "it has been declared again, so use the new handle");
+  if (dropped === "forgotten") {
+    declareConfig(state, config);
+    state.dropped?.delete(config);
+  }
+}
+
 export function declareProgram(state: State, spec: ProgramSpec): void {
   const { declared, session, host } = state;
   if (spec.workers && !host.shareWithWorkers)

@@ -1,5 +1,6 @@
-// The handle through which a module reads its config.
+// Gives a module the values of its config.
 
+import type { SafeResult } from "../api/config.js";
 import type { Binding } from "../argv/bind.js";
 import { deprecatedFlags } from "../check/argument-warnings.js";
 import { mayRequest } from "../check/builtins.js";
@@ -8,39 +9,19 @@ import type { Declaration } from "../model/field.js";
 import { append, isPlain, type PlainObject } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
 import { isActive } from "../model/scope.js";
-import { buildLeniently, type ResolvedConfig, sourcesOf } from "../resolve/resolve.js";
-import { declareConfig } from "./declaring.js";
+import { buildLeniently, type ResolvedConfig } from "../resolve/resolve.js";
+import { declareAgainIfForgotten } from "./declaring.js";
 import { exitOrThrow, requestedExit, warnOnce } from "./presenting.js";
-import type { Session } from "./session.js";
-import { type CoreHandle, DECLARE_AGAIN } from "./shared.js";
 import { isInspecting, type State, type Stop } from "./state.js";
 
-export function handleOf(state: State, config: Declaration): CoreHandle {
-  const current = (): Declaration => {
-    const dropped = state.dropped?.get(config);
-    if (dropped === "replaced")
-      throw invalidDefinition(`command "${config.name}"`, "it has been declared again, so use the new handle");
-    if (dropped === "forgotten") {
-      declareConfig(state, config);
-      state.dropped?.delete(config);
-    }
-    return config;
-  };
-  return {
-    [DECLARE_AGAIN]: current,
-    get: () => readOrExit(state, current()).value,
-    safeGet() {
-      const resolved = handOut(state, current());
-      if (resolved instanceof Error) return { success: false, error: resolved };
-      if (!state.host.terminal) warnOnce(state, deprecatedFlags(resolved));
-      return { success: true, data: resolved.value };
-    },
-    sources: () => sourcesOf(readOrExit(state, current())),
-    override: (values) => addOverride(state.session, current(), values as PlainObject),
-  };
+export function readSafely(state: State, config: Declaration): SafeResult<unknown> {
+  const resolved = handOut(state, config);
+  if (resolved instanceof Error) return { success: false, error: resolved };
+  if (!state.host.terminal) warnOnce(state, deprecatedFlags(resolved));
+  return { success: true, data: resolved.value };
 }
 
-function readOrExit(state: State, config: Declaration): ResolvedConfig {
+export function readOrExit(state: State, config: Declaration): ResolvedConfig {
   const resolved = handOut(state, config);
   if (resolved instanceof Error) return exitOrThrow(state, resolved);
   warnOnce(state, deprecatedFlags(resolved));
@@ -49,6 +30,7 @@ function readOrExit(state: State, config: Declaration): ResolvedConfig {
 
 /** Resolves the config for the program, which from then on always gets the same value. */
 function handOut(state: State, config: Declaration): ResolvedConfig | Stop {
+  declareAgainIfForgotten(state, config);
   const { session, declared } = state;
   const earlier = session.resolved.get(config);
   if (earlier?.handedOut) return earlier;
@@ -78,7 +60,9 @@ function mayUseDefaults(state: State, config: Declaration, binding: Binding): bo
 }
 
 /** Returns the function that takes the values away again. */
-function addOverride(session: Session, config: Declaration, values: PlainObject): (() => void) & Disposable {
+export function addOverride(state: State, config: Declaration, values: PlainObject): (() => void) & Disposable {
+  declareAgainIfForgotten(state, config);
+  const { session } = state;
   if (!isPlain(values)) throw invalidDefinition("override", "expected an object of values");
   const layer = { ...values };
   session.overrides ??= new Map();

@@ -7,6 +7,7 @@ import { splitQuery } from "../argv/query.js";
 import type { Declared } from "../declare/declared.js";
 import { fileOptions } from "../declare/program.js";
 import type { ErrorRecord } from "../diagnostics/records.js";
+import type { Inputs } from "../host/host.js";
 import type { Declaration } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
 import { deepEqual, NONE, type PlainObject } from "../model/objects.js";
@@ -22,7 +23,6 @@ import type { GivenValue } from "../sources/given.js";
 import { Expansion } from "../sources/response.js";
 import type { SecretTexts } from "../sources/secret-files.js";
 import { fromVariables, Variables } from "../sources/variables.js";
-import type { Inputs } from "./host.js";
 
 interface OpenSources {
   readonly sources: Sources;

@@ -1,10 +1,10 @@
 import type { EarlyExit, UsageError } from "../api/errors.js";
 import { type Declared, nothingDeclared } from "../declare/declared.js";
+import type { Host } from "../host/host.js";
 import type { Declaration } from "../model/field.js";
-import type { Host } from "./host.js";
 import { Session } from "./session.js";
 
-/** All that one registry holds. The other files of this folder are the functions on it. */
+/** All that one registry holds. The functions on it are in this folder and in `run/`. */
 export interface State {
   readonly host: Host;
   readonly declared: Declared;

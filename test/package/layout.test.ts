@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { ROOT } from "../support.js";
 
 const ORDER =
-  "api text model values schemas declare argv diagnostics sources resolve check messages output registry index.ts".split(
+  "api text model values schemas declare argv diagnostics sources resolve check messages output host registry run public index.ts".split(
     " ",
   );
 
@@ -47,6 +47,12 @@ test("no files, and no subfolders, import each other in a circle", () => {
 test("the map in AGENTS.md has that order", () => {
   const rows = readFileSync(join(ROOT, "AGENTS.md"), "utf8").matchAll(/^\| `(\w+(?=\/`)|index\.ts)/gm);
   expect([...rows].map(([, name]) => name)).toEqual(ORDER);
+});
+
+test("only host/ ends the process, writes to it or listens to it", () => {
+  const acts = (file) =>
+    /\bprocess\.(exit|kill|on|once|stdout|stderr)\b/.test(readFileSync(join(ROOT, "src", file), "utf8"));
+  expect([...new Set(files.filter(acts).map(dirname))]).toEqual(["host"]);
 });
 
 test("only messages/ words an error or redacts: the stages before it cannot echo input", () => {

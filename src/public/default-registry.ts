@@ -1,12 +1,12 @@
 // The top-level functions. All copies of the package in a process share the one core behind them.
 
 import type { Registry } from "../api/registry.js";
+import { processHost } from "../host/process.js";
+import { sharedByParent } from "../host/threads.js";
+import type { Inheritance } from "../registry/workers.js";
 import { createCore } from "./core.js";
-import { processHost } from "./process.js";
-import { createPublicApi } from "./public-api.js";
+import { createPublicApi } from "./methods.js";
 import { type SharedCore, sharedCore } from "./shared.js";
-import { sharedByParent } from "./threads.js";
-import type { Inheritance } from "./workers.js";
 
 const createDefaultCore = (): SharedCore => createCore(processHost(), sharedByParent() as Inheritance | undefined);
 const shared = createPublicApi(() => sharedCore(createDefaultCore), { notesPlaces: true });

@@ -4,13 +4,13 @@
 import type { ProgramSpec } from "../api/specs.js";
 import { CONFIG_RULES } from "../declare/config.js";
 import { PROGRAM_RULES } from "../declare/program.js";
+import { sharedByParent } from "../host/threads.js";
 import { type Declaration, positionalsFromList, titleOf } from "../model/field.js";
 import { META_RULES } from "../model/meta-rules.js";
 import { isPlain } from "../model/objects.js";
 import { invalidDefinition, optionsInUse, type RuleTable } from "../model/options.js";
+import { type Inheritance, isMeantFor } from "../registry/workers.js";
 import { REVISION, type SharedCore } from "./shared.js";
-import { sharedByParent } from "./threads.js";
-import { type Inheritance, isMeantFor } from "./workers.js";
 
 export function checkProgramFor(core: SharedCore, spec: ProgramSpec): void {
   checkOptionsFor(core, spec, PROGRAM_RULES, "defineProgram");

@@ -2,16 +2,23 @@
 
 import { unclaimed } from "../argv/bind.js";
 import { requestOf } from "../check/builtins.js";
-import { declareCommand, declareConfig, declareHook, declareProgram, resetState, shareIfAsked } from "./declaring.js";
-import type { Host } from "./host.js";
-import { loadAllCommands } from "./loading.js";
-import { parseOrExit, parseSafely } from "./parsing.js";
-import { descriptionOf, helpText } from "./presenting.js";
-import { handleOf } from "./reading.js";
-import { failCommand, runCommand } from "./running.js";
+import type { Host } from "../host/host.js";
+import {
+  declareCommand,
+  declareConfig,
+  declareHook,
+  declareProgram,
+  resetState,
+  shareIfAsked,
+} from "../registry/declaring.js";
+import { parseOrExit, parseSafely } from "../registry/parsing.js";
+import { descriptionOf, helpText } from "../registry/presenting.js";
+import { newState } from "../registry/state.js";
+import { type Inheritance, inherit, isMeantFor } from "../registry/workers.js";
+import { loadAllCommands } from "../run/loading.js";
+import { failCommand, runCommand } from "../run/running.js";
+import { handleOf } from "./handle.js";
 import { DECLARE_AGAIN, REVISION, type SharedCore } from "./shared.js";
-import { newState } from "./state.js";
-import { type Inheritance, inherit, isMeantFor } from "./workers.js";
 
 /** `inheritance` is for the default registry of a worker thread. */
 export function createCore(host: Host, inheritance?: Inheritance): SharedCore {

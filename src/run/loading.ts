@@ -8,8 +8,8 @@ import { handlerIn } from "../declare/commands.js";
 import type { FlagTable } from "../declare/table.js";
 import { type Command, descendants, isUnloaded } from "../model/command.js";
 import { parentPath } from "../model/scope.js";
+import type { LoadPurpose, State } from "../registry/state.js";
 import type { ConfigFile } from "../sources/config-file.js";
-import type { LoadPurpose, State } from "./state.js";
 
 /** Loads what the route needs. A module may declare subcommands or flags, so the route is found again after each. */
 export async function loadChosenCommand(state: State): Promise<void> {

@@ -1,15 +1,15 @@
 // `run()`: finds the command, loads it, checks the input, and calls the hooks and the handler.
 
 import { EarlyExit, type UsageError } from "../api/errors.js";
-import type { HookSpec } from "../api/specs.js";
 import { checkKeys, excuseKeys } from "../check/keys.js";
 import { hooksFor } from "../declare/hooks.js";
 import type { Command } from "../model/command.js";
+import { reportCheck, runFinalCheck } from "../registry/parsing.js";
+import { exitOrThrow, PendingCompletion, requestedExit, USAGE_EXIT_CODE } from "../registry/presenting.js";
+import { readOrExit } from "../registry/reading.js";
+import { markUnreported, type State, type Stop } from "../registry/state.js";
+import { withHooks } from "./hooks.js";
 import { loadChosenCommand, loadForKeys } from "./loading.js";
-import { reportCheck, runFinalCheck } from "./parsing.js";
-import { exitOrThrow, PendingCompletion, requestedExit, USAGE_EXIT_CODE } from "./presenting.js";
-import { handleOf } from "./reading.js";
-import { markUnreported, type State, type Stop } from "./state.js";
 
 export async function runCommand(state: State): Promise<unknown> {
   state.running++;
@@ -63,28 +63,5 @@ async function checkInput(state: State): Promise<Stop | undefined> {
 }
 
 function callHandler(state: State, { handler, config }: Command): unknown {
-  return config ? handler?.(handleOf(state, config).get()) : handler?.();
-}
-
-/** Each hook wraps the later ones and the handler, as `try … finally` would, except that the first error is kept. */
-async function withHooks(
-  [hook, ...inner]: readonly HookSpec[],
-  command: string,
-  handler: () => unknown,
-): Promise<unknown> {
-  if (!hook) return handler();
-  await hook.before?.({ command });
-  let result: unknown;
-  try {
-    result = await withHooks(inner, command, handler);
-  } catch (error) {
-    try {
-      await hook.after?.({ command, error });
-    } catch {
-      // What went wrong first is the likelier cause.
-    }
-    throw error;
-  }
-  await hook.after?.({ command });
-  return result;
+  return config ? handler?.(readOrExit(state, config).value) : handler?.();
 }

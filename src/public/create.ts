@@ -3,7 +3,7 @@ import type { RegistryOptions } from "../api/specs.js";
 import { checkOptions, FUNCTION, type Rules } from "../model/options.js";
 import { withCallerStack } from "./call-site.js";
 import { createCore } from "./core.js";
-import { createPublicApi, INPUT_RULES } from "./public-api.js";
+import { createPublicApi, INPUT_RULES } from "./methods.js";
 
 const REGISTRY_RULES: Rules<RegistryOptions> = { ...INPUT_RULES, onWarning: FUNCTION };
 

@@ -10,7 +10,7 @@ import type { ResolvedField } from "../resolve/field.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import type { Sources } from "../sources/find-value.js";
 import { argumentWarnings } from "./argument-warnings.js";
-import { checkBuiltins } from "./builtins.js";
+import { builtinValue, checkBuiltins } from "./builtins.js";
 import { checkKeys } from "./keys.js";
 import { checkRelations, hasRelations } from "./relations.js";
 import { sourceWarnings } from "./source-warnings.js";
@@ -26,6 +26,8 @@ export interface CheckResult {
   readonly unknownKeys: readonly KeyError[];
   /** They are shown even beside an error, which they may explain. */
   readonly warnings: readonly WarningRecord[];
+  /** The value of `--print-config`, if argv has it. */
+  readonly printFormat?: unknown;
 }
 
 export interface CheckInput {
@@ -35,33 +37,47 @@ export interface CheckInput {
   readonly sourceErrors: readonly ErrorRecord[];
   /** The active configs, and any other whose value the program has seen. */
   readonly configs: readonly ResolvedConfig[];
-  /** A worker thread checks only its own configs. The main thread answers for the command line as a whole. */
-  readonly isWorker: boolean;
 }
 
-export function checkAll({ declared, sources, sourceErrors, configs, isWorker }: CheckInput): CheckResult {
-  const { table, binding, files } = sources;
+/** What is wrong with the configs themselves, apart from the rest of the command line. */
+interface ConfigFindings {
+  readonly active: readonly ResolvedConfig[];
+  readonly valueErrors: readonly ErrorRecord[];
+  readonly staleReads: readonly ErrorRecord[];
+  /** From `conflicts`, `requires` and unions. */
+  readonly combinations: Findings;
+}
+
+function checkConfigs({ declared, sources, configs }: CheckInput): ConfigFindings {
+  const { table, binding } = sources;
   const active: ResolvedConfig[] = [];
   const valueErrors: ErrorRecord[] = [];
   // By their advice, since one late declaration can spoil many configs.
-  const staleReads = new Map<string, ErrorRecord>();
+  let staleReads: Map<string, ErrorRecord> | undefined;
   for (const resolved of configs) {
     const stale = resolved.version === table.version ? undefined : checkStale(resolved, sources);
-    if (stale && !staleReads.has(stale.cause)) staleReads.set(stale.cause, stale.error);
+    if (stale && !staleReads?.has(stale.cause)) staleReads = (staleReads ?? new Map()).set(stale.cause, stale.error);
     if (!isActive(resolved.config, binding.route.command.path)) continue;
     active.push(resolved);
     if (!stale) for (const error of resolved.errors) valueErrors.push(error);
   }
+  const combinations: Findings = { errors: [], warnings: [] };
+  if (someField(active, hasRelations)) checkRelations(combinations, active, declared, binding.route.command.path);
+  if (someField(active, ({ field }) => !!field.onlyFor)) checkUnions(combinations, active, sources);
+  return { active, valueErrors, staleReads: staleReads ? [...staleReads.values()] : NONE, combinations };
+}
 
-  const relations = someField(active, hasRelations)
-    ? checkRelations(active, declared, binding.route.command.path)
-    : NOTHING;
-  const unions = someField(active, ({ isChosen }) => !isChosen) ? checkUnions(active, sources) : NOTHING;
-  if (isWorker) {
-    const errors = [...sourceErrors, ...valueErrors, ...relations.errors, ...unions.errors, ...staleReads.values()];
-    return { active, errors, unknownKeys: NONE, warnings: NONE };
-  }
+/** For a worker thread. The main thread answers for the command line as a whole, and gives the warnings. */
+export function checkOwnConfigs(input: CheckInput): CheckResult {
+  const { active, valueErrors, staleReads, combinations } = checkConfigs(input);
+  const errors = [...input.sourceErrors, ...valueErrors, ...combinations.errors, ...staleReads];
+  return { active, errors, unknownKeys: NONE, warnings: NONE };
+}
 
+export function checkAll(input: CheckInput): CheckResult {
+  const { declared, sources, sourceErrors, configs } = input;
+  const { table, binding, files } = sources;
+  const { active, valueErrors, staleReads, combinations } = checkConfigs(input);
   const keys = files.length ? checkKeys(files, declared) : { unknown: NONE, repeated: NONE, meant: NONE };
   const unclaimed = checkUnclaimed(binding, table);
   const hasUnknownInput = sourceErrors.length > 0 || unclaimed.errors.some(({ kind }) => kind === "unknown-command");
@@ -70,23 +86,20 @@ export function checkAll({ declared, sources, sourceErrors, configs, isWorker }:
     ...(valueErrors.length
       ? withoutFollowUps(valueErrors, sources, hasUnknownInput, [...unclaimed.meant, ...keys.meant])
       : NONE),
-    ...relations.errors,
-    ...unions.errors,
+    ...combinations.errors,
     ...checkBuiltins(table, binding),
-    ...staleReads.values(),
+    ...staleReads,
     ...unclaimed.errors,
     ...keys.repeated,
   ];
   const warnings = [
     ...argumentWarnings(sources),
     ...sourceWarnings(configs, active, sources, declared.root),
-    ...relations.warnings,
-    ...unions.warnings,
+    ...combinations.warnings,
   ];
-  return { active, errors, unknownKeys: keys.unknown, warnings };
+  const printFormat = builtinValue(table.builtins.printConfig, table, binding);
+  return { active, errors, unknownKeys: keys.unknown, warnings, printFormat };
 }
-
-const NOTHING: Findings = { errors: [], warnings: [] };
 
 function someField(configs: readonly ResolvedConfig[], test: (resolved: ResolvedField) => boolean): boolean {
   return configs.some(({ fields }) => fields.some(test));

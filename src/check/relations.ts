@@ -17,9 +17,13 @@ export function hasRelations({ field: { meta }, given }: ResolvedField): boolean
   return !!given && !!(meta.conflicts ?? meta.requires);
 }
 
-export function checkRelations(configs: readonly ResolvedConfig[], declared: Declared, command: string): Findings {
+export function checkRelations(
+  found: Findings,
+  configs: readonly ResolvedConfig[],
+  declared: Declared,
+  command: string,
+): void {
   const { table } = declared;
-  const found: Findings = { errors: [], warnings: [] };
   const fields = configs.flatMap((resolved) => resolved.fields.filter(({ isChosen }) => isChosen));
   const subjects = fields.filter((each) => hasRelations(each) && isInUse(each));
   const byName = new Map<string, ResolvedField[]>();
@@ -50,7 +54,6 @@ export function checkRelations(configs: readonly ResolvedConfig[], declared: Dec
       found.errors.push({ kind: "missing-dependency", place, needed });
     }
   }
-  return found;
 }
 
 /** A switch that is given as false changes nothing, unless it is on by default. */

@@ -6,9 +6,9 @@ import type { ErrorRecord, StaleFix } from "../diagnostics/records.js";
 import type { Field } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
 import { append, deepEqual } from "../model/objects.js";
-import { givenNow, type ResolvedField } from "../resolve/field.js";
-import { inputOf, isSameGiven } from "../resolve/input.js";
-import type { ResolvedConfig } from "../resolve/resolve.js";
+import type { ResolvedField } from "../resolve/field.js";
+import { inputOf } from "../resolve/input.js";
+import { changedFields, type ResolvedConfig } from "../resolve/resolve.js";
 import type { Sources } from "../sources/find-value.js";
 import { type GivenValue, placeOf } from "../sources/given.js";
 import { Mismatch } from "../values/mismatch.js";
@@ -20,10 +20,9 @@ export interface StaleRead {
 }
 
 export function checkStale(resolved: ResolvedConfig, sources: Sources): StaleRead | undefined {
-  for (const each of resolved.fields) {
-    const now = givenNow(each, sources);
-    if (!wouldDiffer(each, now)) continue;
-    const { field } = each;
+  for (const { before, now } of changedFields(resolved, sources)) {
+    if (!convertsDifferently(before, now)) continue;
+    const { field } = before;
     const found = blameFlag(resolved, field, now, sources) ?? generalAdvice(field, now, sources);
     const cause = found.advice.fix === "full-name" ? field.long : JSON.stringify(found.advice);
     return { cause, error: { kind: "stale-read", field, ...found } };
@@ -32,8 +31,8 @@ export function checkStale(resolved: ResolvedConfig, sources: Sources): StaleRea
   return undefined;
 }
 
-function wouldDiffer({ field, given, input }: ResolvedField, now: GivenValue | undefined): boolean {
-  if (isSameGiven(given, now)) return false;
+/** Another source or spelling that gives the same value does no harm. */
+function convertsDifferently({ field, input }: ResolvedField, now: GivenValue | undefined): boolean {
   const inputNow = inputOf(field, now, new Map());
   return !(input instanceof Mismatch && inputNow instanceof Mismatch) && !deepEqual(input, inputNow);
 }

@@ -7,9 +7,7 @@ import type { ResolvedConfig } from "../resolve/resolve.js";
 import { findValue, type Sources } from "../sources/find-value.js";
 import { placeOf } from "../sources/given.js";
 
-export function checkUnions(active: readonly ResolvedConfig[], sources: Sources): Findings {
-  const found: Findings = { errors: [], warnings: [] };
-
+export function checkUnions(found: Findings, active: readonly ResolvedConfig[], sources: Sources): void {
   // The names that need no more attention: some config uses the flag, or it has been reported.
   const settled = new Set(
     active.flatMap(({ fields }) => fields.flatMap(({ field, isChosen }) => (isChosen ? field.name : []))),
@@ -37,7 +35,6 @@ export function checkUnions(active: readonly ResolvedConfig[], sources: Sources)
         found.warnings.push({ kind: "unused-member", ...facts });
     }
   }
-  return found;
 }
 
 function isUsedByMainThread(field: Field, { table, binding }: Sources): boolean {

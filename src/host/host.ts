@@ -1,15 +1,9 @@
 import type { EarlyExit } from "../api/errors.js";
 import type { HelpOptions } from "../api/specs.js";
-import type { Env } from "../sources/variables.js";
-
-export interface Inputs {
-  argv(): readonly string[];
-  env(): Env;
-  cwd(): string;
-}
+import type { InputSupply } from "../sources/inputs.js";
 
 /** All that a registry knows of the world around it. */
-export interface Host extends Inputs {
+export interface Host extends InputSupply {
   /** The program's name, when `defineProgram` gives none. */
   name(): string;
   warn(message: string, name: string): void;

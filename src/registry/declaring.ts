@@ -10,8 +10,9 @@ import { findCommand, policyOf } from "../model/command.js";
 import type { Declaration } from "../model/field.js";
 import { commandPath } from "../model/names.js";
 import { invalidDefinition } from "../model/options.js";
+import { Inputs } from "../sources/inputs.js";
 import { Session } from "./session.js";
-import { markDropped, type State } from "./state.js";
+import { isWorker, markDropped, type State } from "./state.js";
 import { inheritanceOf } from "./workers.js";
 
 export function declareConfig({ declared, session }: State, config: Declaration): void {
@@ -61,14 +62,15 @@ export function resetState(state: State, { argv, env, cwd, exit = true, forgetDe
     for (const config of table.configs) markDropped(state, config, "forgotten");
     Object.assign(declared, nothingDeclared());
     if (program.workers) shareIfAsked(state);
-  } else if (state.session.inherited) declared.table = declared.table.filter((config) => !config.isInherited);
+  } else if (isWorker(state)) declared.table = declared.table.filter((config) => !config.isInherited);
   const args = argv?.slice();
   state.exits = exit;
-  state.session = new Session(declared, {
+  const inputs = new Inputs({
     argv: args ? () => args : host.argv,
     env: env ? () => env : host.env,
     cwd: cwd === undefined ? host.cwd : () => cwd,
   });
+  state.session = new Session(declared, inputs);
 }
 
 /** `config` has the command's own fields. Both are declared, or on an error neither. */
@@ -76,7 +78,7 @@ export function declareCommand(state: State, spec: CommandSpec, config: Declarat
   const { declared, session } = state;
   const { root, program } = declared;
   if (spec.passThrough && session.hasBeenRead()) throw setAfterRead("defineCommand", "passThrough");
-  checkPlace(root, spec, (path) => !session.commands.has(path));
+  checkPlace(root, spec, (path) => !session.commands?.has(path));
   const replaced = findCommand(root, commandPath(spec.name))?.config;
   const table = replaced ? declared.table.filter((each) => each !== replaced) : declared.table;
   const nearest = commandPath(spec.name)
@@ -90,6 +92,7 @@ export function declareCommand(state: State, spec: CommandSpec, config: Declarat
 
   const command = addCommand(root, spec);
   command.config = config;
+  session.commands ??= new Set();
   session.commands.add(command.path);
   if (replaced) markDropped(state, replaced, "replaced");
   declared.table = table;

@@ -3,9 +3,9 @@
 import { EarlyExit } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import { deprecatedFlags } from "../check/argument-warnings.js";
-import { builtinValue, mayRequest } from "../check/builtins.js";
+import { mayRequest } from "../check/builtins.js";
 import { checkDeclarations } from "../check/declarations.js";
-import { type CheckResult, checkAll } from "../check/final.js";
+import { type CheckResult, checkAll, checkOwnConfigs } from "../check/final.js";
 import type { WarningRecord } from "../diagnostics/records.js";
 import { usageErrorOf } from "../messages/issues.js";
 import { NONE } from "../model/objects.js";
@@ -13,7 +13,7 @@ import { isActive } from "../model/scope.js";
 import { printConfig, printConfigJson } from "../output/print-config.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import { exitOrThrow, requestedExit, warnOnce } from "./presenting.js";
-import type { State, Stop } from "./state.js";
+import { isWorker, type State, type Stop } from "./state.js";
 
 export function parseOrExit(state: State): void {
   const stop = findStop(state, { warns: true });
@@ -28,14 +28,16 @@ export function parseSafely(state: State): Stop | undefined {
 function findStop(state: State, options: { readonly warns: boolean }): Stop | undefined {
   const binding = state.session.bindingForChecks();
   // The main thread prints the help. Meanwhile its workers must not fail.
-  if (state.session.inherited && mayRequest(state.declared.table, binding)) return undefined;
+  if (isWorker(state) && mayRequest(state.declared.table, binding)) return undefined;
   return requestedExit(state, binding) ?? reportCheck(state, binding, runFinalCheck(state, binding), options);
 }
 
-export function runFinalCheck({ session, declared }: State, binding: Binding): CheckResult {
+export function runFinalCheck(state: State, binding: Binding): CheckResult {
+  const { session, declared } = state;
   checkDeclarations(declared);
   const { sources, errors: sourceErrors } = session.openSources(binding);
-  if (session.responseFileError()) return { active: NONE, errors: sourceErrors, unknownKeys: NONE, warnings: NONE };
+  if (session.inputs.responseFileError())
+    return { active: NONE, errors: sourceErrors, unknownKeys: NONE, warnings: NONE };
   const configs: ResolvedConfig[] = [];
   for (const config of declared.table.configs) {
     if (config.isInherited) continue;
@@ -43,14 +45,15 @@ export function runFinalCheck({ session, declared }: State, binding: Binding): C
     if (isActive(config, binding.route.command.path)) configs.push(session.resolve(config, sources));
     else if (earlier?.handedOut) configs.push(earlier);
   }
-  return checkAll({ declared, sources, sourceErrors, configs, isWorker: !!session.inherited });
+  const check = isWorker(state) ? checkOwnConfigs : checkAll;
+  return check({ declared, sources, sourceErrors, configs });
 }
 
 /** Gives the check's warnings, and returns the error or the printed config that ends the run, if there is one. */
 export function reportCheck(
   state: State,
   binding: Binding,
-  { active, errors, unknownKeys, warnings }: CheckResult,
+  { active, errors, unknownKeys, warnings, printFormat: format }: CheckResult,
   { warns }: { readonly warns: boolean },
 ): Stop | undefined {
   const { table } = state.declared;
@@ -58,14 +61,13 @@ export function reportCheck(
     if (warns) warnOnce(state, records);
   };
   warn(warnings);
-  const format = !state.session.inherited && builtinValue(table.builtins.printConfig, table, binding);
   // The global settings can be printed without a command.
   const fatal = [...(format ? errors.filter(({ kind }) => kind !== "missing-command") : errors), ...unknownKeys];
   if (fatal.length) return usageErrorOf(fatal, table);
   if (format === "json") {
     const printed = printConfigJson(active, table, {
       command: binding.route.command.path,
-      cwd: state.session.inputs.cwd(),
+      cwd: state.session.inputs.supply.cwd(),
     });
     warn(printed.warnings);
     return new EarlyExit("print-config", printed.text);

@@ -13,7 +13,7 @@ import { answerQuery } from "../output/completion/answer.js";
 import { completionScript } from "../output/completion/scripts.js";
 import { describeAll } from "../output/describe.js";
 import { renderCommands, renderHelp } from "../output/help.js";
-import { isInspecting, markUnreported, type State, type Stop } from "./state.js";
+import { isInspecting, isWorker, markUnreported, type State, type Stop } from "./state.js";
 
 function nameOf({ declared, host }: State): string {
   return declared.program.name ?? host.name();
@@ -58,7 +58,7 @@ export function warnOnce(state: State, records: readonly WarningRecord[]): void 
   // The main thread gives the warnings, and each of its workers would repeat them.
   if (
     !records.length ||
-    session.inherited ||
+    isWorker(state) ||
     isInspecting(state) ||
     mayRequest(declared.table, session.bindingForReads())
   )

@@ -2,6 +2,7 @@ import type { EarlyExit, UsageError } from "../api/errors.js";
 import { type Declared, nothingDeclared } from "../declare/declared.js";
 import type { Host } from "../host/host.js";
 import type { Declaration } from "../model/field.js";
+import { Inputs } from "../sources/inputs.js";
 import { Session } from "./session.js";
 
 /** All that one registry holds. The functions on it are in this folder and in `run/`. */
@@ -32,6 +33,11 @@ export function isInspecting({ loading }: State): boolean {
   return loading.some((purpose) => purpose !== "run");
 }
 
+/** Whether this is a worker thread that reads the main thread's inputs. The main thread answers for them as a whole. */
+export function isWorker({ session }: State): boolean {
+  return session.inputs.inherited !== undefined;
+}
+
 /** Why the program cannot go on. */
 export type Stop = UsageError | EarlyExit;
 
@@ -40,7 +46,7 @@ export function newState(host: Host): State {
   return {
     host,
     declared,
-    session: new Session(declared, host),
+    session: new Session(declared, new Inputs(host)),
     exits: true,
     loading: [],
     running: 0,

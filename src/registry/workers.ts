@@ -1,17 +1,16 @@
 // `workers: true`: what a worker thread inherits, and how its registry starts from that.
 
+import { DefinitionError } from "../api/errors.js";
 import type { CommandOptions, ProgramSpec } from "../api/specs.js";
 import { builtinsOf } from "../declare/builtins.js";
 import { addCommand } from "../declare/commands.js";
-import { UserText } from "../diagnostics/user-text.js";
 import { descendants, isUnloaded } from "../model/command.js";
 import type { Declaration, Field } from "../model/field.js";
 import { deepEqual, isPlain } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
-import type { ConfigFile } from "../sources/config-file.js";
-import type { EnvFile } from "../sources/env-file.js";
-import { NumberText, type RawValue } from "../values/raw.js";
-import { type InputsRead, Session } from "./session.js";
+import { Inputs } from "../sources/inputs.js";
+import { type InputsSnapshot, restoreClasses } from "../sources/snapshot.js";
+import { Session } from "./session.js";
 import type { State } from "./state.js";
 
 /** It crosses threads, where a function cannot, and where a class's instance arrives as a plain object. */
@@ -21,7 +20,7 @@ export interface Inheritance {
   readonly program: ProgramSpec;
   readonly commands: readonly InheritedCommand[];
   readonly configs: readonly InheritedConfig[];
-  readonly read: InputsRead;
+  readonly read: InputsSnapshot;
 }
 
 interface InheritedCommand {
@@ -49,10 +48,21 @@ export function inheritanceOf({ declared, session, host }: State): Inheritance {
   });
   return {
     ...dataOnly({ program: { ...program, name: program.name ?? host.name() }, commands, configs }),
-    argv: session.inputs.argv(),
-    cwd: session.inputs.cwd(),
-    read: session.share(),
+    argv: session.inputs.supply.argv(),
+    cwd: session.inputs.supply.cwd(),
+    read: shareInputs(session),
   };
+}
+
+function shareInputs(session: Session): InputsSnapshot {
+  session.isShared = true;
+  try {
+    return session.inputs.snapshot(session.openSources(session.bindingForReads()).sources.files);
+  } catch (error) {
+    // The loader has not settled. That is an error only if the worker reads a config.
+    if (!(error instanceof DefinitionError)) throw error;
+    return session.inputs.snapshot(undefined);
+  }
 }
 
 /** A worker that is given arguments of its own is another program. */
@@ -75,8 +85,8 @@ export function inherit(state: State, { argv, cwd, program, commands, configs, r
     const command = addCommand(declared.root, handler ? { ...options, [handler]: isMissing } : options);
     command.config = declared.table.configs[config];
   }
-  for (const file of [...read.envFiles.values(), ...(read.configFiles ?? [])]) restoreClasses(file);
-  state.session = new Session(declared, { argv: () => argv, env: host.env, cwd: () => cwd }, read);
+  restoreClasses(read);
+  state.session = new Session(declared, new Inputs({ argv: () => argv, env: host.env, cwd: () => cwd }, read));
   state.exits = false;
 }
 
@@ -91,20 +101,4 @@ function dataOnly<T>(value: T): T {
   if (Array.isArray(value)) return value.map(dataOnly) as T;
   if (isPlain(value)) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, dataOnly(item)])) as T;
   return Object(value) !== value || value instanceof Map ? value : (undefined as T);
-}
-
-/** Gives a file's numbers, and the texts in its error, their classes back. */
-function restoreClasses(file: EnvFile | ConfigFile): void {
-  for (const text of [file.error?.path, file.error?.key, file.error?.parserMessage]) {
-    if (text) Object.setPrototypeOf(text, UserText.prototype);
-  }
-  if (!("entries" in file)) return;
-  const restore = (raw: RawValue): void => {
-    if (Array.isArray(raw)) raw.forEach(restore);
-    else if (isPlain(raw)) Object.setPrototypeOf(raw, NumberText.prototype);
-    else if (raw instanceof Map) for (const { value } of raw.values()) restore(value);
-  };
-  for (const { entries } of [file, ...file.sections.values()]) {
-    for (const entry of [...entries.values()].flat()) if (!entry.parent) restore(entry.value);
-  }
 }

@@ -6,6 +6,7 @@ import type { ErrorRecord } from "../diagnostics/records.js";
 import { type BuildResult, type Declaration, INVALID, type TrialResults } from "../model/field.js";
 import { NONE, type PlainObject } from "../model/objects.js";
 import type { Sources } from "../sources/find-value.js";
+import type { GivenValue } from "../sources/given.js";
 import { buildValue } from "./build.js";
 import { findValueErrors } from "./errors.js";
 import { givenNow, isRefused, lacksRequired, type ResolvedField, resolveFields } from "./field.js";
@@ -38,9 +39,15 @@ export function resolveConfig(
   return { config, binding, version: table.version, fields, overrides, errors, value, handedOut: false };
 }
 
-/** Whether a config without errors would come out the same with what is declared now. */
-export function isStillRight({ fields, errors }: ResolvedConfig, sources: Sources): boolean {
-  return !errors.length && fields.every((each) => isSameGiven(each.given, givenNow(each, sources)));
+/** The fields that the sources give something else, with all that is declared now. */
+export function changedFields(
+  { fields }: ResolvedConfig,
+  sources: Sources,
+): { readonly before: ResolvedField; readonly now: GivenValue | undefined }[] {
+  return fields.flatMap((before) => {
+    const now = givenNow(before, sources);
+    return isSameGiven(before.given, now) ? NONE : { before, now };
+  });
 }
 
 export function sourcesOf({ fields }: ResolvedConfig): Record<string, Source> {

@@ -86,8 +86,8 @@ export class Inputs {
   }
 
   /** Waits until `configFiles` can be called with these arguments. */
-  settleLoader(options: ConfigFileOptions, named: GivenValue | undefined): Promise<void> {
-    return this.readerFor(options).settle(named);
+  async settleLoader(options: ConfigFileOptions, named: GivenValue | undefined): Promise<void> {
+    if (!this.inherited) await this.readerFor(options).settle(named);
   }
 
   /** A worker cannot be given the program's parsers or loader, so the caller reads the config files first. */

@@ -102,6 +102,18 @@ test("a worker that starts before an async loader has settled cannot read", () =
   expect(threads({ program, main, worker })).toEqual(["invalid-definition", { ...info, level: 2 }]);
 });
 
+test("a worker that declares the loader again does not call it", () => {
+  const program = 'configFile: { loader: () => (show("called"), { config: { level: 2 }, filepath: "c.js" }) }';
+  const worker = `zargs.defineProgram({ ${program} }); await zargs.run(); ${READ}`;
+  expect(threads({ program, worker })).toEqual(["called", { ...info, level: 2 }]);
+});
+
+test("a requires whose target is in the main thread's config is left to that thread", () => {
+  const main = `zargs.defineConfig({ defaults: { cert: "" } }); await start();`;
+  const worker = `show(zargs.parse(zargs.defineConfig({ defaults: { tls: false }, meta: { tls: { requires: ["cert"] } } })));`;
+  expect(threads({ main, worker, argv: "--tls --cert a" })).toEqual([{ tls: true }]);
+});
+
 test("if an older copy owns the worker's registry, a declaration there is refused", () => {
   const files = { "old.mjs": readFileSync(join(ROOT, "test/fixtures/released/98a79b8.mjs")) };
   const worker = `(await import("./old.mjs")).describe(); try { ${READ} } catch (error) { show(error.message); }`;

@@ -15,7 +15,7 @@ import { mergeOptions, unsupportedType } from "../../model/options.js";
 import { runContext, type Zod } from "./internals.js";
 import { holdsSecret } from "./metadata.js";
 import { runSchema } from "./run.js";
-import { typeOf } from "./types.js";
+import { traitsOf, typeOf } from "./types.js";
 import { chooseMembers, discriminatorType, type Option, optionsOfUnion } from "./unions.js";
 import { isForMember, mayBeAbsent, type Node, type Unwrapped, unwrap } from "./wrappers.js";
 
@@ -57,6 +57,7 @@ class SchemaReader {
       if (!parents.length)
         throw unsupportedType(where, path, `the schema must be an object or a discriminated union, not ${def.type}`);
       node.type = options?.json ? { kind: "json" } : typeOf(node);
+      if (!options?.json) Object.assign(node, traitsOf(node));
       node.counts = options?.count;
       this.fieldNodes.push(node);
       this.fields.push(schemaFieldOf(node, node.type, parents));

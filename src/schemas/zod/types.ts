@@ -8,7 +8,7 @@ import {
   type TrialResults,
   type ValueType,
 } from "../../model/field.js";
-import { getOwn } from "../../model/objects.js";
+import { getOwn, NONE } from "../../model/objects.js";
 import { unsupportedType } from "../../model/options.js";
 import type { Def, Payload, Zod } from "./internals.js";
 import { authoredMessage, unionExpectation } from "./messages.js";
@@ -25,6 +25,21 @@ export function typeOf(unwrapped: Unwrapped): ValueType {
     ...type,
     ...(caught && { caught, refuse: (text, trials) => refuseText(refuser, text, trials) }),
     explain: (input) => authoredMessage(schema, input),
+  };
+}
+
+type Traits = Pick<Unwrapped, "nullable" | "optional" | "transformed">;
+
+/** What the wrappers say, together with what a literal's values or a union's members add to that. */
+export function traitsOf({ core, path, where, nullable, optional, transformed }: Unwrapped): Traits {
+  const { type, values, options } = core._zod.def;
+  const members = type === "union" ? options.map((option) => traitsOf(unwrap(option, path, where))) : NONE;
+  const holds = (value: null | undefined): boolean =>
+    type === String(value) || (type === "literal" && values.includes(value));
+  return {
+    nullable: nullable || holds(null) || members.some((member) => member.nullable),
+    optional: optional || holds(undefined) || members.some((member) => member.optional),
+    transformed: transformed || members.some((member) => member.transformed),
   };
 }
 
@@ -58,8 +73,6 @@ function coreType(unwrapped: Unwrapped): ValueType {
       return { kind: "enum", choices: new Map(members.map(([key, v]) => [typeof v === "number" ? key : v, v])) };
     }
     case "literal": {
-      unwrapped.nullable ||= def.values.includes(null);
-      unwrapped.optional ||= def.values.includes(undefined);
       const values = def.values.filter((value) => value !== null && value !== undefined);
       if (values.every((value) => typeof value === "boolean") && values.length) return { kind: "boolean" };
       return { kind: "enum", choices: new Map(values.map((value) => [String(value), value])) };
@@ -98,9 +111,6 @@ function unionType(unwrapped: Unwrapped, refuse: (what: string) => Error): Value
     const member = unwrap(option, unwrapped.path, unwrapped.where);
     const { type: name } = member.core._zod.def;
     const type = name === "null" || name === "undefined" ? undefined : typeOf(member);
-    unwrapped.nullable ||= member.nullable || name === "null";
-    unwrapped.optional ||= member.optional || name === "undefined";
-    unwrapped.transformed ||= member.transformed;
     const accepts = (value: unknown, trials: TrialResults = new Map()): boolean => tryMember(option, value, trials);
     return type ? [{ type, accepts, option }] : [];
   });

@@ -4,7 +4,7 @@ import type { ValueType } from "../../model/field.js";
 import { type PlainObject, valueAt } from "../../model/objects.js";
 import { unsupportedType } from "../../model/options.js";
 import type { Zod } from "./internals.js";
-import { typeOf } from "./types.js";
+import { traitsOf, typeOf } from "./types.js";
 import { type Node, type Unwrapped, unwrap } from "./wrappers.js";
 
 /** One object among a union's options, or among those of an inner union on the same key. */
@@ -26,7 +26,8 @@ export function optionsOfUnion(union: Unwrapped, key: string, route: readonly Zo
     if (def.discriminator === key) return optionsOfUnion(object, key, [...route, schema]);
     if (def.type !== "object" || !def.shape[key])
       throw unsupportedType(where, path, `each member must be an object with "${key}", or a union on that key`);
-    const discriminator = unwrap(def.shape[key], [...path, key], where);
+    const unwrapped = unwrap(def.shape[key], [...path, key], where);
+    const discriminator = { ...unwrapped, ...traitsOf(unwrapped) };
     return { object, route: [...route, schema], discriminator, choices: choicesOfDiscriminator(discriminator) };
   });
 }

@@ -36,7 +36,7 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
   const scanner = new Scanner(declared);
   const route = findRoute(input, declared, scanner);
   const { steps, policy, command } = route;
-  const args = input.all();
+  const args = input.all(route.expands);
   const occurrences: Occurrence[] = [];
   const bySpelling = new Map<string, Occurrence[]>();
   const words: Word[] = [];
@@ -56,7 +56,7 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
       [dashesIndex, flagsEnded] = [index, true];
       continue;
     }
-    const flags = flagsEnded ? undefined : scanner.scan(arg, index, step?.scope ?? command.path);
+    const flags = flagsEnded ? undefined : scanner.scan(arg, index, step?.scope ?? command);
     if (!flags) {
       words.push({ index, after: before });
       flagsEnded ||= policy.passThrough && !step;
@@ -73,7 +73,7 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
       [passedOn, flagsEnded] = [args.slice(index + 1), true];
       break;
     }
-    scanner.takeValues(occurrence, { args: input, limit: step?.index });
+    scanner.takeValues(occurrence, { args, limit: step?.index });
     index = occurrence.lastIndex;
   }
   const { byPositional, wordsAfterFlags, extraWords } = assignWords(
@@ -109,7 +109,7 @@ export function isDisprovedBy({ assumptions }: Binding, { text, arity, greedy }:
 /** The first argument after `--` that is spelled as one of our flags. `pnpm run x -- --flag` passes the `--` on. */
 export function flagAfterDashes({ args, dashesIndex, route }: Binding, table: FlagTable): Spelling | undefined {
   for (const arg of dashesIndex < 0 || route.policy.passThrough ? NONE : args.slice(dashesIndex + 1)) {
-    const match = arg[0] === "-" && table.find(arg.split("=", 1)[0] as string, route.command.path);
+    const match = arg[0] === "-" && table.find(arg.split("=", 1)[0] as string, route.command);
     if (match) return match;
   }
   return undefined;

@@ -4,6 +4,7 @@ import { BUILTIN } from "../declare/builtins.js";
 import type { FlagTable } from "../declare/table.js";
 import type { Spelling } from "../model/flag.js";
 import { isName, kebab } from "../model/names.js";
+import type { LookupScope } from "../model/scope.js";
 
 /** No flag's name is this long, so a dot further on is part of a key. */
 const LONGEST_NAME = 256;
@@ -33,7 +34,7 @@ export function isKeyOfSwitches({ field: { type } }: Spelling, recordKey: string
 }
 
 /** Whether a switch takes a `true` or `false` that follows it. */
-export function takesBooleanWord({ field, negated }: Spelling, table: FlagTable, scope: string): boolean {
+export function takesBooleanWord({ field, negated }: Spelling, table: FlagTable, scope: LookupScope): boolean {
   if (field.type.kind !== "boolean" || negated || field.config === BUILTIN) return false;
   return table.flagsOf(field, scope).every((flag) => flag.fields.every(({ meta }) => meta.greedy !== false));
 }

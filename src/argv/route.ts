@@ -2,7 +2,8 @@
 
 import type { Declared } from "../declare/declared.js";
 import { type Command, followDefaults, type PassOnPolicy, parentOf, policyOf } from "../model/command.js";
-import { anySubcommandOf } from "../model/scope.js";
+import { NONE } from "../model/objects.js";
+import type { LookupScope } from "../model/scope.js";
 import type { Arguments } from "./arguments.js";
 import type { Occurrence, Scanner } from "./scan.js";
 
@@ -13,7 +14,7 @@ export interface Route {
   readonly command: Command;
   readonly policy: PassOnPolicy;
   /** Each word that names a command, and the command whose flags count up to that word. */
-  readonly steps: readonly { readonly index: number; readonly scope: string }[];
+  readonly steps: readonly { readonly index: number; readonly scope: LookupScope }[];
   /** It starts with the word `help`. */
   readonly isHelpCommand: boolean;
   /** The place of the first word that names no command, or -1. */
@@ -22,65 +23,99 @@ export interface Route {
   readonly takenAsValue?: Command;
   /** A default command whose sibling was named after an unknown flag, which may be the default's own. */
   readonly skippedDefault?: Command;
+  /** Whether an `@file` further on is ours to expand. Under `passThrough` it may be another program's. */
+  readonly expands: boolean;
+}
+
+/** The route as far as argv has been read. */
+interface Progress extends Route {
+  /** The place of the next argument. */
+  readonly next: number;
+  /** An unknown flag has come since the last command's name. */
+  readonly afterUnknown?: boolean;
+  readonly isDone?: boolean;
 }
 
 /** Under `passThrough` it reads on to where the flags end, since no `@file` after that is ours to expand. */
-export function findRoute(args: Arguments, { root, program }: Declared, scanner: Scanner): Route {
-  const steps: { index: number; scope: string }[] = [];
-  const { expands } = args;
-  let named = root;
-  let policy = policyOf(followDefaults(root), program);
-  let help = false;
-  let firstWordIndex = -1;
-  let afterUnknown = false;
-  let takenAsValue: Command | undefined;
-  let skippedDefault: Command | undefined;
-  const isHelp = (word: string): boolean => word === "help" && !steps.length && root.children.length > 0;
-  const isCommand = (word: string): boolean => !!parentOf(word, named) || isHelp(word);
-
-  for (let index = 0; named.children.length || help || policy.passThrough; index++) {
-    const arg = args.at(index);
+export function findRoute(args: Arguments, declared: Declared, scanner: Scanner): Route {
+  const { root, program } = declared;
+  const command = followDefaults(root);
+  const policy = policyOf(command, program);
+  let route: Progress = {
+    named: root,
+    command,
+    policy,
+    steps: NONE,
+    isHelpCommand: false,
+    firstWordIndex: -1,
+    expands: true,
+    next: 0,
+  };
+  while (!route.isDone && (expectsCommand(route) || route.policy.passThrough)) {
+    const arg = args.at(route.next, route.expands);
     if (arg === undefined || arg === "--") break;
     // Until a sibling is named, the default command's flags may be the ones that are meant.
-    const occurrence = scanner.scan(arg, index, followDefaults(named).path)?.at(-1);
-    if (occurrence) {
-      afterUnknown ||= !occurrence.match;
-      if (!occurrence.match && policy.passThrough) {
-        // If it is a switch that is declared later, the next word is already another program's.
-        scanner.relyOnUnknown(occurrence);
-        args.expands = false;
-        if (endsFlags(occurrence, policy) && (steps.length || !root.children.length)) break;
-      }
-      scanner.takeValues(occurrence, { args, isCommand });
-      if (!occurrence.match && occurrence.next !== undefined)
-        takenAsValue ??= parentOf(occurrence.next, named)?.byWord.get(occurrence.next);
-      index = occurrence.lastIndex;
-      continue;
-    }
-    if (!isCommand(arg)) {
-      if (named.children.length || help) firstWordIndex = index;
-      if (policy.passThrough) args.expands = false;
-      break;
-    }
-    const parent = parentOf(arg, named);
-    if (afterUnknown && named.defaultChild) skippedDefault ??= followDefaults(named);
-    if (parent) named = parent.byWord.get(arg) as Command;
-    else help = true;
-    steps.push({ index, scope: anySubcommandOf(parent?.path ?? "") });
-    policy = policyOf(followDefaults(named), program);
-    if (help) policy = { ...policy, passThrough: false };
-    args.expands = expands;
-    afterUnknown = false;
+    const flag = scanner.scan(arg, route.next, route.command)?.at(-1);
+    route = flag ? afterFlag(route, flag, args, scanner) : afterWord(route, arg, declared);
   }
+  return route;
+}
+
+function expectsCommand({ named, isHelpCommand }: Progress): boolean {
+  return named.children.length > 0 || isHelpCommand;
+}
+
+function namesCommand({ named, steps }: Progress, word: string): boolean {
+  return !!parentOf(word, named) || (word === "help" && !steps.length && named.children.length > 0);
+}
+
+function afterFlag(route: Progress, flag: Occurrence, args: Arguments, scanner: Scanner): Progress {
+  const { named, policy, steps } = route;
+  // If it is a switch that is declared later, the next word is already another program's.
+  const mayEndFlags = !flag.match && policy.passThrough;
+  if (mayEndFlags) scanner.relyOnUnknown(flag);
+  if (endsFlags(flag, policy) && (steps.length || !named.children.length))
+    return { ...route, expands: false, isDone: true };
+
+  const expands = route.expands && !mayEndFlags;
+  scanner.takeValues(flag, {
+    args: { at: (index) => args.at(index, expands) },
+    isCommand: (word) => namesCommand(route, word),
+  });
+  const guessed = flag.match ? undefined : flag.next;
+  const taken = guessed === undefined ? undefined : parentOf(guessed, named)?.byWord.get(guessed);
   return {
+    ...route,
+    expands,
+    takenAsValue: route.takenAsValue ?? taken,
+    afterUnknown: route.afterUnknown || !flag.match,
+    next: flag.lastIndex + 1,
+  };
+}
+
+function afterWord(route: Progress, word: string, { program }: Declared): Progress {
+  const { next: index } = route;
+  if (!namesCommand(route, word)) {
+    const expands = route.expands && !route.policy.passThrough;
+    return { ...route, firstWordIndex: expectsCommand(route) ? index : -1, expands, isDone: true };
+  }
+  const parent = parentOf(word, route.named);
+  const named = parent?.byWord.get(word) ?? route.named;
+  const command = followDefaults(named);
+  const isHelpCommand = route.isHelpCommand || !parent;
+  const policy = policyOf(command, program);
+  const skipsDefault = route.afterUnknown && route.named.defaultChild;
+  return {
+    ...route,
     named,
-    command: followDefaults(named),
-    policy,
-    steps,
-    isHelpCommand: help,
-    firstWordIndex,
-    takenAsValue,
-    skippedDefault,
+    command,
+    policy: isHelpCommand ? { ...policy, passThrough: false } : policy,
+    steps: [...route.steps, { index, scope: { path: parent?.path ?? "", inheritedOnly: true } }],
+    isHelpCommand,
+    skippedDefault: route.skippedDefault ?? (skipsDefault ? route.command : undefined),
+    expands: true,
+    afterUnknown: false,
+    next: index + 1,
   };
 }
 

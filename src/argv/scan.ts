@@ -5,7 +5,7 @@ import type { Declared } from "../declare/declared.js";
 import type { FlagTable } from "../declare/table.js";
 import { type Arity, type Field, isRepeatable } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
-import type { Arguments } from "./arguments.js";
+import type { LookupScope } from "../model/scope.js";
 import { isKeyOfSwitches, respell, takesBooleanWord } from "./dialect.js";
 
 /** One occurrence of a flag, declared or not. */
@@ -23,7 +23,7 @@ export interface Occurrence {
   /** Its place among all the flags, since a cluster has several. */
   readonly position: number;
   /** The command whose flags count at that place. */
-  readonly scope: string;
+  readonly scope: LookupScope;
   /** What it meant when it was scanned, or `undefined` for an unknown flag. */
   readonly match: Spelling | undefined;
   attached?: string;
@@ -57,7 +57,7 @@ export function isValue(arg: string): boolean {
 
 /** What follows a flag. */
 export interface Lookahead {
-  readonly args: Pick<Arguments, "at">;
+  readonly args: { at(index: number): string | undefined };
   /** The flag takes nothing from this place on. */
   readonly limit?: number;
   /** Whether a word would name a command here. */
@@ -80,7 +80,7 @@ export class Scanner {
   }
 
   /** The flags in `arg`, or `undefined` for a word. */
-  scan(arg: string, index: number, scope: string): Occurrence[] | undefined {
+  scan(arg: string, index: number, scope: LookupScope): Occurrence[] | undefined {
     if (isPasted(arg)) return this.pastedDashes(arg, index, scope);
     if (this.isWord(arg, scope)) return undefined;
     if (arg[1] !== "-" && (this.clusters || arg.length === 2)) return this.cluster(arg, index, scope);
@@ -124,24 +124,24 @@ export class Scanner {
     this.assumptions.set(spelling, undefined);
   }
 
-  private isWord(arg: string, scope: string): boolean {
+  private isWord(arg: string, scope: LookupScope): boolean {
     if (arg[0] !== "-" || arg.length === 1) return true;
     return isNegativeNumber(arg) && !((this.clusters || arg.length === 2) && this.find(arg.slice(0, 2), scope));
   }
 
-  private find(spelling: string, scope: string): Spelling | undefined {
+  private find(spelling: string, scope: LookupScope): Spelling | undefined {
     const match = this.table.find(spelling, scope);
     // A config may still take `-h` or `--version` for itself.
     if (!match || match.field.config === BUILTIN) this.assumptions.set(spelling, undefined);
     return match;
   }
 
-  private occurrence(spelling: string, index: number, scope: string, match: Spelling | undefined): Occurrence {
+  private occurrence(spelling: string, index: number, scope: LookupScope, match: Spelling | undefined): Occurrence {
     if (match?.field.config === BUILTIN) this.builtin = true;
     return { spelling: match?.text ?? spelling, index, lastIndex: index, position: this.position++, scope, match };
   }
 
-  private longFlag(typed: string, index: number, scope: string): Occurrence {
+  private longFlag(typed: string, index: number, scope: LookupScope): Occurrence {
     const match = this.table.find(typed, scope);
     const mayRespell = !match && this.hasDialect && typed[1] === "-";
     const respelt = mayRespell ? respell(typed, (spelling) => this.find(spelling, scope)) : undefined;
@@ -150,7 +150,7 @@ export class Scanner {
     return { ...this.occurrence(typed, index, scope, respelt.match), recordKey, typed: recordKey ? undefined : typed };
   }
 
-  private cluster(arg: string, index: number, scope: string): Occurrence[] {
+  private cluster(arg: string, index: number, scope: LookupScope): Occurrence[] {
     let afterBare: Field | undefined;
     const occurrences: Occurrence[] = [];
     const { help, version } = this.table.builtins;
@@ -181,7 +181,7 @@ export class Scanner {
   }
 
   /** Word processors turn `--` into `—` or `–`. Before a known name that is a mistake, and elsewhere just text. */
-  private pastedDashes(arg: string, index: number, scope: string): Occurrence[] | undefined {
+  private pastedDashes(arg: string, index: number, scope: LookupScope): Occurrence[] | undefined {
     const [, dashes = "", name, attached] = /^([-\u2013\u2014\u2212]+)([^=]*)(?:=(.*))?/s.exec(arg) ?? [];
     const match = this.find(`--${name}`, scope) ?? this.find(`-${name}`, scope);
     return match && [{ ...this.occurrence(match.text, index, scope, undefined), attached, pastedDashes: dashes }];

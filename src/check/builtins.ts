@@ -5,6 +5,7 @@ import type { FlagTable } from "../declare/table.js";
 import type { ErrorRecord } from "../diagnostics/records.js";
 import { UserText, valueTextOf } from "../diagnostics/user-text.js";
 import type { Field } from "../model/field.js";
+import { GLOBAL } from "../model/scope.js";
 import { builtinGiven } from "../sources/from-argv.js";
 import { placeOf } from "../sources/given.js";
 import { convertAll } from "../values/convert.js";
@@ -38,7 +39,7 @@ export function requestOf(table: FlagTable, binding: Binding): Request | undefin
 /** Whether argv asks for such text, or will once `defineProgram` has turned the flag on. */
 export function mayRequest(table: FlagTable, binding: Binding): boolean {
   const awaited = (spelling: string): boolean =>
-    binding.bySpelling.has(spelling) && !table.find(spelling, binding.route.command.path);
+    binding.bySpelling.has(spelling) && !table.find(spelling, binding.route.command);
   return binding.query !== undefined || awaited("--version") || awaited("--completion") || !!requestOf(table, binding);
 }
 
@@ -46,7 +47,7 @@ export function checkBuiltins(table: FlagTable, binding: Binding): ErrorRecord[]
   const { version, completion, printConfig } = table.builtins;
   const errors: ErrorRecord[] = [];
   if (binding.query !== undefined)
-    errors.push({ kind: "unknown-flag", flag: new UserText("--completion", { kind: "flag", scope: "" }) });
+    errors.push({ kind: "unknown-flag", flag: new UserText("--completion", { kind: "flag", scope: GLOBAL }) });
   for (const field of [version, completion, printConfig]) {
     const given = builtinGiven(field, table, binding);
     if (!field || !given) continue;

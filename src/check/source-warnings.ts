@@ -57,7 +57,7 @@ function lateVariables(configs: readonly ResolvedConfig[], sources: Sources): Wa
 }
 
 function variablesOf({ field }: ResolvedField, { table, binding, envPrefix }: Sources): readonly string[] {
-  return envNamesOf(table.flagsOf(field, binding.route.command.path), envPrefix);
+  return envNamesOf(table.flagsOf(field, binding.route.command), envPrefix);
 }
 
 /** `APP_PROT`, when `APP_PORT` is not set. */

@@ -92,7 +92,7 @@ function adviceFor(
 
 function generalAdvice(field: Field, now: GivenValue | undefined, { binding, table }: Sources): Diagnosis {
   const lastSharer = table
-    .flagsOf(field, binding.route.command.path)
+    .flagsOf(field, binding.route.command)
     .flatMap((flag) => flag.fields)
     .at(-1);
   const insteadOf = now && now.source.kind !== "argv" ? placeOf(field, now) : undefined;

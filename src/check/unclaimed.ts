@@ -33,7 +33,7 @@ export function checkUnclaimed(binding: Binding, table: FlagTable): Unclaimed {
   for (const [count, occurrence] of unknownFlags.entries()) {
     const { error, likely } = diagnoseFlag(occurrence, binding, table, { search: count < MAX_SHOWN });
     found.errors.push(error);
-    if (likely) markMeant(found, table.find(likely, command.path));
+    if (likely) markMeant(found, table.find(likely, command));
   }
   const tookWord = unknownFlags.some(({ next }) => next !== undefined);
   if (tookWord) found.meant.push(...table.positionalsIn(command.path));
@@ -81,7 +81,7 @@ function checkExtraWords(found: Unclaimed, binding: Binding, table: FlagTable): 
   }
   if (flagIndex < 0) return;
   for (const arg of args.slice(dashesIndex + 1))
-    markMeant(found, table.find(arg.split("=", 1)[0] as string, route.command.path));
+    markMeant(found, table.find(arg.split("=", 1)[0] as string, route.command));
   const origin: Origin = { kind: "flag-after-dashes", word: { index: flagIndex }, binding };
   found.errors.push({ kind: "flag-after-dashes", flag: new UserText(args[flagIndex] as string, origin) });
 }

@@ -38,6 +38,6 @@ export function checkUnions(found: Findings, active: readonly ResolvedConfig[], 
 }
 
 function isUsedByMainThread(field: Field, { table, binding }: Sources): boolean {
-  const sharers = table.flagsOf(field, binding.route.command.path).flatMap((flag) => flag.fields);
+  const sharers = table.flagsOf(field, binding.route.command).flatMap((flag) => flag.fields);
   return sharers.some(({ config }) => config.isInherited);
 }

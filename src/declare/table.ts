@@ -3,7 +3,7 @@
 import { configChoicesOf, type Declaration, type Field } from "../model/field.js";
 import type { Flag, Spelling } from "../model/flag.js";
 import { NONE } from "../model/objects.js";
-import { type CommandScope, covers, isActive, overlap } from "../model/scope.js";
+import { type CommandScope, countsIn, covers, isActive, type LookupScope, overlap } from "../model/scope.js";
 import { BUILTIN, type Builtins, canBeTakenOver } from "./builtins.js";
 import { builtinCollision, checkSharing, checkSiblings, positionalCollision, spellingCollision } from "./collisions.js";
 import { FileKeys } from "./file-keys.js";
@@ -86,9 +86,9 @@ export class FlagTable {
   }
 
   /** What a spelling means on the command line of `command`. */
-  find(spelling: string, command: string): Spelling | undefined {
-    for (const match of this.spellings.inherited(command, spelling)) {
-      if (match.arity !== "word" && covers(match.flag, command)) return match;
+  find(spelling: string, command: LookupScope): Spelling | undefined {
+    for (const match of this.spellings.inherited(command.path, spelling)) {
+      if (match.arity !== "word" && countsIn(match.flag, command)) return match;
     }
     return this.builtinSpellings.get(spelling);
   }
@@ -99,18 +99,19 @@ export class FlagTable {
   }
 
   /** Every spelling that works on the command line of `command`. */
-  spellingsIn(command: string): Spelling[] {
-    const spellings = new Set([...this.spellings.keys(command), ...this.builtinSpellings.keys()]);
+  spellingsIn(command: LookupScope): Spelling[] {
+    const spellings = new Set([...this.spellings.keys(command.path), ...this.builtinSpellings.keys()]);
     return [...spellings].flatMap((spelling) => this.find(spelling, command) ?? []);
   }
 
   /** The flags that give the field its value when `command` runs. The same name in another command is another flag. */
-  flagsOf(field: Field, command: string): Flag[] {
+  flagsOf(field: Field, command: LookupScope): Flag[] {
     const { config, long } = field;
     if (config === BUILTIN) return [(this.builtinSpellings.get(long) as Spelling).flag];
-    if (!isActive(config, command)) return [...new Set(config.scopes.flatMap((scope) => this.flagsOf(field, scope)))];
+    if (!isActive(config, command.path))
+      return [...new Set(config.scopes.flatMap((path) => this.flagsOf(field, { path })))];
     const flags: Flag[] = [];
-    for (const { flag } of this.spellings.inherited(command, long)) if (covers(flag, command)) flags.push(flag);
+    for (const { flag } of this.spellings.inherited(command.path, long)) if (countsIn(flag, command)) flags.push(flag);
     return flags;
   }
 

@@ -4,6 +4,7 @@ import type { Binding } from "../argv/bind.js";
 import type { Word } from "../argv/positionals.js";
 import type { Occurrence } from "../argv/scan.js";
 import type { Field } from "../model/field.js";
+import type { LookupScope } from "../model/scope.js";
 import type { RawValue } from "../values/raw.js";
 
 /** A field, with the text that it was given and the value that the text converted to. */
@@ -20,9 +21,9 @@ export type Origin =
   /** An argument that no flag or positional took. */
   | { readonly kind: "word" | "flag-after-dashes"; readonly word: Word; readonly binding: Binding }
   /** A flag as it was typed, which may be unknown. */
-  | { readonly kind: "flag"; readonly scope: string; readonly afterBare?: Field }
+  | { readonly kind: "flag"; readonly scope: LookupScope; readonly afterBare?: Field }
   /** An argument that starts with a dash, where the field's value should be. */
-  | { readonly kind: "dashed-value"; readonly field: Field; readonly scope: string }
+  | { readonly kind: "dashed-value"; readonly field: Field; readonly scope: LookupScope }
   /** A key in a config file. */
   | { readonly kind: "key" }
   | { readonly kind: "path" }

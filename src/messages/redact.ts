@@ -5,6 +5,7 @@ import type { Word } from "../argv/positionals.js";
 import type { Occurrence } from "../argv/scan.js";
 import type { FlagTable } from "../declare/table.js";
 import { type FieldInput, UserText } from "../diagnostics/user-text.js";
+import type { LookupScope } from "../model/scope.js";
 import { withoutFileContent } from "./parser-message.js";
 import { type SecretFilter, secretFilterOf } from "./secret-filter.js";
 import { SecretValues, textsIn } from "./secret-values.js";
@@ -101,7 +102,7 @@ export class Redactor {
   }
 
   /** Without clusters, `-pHunter2` is one unknown flag, and all but its first letter may be a value. */
-  private flagName(spelling: string, scope: string): string {
+  private flagName(spelling: string, scope: LookupScope): string {
     const letter = this.table.find(spelling.slice(0, 2), scope);
     const isSecretLetter = !!letter && this.table.isSecret(letter.field);
     const mayHoldValue = /^-[^-].+$/su.test(spelling) && (isSecretLetter || !/^-[a-z-]+$/.test(spelling));
@@ -115,7 +116,7 @@ export class Redactor {
   }
 
   /** An argument made of flags, up to the first thing that may be an unknown flag's value. */
-  private withoutValues(arg: string, scope: string): string {
+  private withoutValues(arg: string, scope: LookupScope): string {
     const [, names = "", rest = ""] = /^((?:\s*(?:--[^\s=]*|-\S(?!\S)))*)(.*)/s.exec(arg.slice(0, 200)) ?? [];
     if (!rest.trim()) return arg;
     if (rest[0] === "=") return `${names}=…`;

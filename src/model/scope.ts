@@ -21,9 +21,18 @@ export function overlap(a: CommandScope, b: CommandScope): boolean {
   return covers(a, b.scope) || covers(b, a.scope);
 }
 
-/** A path that matches the flags which `path` passes to its subcommands, and not those that it has alone. */
-export function anySubcommandOf(path: string): string {
-  return path && `${path} `;
+/** The command in which a flag is looked up. A `Command` is one. */
+export interface LookupScope {
+  readonly path: string;
+  /** Only the flags that its subcommands inherit count, as they do before a subcommand's name. */
+  readonly inheritedOnly?: boolean;
+}
+
+/** Where only the global and the built-in flags count. */
+export const GLOBAL: LookupScope = { path: "" };
+
+export function countsIn(owner: CommandScope, { path, inheritedOnly }: LookupScope): boolean {
+  return !(inheritedOnly && owner.alone) && covers(owner, path);
 }
 
 export function isActive({ scopes, alone }: Declaration, command: string): boolean {

@@ -11,7 +11,7 @@ import { descendants, isRunnable, type PassOnPolicy, policyOf } from "../model/c
 import { arityOf, type Declaration, describeCondition, type Field, labelOf, separatorOf } from "../model/field.js";
 import { commonChoices, type Flag } from "../model/flag.js";
 import { choiceText } from "../model/names.js";
-import { anySubcommandOf } from "../model/scope.js";
+import { GLOBAL } from "../model/scope.js";
 import { fileVariablesOf } from "../sources/secret-files.js";
 import { envNamesOf } from "../sources/variables.js";
 import { toJson } from "../values/to-json.js";
@@ -20,8 +20,8 @@ import { describeFlagType } from "./describe-type.js";
 export function describeAll({ table, root, program }: Declared, name: string): Description {
   const files = fileOptions(program);
   const builtins = (Object.values(table.builtins) as (Field | undefined)[])
-    .filter((field) => field && table.find(field.long, "")?.field === field)
-    .flatMap((field) => table.flagsOf(field as Field, ""));
+    .filter((field) => field && table.find(field.long, GLOBAL)?.field === field)
+    .flatMap((field) => table.flagsOf(field as Field, GLOBAL));
   const description: Description = {
     name,
     version: program.version,
@@ -99,13 +99,13 @@ function commandLineOf(
 
 function describeFlag(flag: Flag, table: FlagTable, { envPrefix, secretFiles }: ProgramSpec): FlagDescription {
   const [first] = flag.fields;
-  const flags = table.flagsOf(first, flag.alone ? flag.scope : anySubcommandOf(flag.scope));
+  const flags = table.flagsOf(first, { path: flag.scope, inheritedOnly: !flag.alone });
   const fields = [...new Set(flags.flatMap((each) => each.fields))];
   const metas = fields.map((field) => field.meta);
   const builtin = first.config === BUILTIN;
   const matches = flags
     .flatMap((each) => each.spellings)
-    .filter((match) => !builtin || table.find(match.text, "") === match);
+    .filter((match) => !builtin || table.find(match.text, GLOBAL) === match);
   const spellings = [...new Set(matches.filter((match) => !match.negated).map((match) => match.text))];
   const negatedShorts = [
     ...new Set(matches.flatMap(({ negated, text }) => (negated && text[1] !== "-" ? text.slice(1) : []))),

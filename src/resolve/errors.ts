@@ -47,7 +47,7 @@ export function findValueErrors(context: Context, problems: readonly SchemaProbl
 }
 
 function flagsOf(field: Field, { table, binding }: Sources): Flag[] {
-  return table.flagsOf(field, binding.route.command.path);
+  return table.flagsOf(field, binding.route.command);
 }
 
 function explanationOf(

@@ -30,7 +30,7 @@ export interface Sources {
 export function findValue(field: Field, sources: Sources): GivenValue | undefined {
   const { table, binding, files } = sources;
   const command = binding.route.command.path;
-  const flags = table.flagsOf(field, command);
+  const flags = table.flagsOf(field, binding.route.command);
   const active = isActive(field.config, command);
   const given = active ? fromArgv(field, flags, table, binding) : undefined;
   if (given) return given;

@@ -8,6 +8,7 @@ import type { ErrorRecord } from "../diagnostics/records.js";
 import { UserText } from "../diagnostics/user-text.js";
 import { type Field, isRepeatable, labelOf, separatorOf } from "../model/field.js";
 import type { Flag, Spelling } from "../model/flag.js";
+import { GLOBAL } from "../model/scope.js";
 import type { RawValue } from "../values/raw.js";
 import type { GivenValue } from "./given.js";
 
@@ -47,7 +48,7 @@ export function fromArgv(
 
 /** What argv gives for a built-in flag, if that is turned on. */
 export function builtinGiven(field: Field | undefined, table: FlagTable, binding: Binding): GivenValue | undefined {
-  return field && binding.builtin ? fromArgv(field, table.flagsOf(field, ""), table, binding) : undefined;
+  return field && binding.builtin ? fromArgv(field, table.flagsOf(field, GLOBAL), table, binding) : undefined;
 }
 
 /** The occurrences of the flags under any spelling, in order. */

@@ -37,7 +37,6 @@ function secretInLine(crowded: readonly Line[], { table, program }: Declared): E
 }
 
 export class Expansion implements Arguments {
-  expands = true;
   private readonly args: string[] = [];
   /** What is left of argv, and of each file that is being read. */
   private readonly open: Iterator<string>[];
@@ -58,19 +57,19 @@ export class Expansion implements Arguments {
     this.open = [argv.values()];
   }
 
-  at(index: number): string | undefined {
+  at(index: number, expands: boolean): string | undefined {
     while (this.args.length <= index && this.open.length) {
       const { done, value: arg } = (this.open.at(-1) as Iterator<string>).next();
       this.afterDashes ||= arg === "--";
       if (done) this.open.pop();
-      else if (!this.expands || this.afterDashes || arg[0] !== "@" || arg === "@") this.args.push(arg);
+      else if (!expands || this.afterDashes || arg[0] !== "@" || arg === "@") this.args.push(arg);
       else if (!this.fileError) this.include(arg.slice(1));
     }
     return this.args[index];
   }
 
-  all(): readonly string[] {
-    this.at(Number.POSITIVE_INFINITY);
+  all(expands: boolean): readonly string[] {
+    this.at(Number.POSITIVE_INFINITY, expands);
     return this.args;
   }
 

@@ -51,7 +51,7 @@ export function answerQuery(current: string, binding: Binding, declared: Declare
   }
 
   if (current[0] === "-" && !flagsEnded) {
-    const { match, attached } = new Scanner(declared).scan(current, args.length, scope)?.at(-1) ?? {};
+    const { match, attached } = new Scanner(declared).scan(current, args.length, route.command)?.at(-1) ?? {};
     if (!match || attached === undefined) return words(flags(current, context), current);
     return values(match.field, current.slice(0, current.length - attached.length), attached, context);
   }
@@ -88,25 +88,23 @@ interface Context {
 function mayCount({ onlyFor = NONE, config }: Field, { table, binding }: Context): boolean {
   return onlyFor.every(({ discriminator, values }) => {
     const field = config.fields[discriminator] as Field;
-    const given = fromArgv(field, table.flagsOf(field, binding.route.command.path), table, binding);
+    const given = fromArgv(field, table.flagsOf(field, binding.route.command), table, binding);
     return !given || values.includes(inputOf(field, given));
   });
 }
 
 function flags(current: string, context: Context): Candidate[] {
-  return context.table
-    .spellingsIn(context.binding.route.command.path)
-    .flatMap(({ text, negated, flag }): Candidate[] => {
-      const fields = flag.fields.filter((field) => mayCount(field, context));
-      if (fields.every(({ meta }) => meta.hidden) || (text[1] !== "-" && text !== current)) return [];
-      if (negated && !current.startsWith("--no") && !fields.some((field) => field.fallback() === true)) return [];
-      return [[text, fields.find(({ meta }) => meta.help)?.meta.help]];
-    });
+  return context.table.spellingsIn(context.binding.route.command).flatMap(({ text, negated, flag }): Candidate[] => {
+    const fields = flag.fields.filter((field) => mayCount(field, context));
+    if (fields.every(({ meta }) => meta.hidden) || (text[1] !== "-" && text !== current)) return [];
+    if (negated && !current.startsWith("--no") && !fields.some((field) => field.fallback() === true)) return [];
+    return [[text, fields.find(({ meta }) => meta.help)?.meta.help]];
+  });
 }
 
 /** Completes `typed`, which follows `before` in the word. */
 function values(field: Field, before: string, typed: string, context: Context, others: Candidate[] = []): Answer {
-  const sharers = context.table.flagsOf(field, context.binding.route.command.path);
+  const sharers = context.table.flagsOf(field, context.binding.route.command);
   const fields = sharers.flatMap((flag) => flag.fields).filter((each) => mayCount(each, context));
   const metas = fields.map(({ meta }) => meta);
   const separator = field.type.kind === "list" && separatorOf(field);

@@ -6,6 +6,7 @@ import type { FlagTable } from "../declare/table.js";
 import { type Arity, type Field, isRepeatable } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
 import type { LookupScope } from "../model/scope.js";
+import { unicodePattern } from "../text/unicode.js";
 import { isKeyOfSwitches, respell, takesBooleanWord } from "./dialect.js";
 
 /** One occurrence of a flag, declared or not. */
@@ -44,6 +45,8 @@ export interface Occurrence {
  * was read with, or `undefined` if any declaration of it changes the reading.
  */
 export type Assumptions = Map<string, Arity | undefined>;
+
+const leadingLetter = unicodePattern("^\\p{L}");
 
 function isNegativeNumber(arg: string): boolean {
   const digit = arg.charCodeAt(arg[1] === "." ? 2 : 1);
@@ -164,7 +167,7 @@ export class Scanner {
       const takes = match?.field === help ? "nothing" : (match?.arity ?? "value");
       if (takes === "nothing" && arg[at + 1] !== "=") continue;
       const rest = arg.slice(at + spelling.length - 1);
-      if (takes === "attached" && this.hasDialect && /^\p{L}/u.test(rest)) {
+      if (takes === "attached" && this.hasDialect && leadingLetter().test(rest)) {
         afterBare ??= match?.field;
         continue;
       }

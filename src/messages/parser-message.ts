@@ -1,8 +1,12 @@
 // Takes a file's content out of its parser's error. Parsers quote their input, which may hold a secret.
 
+import { unicodePattern } from "../text/unicode.js";
+
+const runsOfLetters = unicodePattern("\\p{L}+", "g");
+
 /** A loader may not say which file it read. Then `fileText` is absent, and words are judged by where they stand. */
 export function withoutFileContent(sentence: string, fileText: string | undefined): string {
-  const inFile = new Set((fileText ?? likelyInput(sentence)).match(/\p{L}+/gu));
+  const inFile = new Set((fileText ?? likelyInput(sentence)).match(runsOfLetters()));
   const all = sentence.split(" ");
   // A lone punctuation mark names what the parser expected. All else from the first quote to the last is an excerpt.
   const isMark = (word: string): boolean => /^["'`]?[[\]{}:,?#&*!|>=.%@"'-]["'`]?[.,]?$/.test(word);

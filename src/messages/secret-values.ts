@@ -1,6 +1,7 @@
 // Finds the values of secret fields inside a message that the author or a schema library wrote.
 
 import { isPlain, NONE } from "../model/objects.js";
+import { unicodePattern } from "../text/unicode.js";
 import { Mismatch } from "../values/mismatch.js";
 import { NumberText } from "../values/raw.js";
 
@@ -36,9 +37,11 @@ export class SecretValues {
   }
 }
 
+const escapable = unicodePattern("[\"'`\\\\\\p{Cc}]");
+
 /** A message may quote a secret in another case, or with its quotes and backslashes escaped. */
 function formsOfSecret(text: string): string[] {
-  const pieces = text.split(/["'`\\\p{Cc}]/u).filter((piece) => piece.length > 3);
+  const pieces = text.split(escapable()).filter((piece) => piece.length > 3);
   return [text, text.trim(), text.toLowerCase(), text.toUpperCase(), JSON.stringify(text).slice(1, -1), ...pieces];
 }
 

@@ -1,8 +1,10 @@
 // One flag, argument or command as a row of help.
+
 import type { CommandDescription, FlagDescription, Json, TypeDescription } from "../api/description.js";
 import { lastWord } from "../model/command.js";
 import { isRepeatable } from "../model/field.js";
 import { escapeControls } from "../text/echo.js";
+import { unicodePattern } from "../text/unicode.js";
 import { rangeOf } from "../values/expected.js";
 
 export interface Row {
@@ -104,9 +106,11 @@ export function valueText(value: Json, separator: string | false, show = (text: 
     .join(" ");
 }
 
+const standsOut = unicodePattern("^[./~]*$|[\\p{L}\\p{N}]");
+
 /** In quotes if it would be lost among the note's own punctuation. */
 function visible(text: string): string {
-  const blends = /^[\s,;]|[\s,;:]$/.test(text) || !/^[./~]*$|[\p{L}\p{N}]/u.test(text);
+  const blends = /^[\s,;]|[\s,;:]$/.test(text) || !standsOut().test(text);
   return escapeControls(blends ? `"${text.replaceAll('"', '\\"')}"` : text);
 }
 

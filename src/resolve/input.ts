@@ -1,12 +1,16 @@
 // What a source gave, as the input of the field's schema.
+
 import { type Field, INVALID, type TrialResults } from "../model/field.js";
 import { deepEqual } from "../model/objects.js";
 import type { GivenValue } from "../sources/given.js";
 import { expandHome, resolvePath } from "../sources/paths.js";
+import { unicodePattern } from "../text/unicode.js";
 import { type Conversion, convertAll } from "../values/convert.js";
 import { parseJson } from "../values/json.js";
 import { Mismatch } from "../values/mismatch.js";
 import type { RawValue } from "../values/raw.js";
+
+const controlCharacter = unicodePattern("\\p{Cc}");
 
 /** The field's input, `undefined` if none was given, or a `Mismatch`. Without `trials`, no code of the author's runs. */
 export function inputOf(field: Field, given: GivenValue | undefined, trials?: TrialResults): unknown {
@@ -23,7 +27,7 @@ function pathReader(folder: string | undefined): Conversion["toPath"] {
   if (folder === undefined) return expandHome;
   // In JSON, "C:\temp\new" is valid, and holds a tab and a line break.
   return (text, type) =>
-    /\p{Cc}/u.test(text)
+    controlCharacter().test(text)
       ? new Mismatch(text, type, "a path with each backslash doubled")
       : resolvePath(expandHome(text), folder);
 }

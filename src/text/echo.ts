@@ -1,10 +1,14 @@
 // Makes any text safe to show on a terminal.
 
+import { unicodePattern } from "./unicode.js";
+
 const MAX_ECHOED = 60;
+const controls = unicodePattern("[\\p{Cc}\\p{Cs}\\u2028-\\u202e\\u2066-\\u2069]", "g");
+const plainWord = unicodePattern("^[\\p{L}\\p{N}_@%+=:,./\\u2026-]*$");
 
 /** Spells out control characters, and those that reorder text. */
 export function escapeControls(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu, (character) => {
+  return text.replace(controls(), (character) => {
     const named = { "\n": "\\n", "\r": "\\r", "\t": "\\t" }[character];
     return named ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   });
@@ -27,5 +31,5 @@ export function echoPath(path: string): string {
 /** Text for the user to type, quoted if a shell would split or expand it. */
 export function pasteable(text: string): string {
   const shown = echo(text);
-  return /^[\p{L}\p{N}_@%+=:,./\u2026-]*$/u.test(shown) ? shown : `'${shown.replaceAll("'", "'\\''")}'`;
+  return plainWord().test(shown) ? shown : `'${shown.replaceAll("'", "'\\''")}'`;
 }

@@ -2,7 +2,10 @@
 
 import { eastAsianWidth } from "get-east-asian-width";
 import { splitStyles, withoutStyles } from "./styles.js";
+import { unicodePattern } from "./unicode.js";
 
+const invisible = unicodePattern("^[\\p{Default_Ignorable_Code_Point}\\p{Mark}]+$");
+const emoji = unicodePattern("\\p{Emoji_Presentation}|\\p{Emoji}\\ufe0f");
 let segmenter: Intl.Segmenter | undefined;
 
 function isAscii(text: string): boolean {
@@ -27,8 +30,8 @@ function atomsOf(word: string): string[] {
 }
 
 function graphemeWidth(grapheme: string): number {
-  if (/^[\p{Default_Ignorable_Code_Point}\p{Mark}]+$/u.test(grapheme)) return 0;
-  if (/\p{Emoji_Presentation}|\p{Emoji}\ufe0f/u.test(grapheme)) return 2;
+  if (invisible().test(grapheme)) return 0;
+  if (emoji().test(grapheme)) return 2;
   return eastAsianWidth(grapheme.codePointAt(0) as number);
 }
 

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import * as main from "zargs-ts";
 import * as docs from "zargs-ts/docs";
@@ -55,6 +56,18 @@ test.each(BUILDS)("%s compiles no string, and has a source map", (name) => {
   expect(code).toContain(`sourceMappingURL=${name}.map`);
   const { sources } = JSON.parse(readFileSync(join(ROOT, "dist", `${name}.map`), "utf8"));
   expect(sources).toContain("../src/model/objects.ts");
+});
+
+test("the main entry has no literal pattern with a Unicode property, which V8 would build at every start", () => {
+  const patterns = [];
+  const visit = (node) => {
+    if (ts.isRegularExpressionLiteral(node)) patterns.push(node.text);
+    ts.forEachChild(node, visit);
+  };
+  for (const name of ["index.js", "index.cjs"])
+    visit(ts.createSourceFile(name, readFileSync(join(ROOT, "dist", name), "utf8"), ts.ScriptTarget.Latest));
+  expect(patterns.length).toBeGreaterThan(50);
+  expect(patterns.filter((pattern) => /\\p\{/i.test(pattern))).toEqual([]);
 });
 
 test("the main entry has short lines, and breaks none inside a string", () => {

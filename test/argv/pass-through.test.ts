@@ -131,3 +131,9 @@ describe("clusters: false", () => {
     expect(split(verbose, "-v -o -12", { program })).toEqual([{ verbose: true, out: "-12" }, ""]);
   });
 });
+
+test("under passThrough, help names a command, and a flag after it is still ours", () => {
+  const commands = [{ name: "exec", passThrough: true }];
+  expect(failure([], "help exec", { commands }).text).toMatch(/^Usage: app exec/);
+  expect(failure([], "help exec word --help=zzz", { commands }).text).toContain('No flag mentions "zzz"');
+});

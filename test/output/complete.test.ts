@@ -80,3 +80,12 @@ console.log("went on");`;
   expect([status, stderr, stdout.trim().split("\n").at(-1)]).toEqual([0, "", "alpha"]);
   expect(stdout).not.toContain("went on");
 });
+
+test("under an async loader, a complete function sees the file's values", async () => {
+  const loader = async () => ({ config: { region: "eu" }, filepath: "c.js" });
+  const meta = { zone: { complete: () => [`${registry.config.get().region}-1`] } };
+  const registry = app({ defaults: { region: "us", zone: "" }, meta }, ["--completion=__query", "--zone", ""], {
+    program: { completion: true, configFile: { loader } },
+  });
+  await expect(registry.run()).rejects.toMatchObject({ text: expect.stringContaining("eu-1") });
+});

@@ -94,3 +94,8 @@ test("a default on which the schema would throw is left out", () => {
   const program = { printConfig: true };
   expect(JSON.parse(failure({ schema }, "--print-config=json", { program }).text)).toEqual({});
 });
+
+test("a path's default is left out, since a file would take it from its own folder", () => {
+  const spec = { defaults: { out: "dist", name: "dist" }, meta: { out: { path: true } } };
+  expect(JSON.parse(failure(spec, "--print-config=json", { program }).text)).toEqual({ name: "dist" });
+});

@@ -38,3 +38,21 @@ test("a key in the section of a command that did load is still an error", () => 
   const { status, stderr } = start("idle", { $commands: { idle: { typo: 1 } } }, 'import "not-installed";');
   expect([status, stderr]).toEqual([2, expect.stringContaining('unknown key "$commands.idle.typo"')]);
 });
+
+test("a bad value that its module read for its own command is not kept as the default", () => {
+  const app = `import { defineCommand, defineConfig, defineProgram, run } from "zargs-ts";
+defineProgram({ name: "app", configFile: { search: ["c.json"] } });
+let config;
+defineCommand({ name: "serve", run: () => console.log(config.get().port) });
+defineCommand({ name: "migrate", async load() {
+  config = defineConfig({ commands: ["migrate"], defaults: { port: 1 } });
+  config.get();
+  return () => {};
+} });
+await run();`;
+  expect(node(["app.js", "serve"], { cwd: project({ "app.js": app, "c.json": '{"port": "x"}' }) })).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining("c.json:1: port: expected a number"),
+  });
+});

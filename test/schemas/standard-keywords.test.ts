@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { fromStandard } from "zargs-ts/standard";
 import * as z from "zod";
-import { app, caught, field, values } from "../support.js";
+import { app, caught, failure, field, values } from "../support.js";
 
 function described(x, $defs) {
   const json = () => ({ type: "object", properties: { x }, $defs });
@@ -73,4 +73,16 @@ test("a schema whose JSON Schema throws is refused, unless only its output's doe
   });
   expect(caught(() => app(spec({ input: broken }))).message).toContain("gives no JSON Schema: no can do");
   expect(values(spec({ input: json, output: broken }), "--x 1")).toEqual({ x: 1 });
+});
+
+test("a secret that is marked behind a $ref, inside a list, stays hidden", () => {
+  const spec = described({ type: "array", items: { $ref: "#/$defs/key" } }, { key: { type: "string", secret: true } });
+  expect(failure(spec, "--x s3cret --print-config", { program: { printConfig: true } }).text).toMatch(/x +\(secret\)/);
+});
+
+test("an exclusive bound in a Standard Schema is exclusive in help and in a union", () => {
+  const bounded = { type: "number", exclusiveMinimum: 0, exclusiveMaximum: 9 };
+  expect(app(described(bounded)).help()).toContain("above 0 and below 9");
+  const union = described({ anyOf: [bounded, { type: "string" }] });
+  expect(["0", "1", "9"].map((text) => values(union, ["--x", text]).x)).toEqual(["0", 1, "9"]);
 });

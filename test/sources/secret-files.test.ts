@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
-import { describe, expect, test } from "vitest";
-import { app, caught, exec, failure, issue, project, utf16, values } from "../support.js";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { createRegistry } from "zargs-ts";
+import { app, caught, exec, failure, folder, issue, project, utf16, values } from "../support.js";
 
 const spec = { defaults: { pw: "none", user: "" }, meta: { pw: { secret: true } } };
 const program = { envPrefix: "A", envFiles: [".env"], secretFiles: true };
@@ -85,4 +86,17 @@ test("merge reads every file of the search, and an earlier one wins key by key",
   expect(caught(() => app([], "", { program: { configFile: { merge: true } } })).message).toContain(
     '"merge" needs "search"',
   );
+});
+
+test("with merge, a file that two paths name in the home folder is read once", () => {
+  const cwd = folder({ ".apprc": '{"n": 2}' });
+  vi.stubEnv("HOME", cwd);
+  onTestFinished(() => vi.unstubAllEnvs());
+  const parser = vi.fn(JSON.parse);
+  const registry = createRegistry({ cwd });
+  registry.defineProgram({
+    configFile: { search: [".apprc", "~/.apprc"], merge: true, parsers: { ".apprc": parser } },
+  });
+  expect(registry.parse(registry.defineConfig({ defaults: { n: 1 } }))).toEqual({ n: 2 });
+  expect(parser).toHaveBeenCalledOnce();
 });

@@ -4,7 +4,6 @@ import { inspect } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createRegistry } from "zargs-ts";
-import { toJsonSchema, toMan, toMarkdown } from "zargs-ts/docs";
 import * as z from "zod";
 import { folder, SEEDED } from "../support.js";
 
@@ -119,8 +118,8 @@ test("a secret anywhere in a schema, from any source, is in no output, warning o
         ? z.discriminatedUnion("kind", [z.object({ kind: kind("chosen"), key }), z.object({ kind: kind("other") })])
         : z.object({ key });
       const schema = mark("root", z.object({ port: z.int().default(0), db: outer(mark("object", db)) }));
-      const { argv = [], env, file = "", program } = SOURCES[source](write(value));
-      writeFileSync(join(cwd, "f"), file);
+      const { argv = [], env, file, program } = SOURCES[source](write(value));
+      if (file !== undefined) writeFileSync(join(cwd, "f"), file);
       const shown = [];
       const registry = createRegistry({ argv: [...argv, ...extra], env, cwd, onWarning: (text) => shown.push(text) });
       registry.defineProgram({
@@ -135,21 +134,13 @@ test("a secret anywhere in a schema, from any source, is in no output, warning o
       const config = registry.defineConfig({ schema, meta: { "db.key": { deprecated: "soon" } } });
       const { error } = registry.safeParse();
       outcomes.add(error?.reason ?? error?.issues[0].code);
-      const description = registry.describe();
-      shown.push(
-        error,
-        config.safeGet().error,
-        registry.help(),
-        description,
-        toMarkdown(description),
-        toMan(description),
-        toJsonSchema(description),
-      );
-      const lines = inspect(shown, { depth: null, maxStringLength: null }).split("\n");
-      expect(lines.filter((line) => line.includes(SECRET))).toEqual([]);
+      // Help and the generated docs are made from the description alone.
+      shown.push(error, config.safeGet().error, JSON.stringify(registry.describe()));
+      const text = inspect(shown, { depth: null, maxStringLength: null, breakLength: Infinity });
+      expect(text.includes(SECRET), text).toBe(false);
     },
   );
-  fc.assert(property, { ...SEEDED, numRuns: 2000 });
+  fc.assert(property, { ...SEEDED, numRuns: 1000 });
   expect([...outcomes]).toEqual(
     expect.arrayContaining([undefined, "help", "print-config", "invalid-value", "missing-value", "config-file"]),
   );

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import YAML from "yaml";
 import * as z from "zod";
-import { app, failure, field, values } from "../support.js";
+import { app, caught, failure, field, issue, values } from "../support.js";
 
 const program = {
   envPrefix: "APP",
@@ -97,3 +97,21 @@ test.each(["--title=bob --token=s3cret", "  --token=s3cret", "\t-t s3cret", "  -
     expect(JSON.stringify(issues)).not.toContain("s3cret");
   },
 );
+
+test("describe() hides the text that a secret's --no- form stands for", () => {
+  const { describe } = app({ defaults: { key: "" }, meta: { key: { secret: true, negated: "s3cret" } } });
+  expect(describe().flags[0].negated).toBe("");
+});
+
+test("secrets that overlap in an author's message are both hidden", () => {
+  const secret = z.string().meta({ secret: true });
+  const schema = z.object({ a: secret, b: secret }).refine(() => false, "abcdefgh is wrong");
+  expect(issue({ schema }, "--a abcd --b cdefgh").message).toBe("*** is wrong");
+});
+
+test("a secret that is declared after a bad value was read is hidden when the error is reported", () => {
+  const registry = app({ defaults: { port: 1 } }, ["--port", "80 --token=s3cret"]);
+  registry.config.safeGet();
+  registry.defineConfig({ defaults: { token: "" }, meta: { token: { secret: true } } });
+  expect(caught(registry.parse).message).toBe('--port: expected a number, got "80 --token=…"');
+});

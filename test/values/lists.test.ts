@@ -74,3 +74,9 @@ test("a literal beside a path in a union is not made a path by a config file", (
     values(spec, "--config c.json", { program: { configFile: true }, files: { "c.json": '{"x":"auto"}' } }).x,
   ).toBe("auto");
 });
+
+test("of two crossed pairs of brackets, only the first to close keeps its items together", () => {
+  expect(values({ defaults: { x: [] } }, ["--x", "([a,b),c]"]).x).toEqual(["([a,b)", "c]"]);
+  expect(values({ defaults: { x: [] } }, ["--x", "(a,[b),[c,d]]"]).x).toEqual(["(a,[b)", "[c,d]]"]);
+  expect(values({ defaults: { x: [] } }, ["--x", "[a([b),c]"]).x).toEqual(["[a([b),c]"]);
+});

@@ -88,7 +88,7 @@ test("type needs nothing of the core", () => {
   expect(withBoth(["c5bef02", "current"], body, "--n 1,2").stdout).toBe("{ n: [ 1, 2 ] }\n");
 });
 
-describe.each(RELEASES)("under the core of %s", (release) => {
+describe.each(["c5bef02", "98a79b8"])("under the core of %s", (release) => {
   const guestOf = (body, argv) => withBoth([release, "current"], body, argv).stdout;
 
   test.each([

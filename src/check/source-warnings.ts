@@ -10,7 +10,7 @@ import type { ResolvedConfig } from "../resolve/resolve.js";
 import type { EnvFile } from "../sources/env-file.js";
 import type { Sources } from "../sources/find-value.js";
 import type { GivenValue } from "../sources/given.js";
-import { envNamesOf } from "../sources/variables.js";
+import { envNamesFor, envNamesOf } from "../sources/variables.js";
 import { isTypoOf } from "../text/suggest.js";
 
 /** `configs` are the `active` ones, and any other that the program has read. */
@@ -57,7 +57,7 @@ function lateVariables(configs: readonly ResolvedConfig[], sources: Sources): Wa
 }
 
 function variablesOf({ field }: ResolvedField, { table, binding, envPrefix }: Sources): readonly string[] {
-  return envNamesOf(table.flagsOf(field, binding.route.command), envPrefix);
+  return envNamesFor(field, table.flagsOf(field, binding.route.command), envPrefix);
 }
 
 /** `APP_PROT`, when `APP_PORT` is not set. */
@@ -92,7 +92,7 @@ function envFileWarnings(active: readonly ResolvedConfig[], sources: Sources): W
 
   const readers = new Map<string, ResolvedField>();
   for (const each of active.flatMap(({ fields }) => fields))
-    for (const name of variablesOf(each, sources)) readers.set(name, each);
+    for (const name of each.isChosen ? variablesOf(each, sources) : []) readers.set(name, each);
 
   const matters = ({ variable, line, problem }: DoubtfulLine, file: EnvFile): boolean => {
     const reader = readers.get(variable);

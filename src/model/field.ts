@@ -211,6 +211,17 @@ export function areAlternatives(a: Field, b: Field): boolean {
   return a.config === b.config && !!a.onlyFor?.some(differs);
 }
 
+/**
+ * Whether no command line chooses the members of both fields. They may be in two configs whose unions share a
+ * discriminator, as when a worker declares the main thread's config again.
+ */
+export function excludeEachOther(a: Field, b: Field): boolean {
+  const isRival = (mine: MemberCondition, theirs: MemberCondition): boolean =>
+    a.config.fields[mine.discriminator]?.name === b.config.fields[theirs.discriminator]?.name &&
+    !mine.values.some((value) => theirs.values.includes(value));
+  return !!a.onlyFor?.some((mine) => b.onlyFor?.some((theirs) => isRival(mine, theirs)));
+}
+
 /** The choices that the field's config takes for its flag: in a union, those of any member. */
 export function configChoicesOf(field: Field): string[] | undefined {
   const choices = choicesOf(field.type);

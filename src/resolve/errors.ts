@@ -10,7 +10,7 @@ import { commonChoices, type Flag } from "../model/flag.js";
 import type { PlainObject } from "../model/objects.js";
 import type { Sources } from "../sources/find-value.js";
 import { placeOf } from "../sources/given.js";
-import { envNamesOf } from "../sources/variables.js";
+import { envNamesFor } from "../sources/variables.js";
 import { closest } from "../text/suggest.js";
 import { expectedOf, oneOf, typeAt } from "../values/expected.js";
 import { Mismatch } from "../values/mismatch.js";
@@ -122,7 +122,8 @@ function rejectedPart(
 function requiredError(resolved: ResolvedField, unknownFlags: readonly Occurrence[], context: Context): ErrorRecord {
   const { field } = resolved;
   const { table, binding, envPrefix } = context.sources;
-  const [variable] = envNamesOf(flagsOf(field, context.sources), envPrefix);
+  const variable =
+    (field.onlyFor && field.meta.env) || envNamesFor(field, flagsOf(field, context.sources), envPrefix)[0];
   const record = { kind: "missing-required", field, variable } as const;
   const { positional } = field.meta;
 

@@ -11,7 +11,7 @@ import type { EnvFile } from "./env-file.js";
 import { fromArgv } from "./from-argv.js";
 import type { GivenValue } from "./given.js";
 import { fileVariablesOf, type SecretTexts, secretFrom } from "./secret-files.js";
-import { envNamesOf, fromVariables, type Variables, variableSources } from "./variables.js";
+import { envNamesFor, fromVariables, type Variables, variableSources } from "./variables.js";
 
 /** The inputs of one run, as far as the declarations so far can read them. */
 export interface Sources {
@@ -34,7 +34,7 @@ export function findValue(field: Field, sources: Sources): GivenValue | undefine
   const active = isActive(field.config, command);
   const given = active ? fromArgv(field, flags, table, binding) : undefined;
   if (given) return given;
-  const names = envNamesOf(flags, sources.envPrefix);
+  const names = envNamesFor(field, flags, sources.envPrefix);
   const variable = names.length ? fromEnvironment(field, names, sources) : undefined;
   return variable ?? (files.length ? fromFiles(flags, table, files, active ? command : undefined) : undefined);
 }

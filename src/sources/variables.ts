@@ -1,5 +1,6 @@
 // Which variables set a flag.
 
+import { excludeEachOther, type Field } from "../model/field.js";
 import type { Flag } from "../model/flag.js";
 import { envName } from "../model/names.js";
 import { NONE } from "../model/objects.js";
@@ -12,7 +13,20 @@ export function envNamesOf(flags: readonly Flag[], prefix: string | undefined): 
   const [first] = flags;
   if (!first || (!prefix && flags.length === 1 && first.variables.every((name) => !name))) return NONE;
   const names = flags.flatMap((flag) => flag.variables);
-  const derived = prefix && names.includes(undefined) ? [envName(prefix, first.fields[0].name)] : [];
+  return inOrder(names, first.fields[0], prefix);
+}
+
+/** The same for one of the flags' fields. A union's member that sets `env` does not get another member's variable. */
+export function envNamesFor(field: Field, flags: readonly Flag[], prefix: string | undefined): readonly string[] {
+  if (!field.onlyFor || field.meta.env === undefined) return envNamesOf(flags, prefix);
+  const sharers = flags.flatMap((flag) => flag.fields).filter((other) => !excludeEachOther(field, other));
+  const names = sharers.map(({ meta }) => meta.env).filter((name) => name !== false);
+  return inOrder(names, field, prefix);
+}
+
+/** `undefined` among the names asks for the one that is derived from the prefix. */
+function inOrder(names: readonly (string | undefined)[], field: Field, prefix: string | undefined): string[] {
+  const derived = prefix && names.includes(undefined) ? [envName(prefix, field.name)] : [];
   return [...new Set([...names.filter((name) => name !== undefined).sort(), ...derived])];
 }
 

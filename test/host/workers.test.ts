@@ -114,6 +114,14 @@ test("a requires whose target is in the main thread's config is left to that thr
   expect(threads({ main, worker, argv: "--tls --cert a" })).toEqual([{ tls: true }]);
 });
 
+test("a union's member reads its own variable there too", () => {
+  const declare = `const z = await import("zod");
+const member = (name) => z.object({ kind: z.literal(name), key: z.string().meta({ env: name + "_KEY" }) });
+show(zargs.parse(zargs.defineConfig({ schema: z.discriminatedUnion("kind", [member("A"), member("B")]) })).key);`;
+  const inputs = { argv: "--kind B", env: { A_KEY: "a", B_KEY: "b" } };
+  expect(threads({ main: `${declare} await start();`, worker: declare, ...inputs })).toEqual(["b", "b"]);
+});
+
 test("if an older copy owns the worker's registry, a declaration there is refused", () => {
   const files = { "old.mjs": readFileSync(join(ROOT, "test/fixtures/released/98a79b8.mjs")) };
   const worker = `(await import("./old.mjs")).describe(); try { ${READ} } catch (error) { show(error.message); }`;

@@ -9,7 +9,10 @@ import { absolutePath } from "./paths.js";
 import { readExactText } from "./text-file.js";
 import { envNamesOf } from "./variables.js";
 
-/** By path: each file's text, or why it cannot be read. A pipe can be read only once. */
+/**
+ * Each file's text, or why it cannot be read. It is kept by its absolute path, since a pipe can be read only once, and
+ * by the path as written, so that a later `chdir` changes nothing.
+ */
 export type SecretTexts = Map<string, string | { readonly problem: string; readonly overLimit?: boolean }>;
 
 /** The `_FILE` variables for these names, less those that a flag of the command reads itself. */
@@ -41,9 +44,10 @@ export function secretFrom(
     const fileVariable = naming.source.name as string;
     return { ...direct, error: { kind: "secret-twice", place: placeOf(field, direct), fileVariable } };
   }
-  const path = absolutePath(naming.raws[0] as string, cwd);
-  const content = texts.get(path) ?? readSecret(path);
-  texts.set(path, content);
+  const written = naming.raws[0] as string;
+  const path = absolutePath(written, cwd);
+  const content = texts.get(written) ?? texts.get(path) ?? readSecret(path);
+  texts.set(written, content).set(path, content);
   if (typeof content === "string") return content ? { ...naming, raws: [content] } : undefined;
   const code = content.overLimit ? "limit" : "config-file";
   return { ...naming, error: { kind: "secret-file", place: placeOf(field, naming), code, problem: content.problem } };

@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createRegistry } from "zargs-ts";
-import { app, caught, exec, failure, folder, issue, project, utf16, values } from "../support.js";
+import { app, caught, exec, failure, folder, issue, node, project, utf16, values } from "../support.js";
 
 const spec = { defaults: { pw: "none", user: "" }, meta: { pw: { secret: true } } };
 const program = { envPrefix: "A", envFiles: [".env"], secretFiles: true };
@@ -99,4 +99,18 @@ test("with merge, a file that two paths name in the home folder is read once", (
   });
   expect(registry.parse(registry.defineConfig({ defaults: { n: 1 } }))).toEqual({ n: 2 });
   expect(parser).toHaveBeenCalledOnce();
+});
+
+test("a relative path keeps its meaning after a chdir, until a reset", () => {
+  const source = `import { defineConfig, defineProgram, parse, reset } from "zargs-ts";
+defineProgram({ envPrefix: "APP", secretFiles: true });
+const spec = { defaults: { token: "" }, meta: { token: { secret: true } } };
+const first = defineConfig(spec);
+first.get();
+process.chdir("sub");
+console.log(parse(defineConfig(spec)).token);
+reset();
+console.log(first.get().token);`;
+  const cwd = project({ "app.js": source, t: "outer", "sub/t": "inner" });
+  expect(node(["app.js"], { cwd, env: { APP_TOKEN_FILE: "t" } }).stdout).toBe("outer\ninner\n");
 });

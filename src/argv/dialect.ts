@@ -2,6 +2,7 @@
 
 import { BUILTIN } from "../declare/builtins.js";
 import type { FlagTable } from "../declare/table.js";
+import type { Field } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
 import { isName, kebab } from "../model/names.js";
 import type { LookupScope } from "../model/scope.js";
@@ -9,7 +10,7 @@ import type { LookupScope } from "../model/scope.js";
 /** No flag's name is this long, so a dot further on is part of a key. */
 const LONGEST_NAME = 256;
 
-/** What an undeclared long spelling means: a flag in kebab case, or else a record with a key. */
+/** What an undeclared long spelling means: a record with a key, or a flag in kebab case. */
 export function respell(
   typed: string,
   find: (spelling: string) => Spelling | undefined,
@@ -18,14 +19,23 @@ export function respell(
   const findAnyCase = (text: string): Spelling | undefined =>
     isName(text.slice(2)) ? (find(text) ?? find(`--${kebab(text.slice(2))}`)) : undefined;
   const whole = findAnyCase(typed);
-  if (whole) return { match: whole };
   // A record's own name may be dotted too, as in `--build.env.key`, so the longest name counts.
   const lastPlace = Math.min(typed.length - 2, LONGEST_NAME);
   for (let dot = typed.lastIndexOf(".", lastPlace); dot > 0; dot = typed.lastIndexOf(".", dot - 1)) {
     const match = findAnyCase(typed.slice(0, dot));
-    if (match?.field.type.kind === "record" && !match.negated) return { match, recordKey: typed.slice(dot + 1) };
+    if (match?.field.type.kind !== "record" || match.negated) continue;
+    const recordKey = typed.slice(dot + 1);
+    if (whole?.flag.fields.some((field) => isNestedAs(field, recordKey))) break;
+    return { match, recordKey };
   }
-  return undefined;
+  return whole && { match: whole };
+}
+
+/** Whether the field's name has `inner` as a part of its own, below an object or a prefix: `env.file`, not `envFile`. */
+function isNestedAs({ path, name, config }: Field, inner: string): boolean {
+  const tail = kebab(inner);
+  if (config.prefix && name === `${kebab(config.prefix)}-${tail}`) return true;
+  return path.some((_, depth) => path.slice(depth).map(kebab).join("-") === tail);
 }
 
 /** `--features.fast`, in a record of booleans, needs no value. */

@@ -79,8 +79,10 @@ export function readConfig(
   const { leaves, build, reshaped, description } = spec.defaults
     ? readDefaults(spec.defaults, where, optionsOf)
     : readSchema(spec.schema, { where, optionsOf, metaKeys: Object.keys(spec.meta ?? {}) });
+  const prefix = remap?.prefix ?? spec.prefix;
   const config: Declaration = {
     name: spec.name,
+    prefix,
     description: spec.description ?? description,
     scopes: spec.commands ? [...new Set(spec.commands.map(commandPath))] : [""],
     alone: spec.subcommands === false,
@@ -97,7 +99,6 @@ export function readConfig(
   });
   if (spec.meta) checkMeta(spec.meta, drafts, where);
   if (remap?.meta) checkMeta(remap.meta, drafts, `remap of ${where}`);
-  const prefix = remap?.prefix ?? spec.prefix;
   if (prefix || remap) drafts = applyPrefixAndRemap(drafts, prefix, remap?.meta);
 
   if (spec.env === false)

@@ -150,6 +150,7 @@ export interface Adapter {
 
 export interface Declaration extends Omit<SchemaShape, "leaves"> {
   readonly name?: string;
+  readonly prefix?: string;
   /** Command paths. `""` is the program itself, which makes the config global. */
   readonly scopes: readonly string[];
   /** It does not belong to their subcommands. */

@@ -30,7 +30,7 @@ interface InheritedCommand {
   readonly config: number;
 }
 
-interface InheritedConfig extends Pick<Declaration, "name" | "scopes" | "alone" | "isOfCommand"> {
+interface InheritedConfig extends Pick<Declaration, "name" | "prefix" | "scopes" | "alone" | "isOfCommand"> {
   readonly fields: readonly Omit<Field, "config" | "fallback">[];
 }
 
@@ -43,8 +43,8 @@ export function inheritanceOf({ declared, session, host }: State): Inheritance {
     const options = { name, aliases, default: isDefault, passThrough, allowUnknown };
     return [{ options, handler, config: command.config ? table.configs.indexOf(command.config) : -1 }];
   });
-  const configs = table.configs.map(({ name, scopes, alone, isOfCommand, fields }) => {
-    return { name, scopes, alone, isOfCommand, fields: fields.map(({ config, ...field }) => field) };
+  const configs = table.configs.map(({ name, prefix, scopes, alone, isOfCommand, fields }) => {
+    return { name, prefix, scopes, alone, isOfCommand, fields: fields.map(({ config, ...field }) => field) };
   });
   return {
     ...dataOnly({ program: { ...program, name: program.name ?? host.name() }, commands, configs }),

@@ -142,3 +142,20 @@ test("it is off unless asked for, and cannot be set after a read", () => {
   expect(codes(tool, "--maxWorkers=2")).toEqual(["unknown-flag"]);
   expect(caught(() => app(tool, "", { early: true }).defineProgram(options.program)).code).toBe("invalid-definition");
 });
+
+test("a dot after a record's name starts a key, unless a field is nested there", () => {
+  const record = { defaults: { env: {} }, meta: { env: { type: "string" } } };
+  const both = (other, argv) => {
+    const { parse, configs } = app([record, other], argv, options);
+    parse();
+    return configs.map((config) => config.get());
+  };
+  expect(both({ defaults: { envFile: "" } }, "--env.file=x --envFile=y")).toEqual([
+    { env: { file: "x" } },
+    { envFile: "y" },
+  ]);
+  expect(both({ defaults: { env: { file: "" } } }, "--env.file=x")).toEqual([{ env: {} }, { env: { file: "x" } }]);
+  const renamed = { prefix: "env", defaults: { path: "" }, meta: { path: { name: "file" } } };
+  expect(both(renamed, "--env.file=x")).toEqual([{ env: {} }, { path: "x" }]);
+  expect(values({ defaults: { envFile: "" } }, "--env.file=x", options)).toEqual({ envFile: "x" });
+});

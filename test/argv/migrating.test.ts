@@ -1,5 +1,7 @@
 // The rows of docs/migrating.md, in their order. Those about variables, files, commands and hooks have tests beside those features.
+
 import { describe, expect, test } from "vitest";
+import yargs from "yargs";
 import * as z from "zod";
 import { app, failure, field, issue, values } from "../support.js";
 
@@ -66,3 +68,9 @@ test.each([
 ])("what becomes an error (%#)", (spec, argv, options, message) =>
   expect(issue(spec, argv, options).message).toContain(message),
 );
+
+test("after --tags=a, yargs takes the next word for the list, and we do not", () => {
+  const spec = { defaults: { tags: [], files: [] }, meta: { tags: { greedy: true }, files: { positional: true } } };
+  expect(yargs(["--tags=a", "b"]).array("tags").parseSync().tags).toEqual(["a", "b"]);
+  expect(values(spec, "--tags=a b", { program: { dialect: "yargs" } })).toEqual({ tags: ["a"], files: ["b"] });
+});

@@ -116,6 +116,7 @@ test("import order never changes a value, across argv, env, files and commands",
     words: [[], {}, { positional: true }],
     dryRun: [false, { greedy: false }],
     vars: [{}, { aliases: ["Name"] }, { type: "string" }],
+    varsK: ["", {}],
   };
   const names = Object.keys(POOL);
   const extras = fc.record({

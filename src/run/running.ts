@@ -15,12 +15,15 @@ export async function runCommand(state: State): Promise<unknown> {
   state.running++;
   try {
     await loadChosenCommand(state);
-    const stop = (await answerRequest(state)) ?? (await checkInput(state));
+    const exit = await answerRequest(state);
+    if (exit) exitOrThrow(state, exit);
+    await state.session.waitForLoader();
+    // Checking a config file's keys may load other commands. Their hooks must not run for that reason.
+    const hooks = [...state.declared.hooks];
+    const stop = await checkInput(state);
     if (stop) exitOrThrow(state, stop);
     const { command } = state.session.bindingForReads().route;
-    return await withHooks(hooksFor(state.declared.hooks, command.path), command.path, () =>
-      callHandler(state, command),
-    );
+    return await withHooks(hooksFor(hooks, command.path), command.path, () => callHandler(state, command));
   } catch (error) {
     // This is an error from `fail()`, or one that stopped a module earlier and that Node throws again at its import.
     const exitCode = state.unreported?.get(error as Stop);
@@ -49,7 +52,6 @@ async function answerRequest(state: State): Promise<EarlyExit | undefined> {
 }
 
 async function checkInput(state: State): Promise<Stop | undefined> {
-  await state.session.waitForLoader();
   const binding = state.session.bindingForChecks();
   let result = runFinalCheck(state, binding);
   // A key in a config file is unknown only if no lazy command has it either.

@@ -56,3 +56,11 @@ await run();`;
     stderr: expect.stringContaining("c.json:1: port: expected a number"),
   });
 });
+
+test("its hooks stay out of the run, whichever keys the file has", () => {
+  const migrate = `import "./db.js"; import { defineHook } from "zargs-ts";
+defineHook({ commands: ["migrate", "idle"], before: () => console.log("hook") });
+export default () => {};`;
+  const printed = [start("idle", {}, migrate), start("idle", { to: "a" }, migrate), start("migrate", {}, migrate)];
+  expect(printed.map(({ stdout }) => stdout)).toEqual(["idle\n", "idle\n", "hook\n"]);
+});

@@ -50,9 +50,19 @@ export const zodGlobals = globalThis as {
 export const NO_MESSAGE = "\0";
 export const ASYNC = "async refinements and transforms cannot run while parsing; check the value after get()";
 
-/** `jitless`, because compiling a parser costs more than the one parse that it would serve. */
+/**
+ * Compiling a parser costs more than the one parse that it would serve. One from `zod/compile` would also pass by our
+ * stand-ins, and run a transform again whenever it rejects the input.
+ */
+const INTERPRETED = { jitless: true, [Symbol.for("zod.compile.fallback")]: true };
+
 export function runContext(): object {
-  return { jitless: true, async: false };
+  return { ...INTERPRETED, async: false };
+}
+
+/** Under `zod/compile`, a schema's `run` is a shim that calls whatever `run` is by then, which may be our wrapper. */
+export function plainRunOf({ _zod: { run } }: Zod): Run {
+  return (run as { __originalRun?: Run }).__originalRun ?? run;
 }
 
 export function isAsyncError(error: unknown): boolean {
@@ -61,6 +71,6 @@ export function isAsyncError(error: unknown): boolean {
 
 /** For putting issues into words. A `.catch` would see the marker, so a value is never made under it. */
 export const ISSUE_CONTEXT = {
-  jitless: true,
+  ...INTERPRETED,
   error: (issue: unknown) => zodGlobals.__zod_globalConfig?.customError?.(issue) ?? NO_MESSAGE,
 };

@@ -4,7 +4,16 @@ import type { Build, BuildResult, SchemaProblem } from "../../model/field.js";
 import type { PlainObject } from "../../model/objects.js";
 import { unsupportedType } from "../../model/options.js";
 import { isGiven, prepareInput } from "./input.js";
-import { ASYNC, type Def, ISSUE_CONTEXT, isAsyncError, type Run, runContext, type Zod } from "./internals.js";
+import {
+  ASYNC,
+  type Def,
+  ISSUE_CONTEXT,
+  isAsyncError,
+  plainRunOf,
+  type Run,
+  runContext,
+  type Zod,
+} from "./internals.js";
 import { problemOf } from "./messages.js";
 import { reject, withDef, withRun } from "./rebuild.js";
 import { replaying } from "./trials.js";
@@ -33,7 +42,7 @@ export function runSchema(
       return withRun(node.schema, (payload) => Object.assign(payload, { value: fixedOutputs.get(node) }));
     if (failed.has(node)) return withRun(node.schema, (payload) => reject(payload, RECORDED));
     const schema = node.children ? adaptObject(node.schema, node) : replaying(node.schema, trials);
-    return withRun(schema, guarded(schema._zod.run, node));
+    return withRun(schema, guarded(plainRunOf(schema), node));
   }
 
   /** `schema` is the node's object, or one of the wrappers around it. */
@@ -87,7 +96,7 @@ export function runSchema(
 
   // `safeParse` belongs to a real schema, so the root's copy is changed in place instead of being stood in for.
   const schema = adaptObject(root.schema, root);
-  schema._zod.run = guarded(schema._zod.run, root);
+  schema._zod.run = guarded(plainRunOf(schema), root);
   try {
     const result = schema.safeParse(input, ISSUE_CONTEXT);
     if (result.success) return problems.length ? { problems } : { value: result.data };

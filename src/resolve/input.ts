@@ -16,20 +16,21 @@ const controlCharacter = unicodePattern("\\p{Cc}");
 export function inputOf(field: Field, given: GivenValue | undefined, trials?: TrialResults): unknown {
   if (!given) return undefined;
   if (given.error) return INVALID;
-  const toPath = field.meta.path ? pathReader(given.file?.folder) : undefined;
-  const json = given.source.kind === "env" ? jsonInVariable(field, given.raws[0] as string) : undefined;
+  const fromVariable = given.source.kind === "env";
+  const json = fromVariable ? jsonInVariable(field, given.raws[0] as string) : undefined;
+  const toPath = field.meta.path ? pathReader(given, json !== undefined) : undefined;
   if (json) return convertAll(field, [json], { trials, toPath, text: given.raws[0] as string });
   return convertAll(field, given.raws, { trials, toPath, fromFile: !!given.file });
 }
 
-/** `folder` is that of the config file that gave the path. */
-function pathReader(folder: string | undefined): Conversion["toPath"] {
-  if (folder === undefined) return expandHome;
-  // In JSON, "C:\temp\new" is valid, and holds a tab and a line break.
-  return (text, type) =>
-    controlCharacter().test(text)
-      ? new Mismatch(text, type, "a path with each backslash doubled")
-      : resolvePath(expandHome(text), folder);
+function pathReader({ file, source }: GivenValue, isJson: boolean): Conversion["toPath"] {
+  // In JSON and in a .env file, "C:\new" is valid, and holds a line break.
+  const cure =
+    file || isJson ? "with each backslash doubled" : source.file && "in single quotes, which keep a backslash";
+  return (text, type) => {
+    if (cure && controlCharacter().test(text)) return new Mismatch(text, type, `a path ${cure}`);
+    return file ? resolvePath(expandHome(text), file.folder) : expandHome(text);
+  };
 }
 
 /** A variable can hold a list's items, or a record's pairs, as JSON. */

@@ -90,3 +90,16 @@ test("a file reads as it does with dotenv", () => {
   });
   fc.assert(property, { ...SEEDED, numRuns: 5000 });
 });
+
+test("a path in which an escape made a control character is an error that gives the cure", () => {
+  const paths = { defaults: { out: "", dirs: [], note: "" }, meta: { out: { path: true }, dirs: { path: true } } };
+  const dotEnv = (line) => ({ program, files: { ".env": line } });
+  expect(issue(paths, "", dotEnv(String.raw`APP_OUT="C:\new"`)).message).toMatch(/^.env:1: APP_OUT: .*single quotes/);
+  expect(issue(paths, "", { program, env: { APP_DIRS: String.raw`["C:\temp"]` } }).message).toMatch(/doubled/);
+  expect(issue(paths, "", dotEnv(String.raw`APP_DIRS='["C:\temp"]'`)).message).toMatch(/doubled/);
+  expect(values(paths, "", dotEnv(`APP_OUT='C:\\new'\nAPP_NOTE="a\\nb"`))).toMatchObject({
+    out: "C:\\new",
+    note: "a\nb",
+  });
+  expect(values(paths, "", { program, env: { APP_OUT: "a\tb" } }).out).toBe("a\tb");
+});

@@ -19,8 +19,8 @@ export function inputOf(field: Field, given: GivenValue | undefined, trials?: Tr
   const fromVariable = given.source.kind === "env";
   const json = fromVariable ? jsonInVariable(field, given.raws[0] as string) : undefined;
   const toPath = field.meta.path ? pathReader(given, json !== undefined) : undefined;
-  if (json) return convertAll(field, [json], { trials, toPath, text: given.raws[0] as string });
-  return convertAll(field, given.raws, { trials, toPath, fromFile: !!given.file });
+  if (json) return convertAll(field, [json], { trials, toPath, fromVariable, text: given.raws[0] as string });
+  return convertAll(field, given.raws, { trials, toPath, fromVariable, fromFile: !!given.file });
 }
 
 function pathReader({ file, source }: GivenValue, isJson: boolean): Conversion["toPath"] {
@@ -42,7 +42,7 @@ function jsonInVariable(field: Field, text: string): RawValue | undefined {
     // Our own parser keeps a number's digits, but would also let comments pass.
     JSON.parse(text);
     const json = parseJson(text);
-    const value = convertAll(field, [json]);
+    const value = convertAll(field, [json], { fromVariable: true });
     return value instanceof Mismatch || value === INVALID ? undefined : json;
   } catch {
     return undefined;

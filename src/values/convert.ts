@@ -25,6 +25,8 @@ export interface Conversion {
   readonly toPath?: (text: string, type: ValueType) => string | Mismatch;
   /** The raw values are those of a config file. */
   readonly fromFile?: boolean;
+  /** The raw values are those of a variable. */
+  readonly fromVariable?: boolean;
   /** The text as it was given, if the raw values were parsed from it. */
   readonly text?: string;
 }
@@ -70,12 +72,18 @@ function byKind(type: ValueType, raws: readonly RawValue[], separator: Separator
     case "json":
       return toJsonValue(type, last, { parsed: !!how.fromFile });
     case "count":
-      return toCount(type, raws);
+      return toCount(type, how.fromVariable ? [withoutSpaces(type, last)] : raws);
     default: {
-      const value = toScalar(type, last);
+      const value = toScalar(type, how.fromVariable ? withoutSpaces(type, last) : last);
       return how.toPath && type.kind === "string" && typeof value === "string" ? how.toPath(value, type) : value;
     }
   }
+}
+
+/** `set PORT=81 && app` in cmd, and many a deployment's form, leave a space in a variable. Only text can mean it. */
+function withoutSpaces(type: ValueType, raw: RawValue): RawValue {
+  if (typeof raw !== "string" || type.kind === "string" || (type.kind === "enum" && type.choices.has(raw))) return raw;
+  return raw.trim() || raw;
 }
 
 /** The occurrences as one text, if they can be written as one. */

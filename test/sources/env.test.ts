@@ -81,3 +81,28 @@ test.each([{ envPrefix: "A" }, { configFile: true }, { responseFiles: true }])(
     defineProgram(late);
   },
 );
+
+test.each([
+  [z.int(), "81 ", 81],
+  [z.bigint(), " 8", 8n],
+  [z.boolean(), "true\r", true],
+  [z.stringbool(), "enabled ", true],
+  [z.date(), "2024-02-29 ", new Date("2024-02-29")],
+  [z.enum(["a", "b"]), "a ", "a"],
+  [z.enum(["a", "a "]), "a ", "a "],
+  [z.int().meta({ count: true }), "2 ", 2],
+  [z.int().catch(3), "81 ", 81],
+  [z.union([z.int(), z.string()]), "81 ", 81],
+  [z.union([z.int(), z.string()]), "a ", "a "],
+  [z.record(z.string(), z.int()), "k=1 ", { k: 1 }],
+  [z.string(), " a ", " a "],
+])("only text keeps the spaces around a variable's value: %#", (schema, text, expected) => {
+  expect(values(field(schema), "", { program, env: { GAME_X: text } }).x).toEqual(expected);
+});
+
+test("that holds in .env, and not on the command line", () => {
+  const dotEnv = { program: { ...program, envFiles: [".env"] }, files: { ".env": 'GAME_X="81 "' } };
+  expect(values(field(z.int()), "", dotEnv).x).toBe(81);
+  expect(issue(field(z.int()), ["--x", "81 "]).code).toBe("invalid-value");
+  expect(issue(field(z.int()), "", { program, env: { GAME_X: " " } }).code).toBe("invalid-value");
+});

@@ -10,7 +10,11 @@ import type { RawValue } from "../values/raw.js";
 /** A field, with the text that it was given and the value that the text converted to. */
 export interface FieldInput {
   readonly field: Field;
-  readonly given?: { readonly raws: readonly RawValue[]; readonly occurrences?: readonly Occurrence[] };
+  readonly given?: {
+    readonly raws: readonly RawValue[];
+    readonly occurrences?: readonly Occurrence[];
+    readonly wordsAfterFlags?: readonly { readonly text: string; readonly after: Occurrence }[];
+  };
   readonly input?: unknown;
 }
 

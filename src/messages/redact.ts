@@ -73,8 +73,23 @@ export class Redactor {
     }
   }
 
+  private isSecret(input: FieldInput): boolean {
+    return this.isWhollySecret(input) || this.strayedSecrets(input).length > 0;
+  }
+
+  /** In `--token= abc`, the positional's word is probably the token. So it is if the flag is not declared yet. */
+  private strayedSecrets({ given }: FieldInput): string[] {
+    const { table } = this;
+    const lacksItsSecret = ({ spelling, scope, attached }: Occurrence): boolean => {
+      const flag = table.find(spelling, scope);
+      if (flag && !table.isSecret(flag.field)) return false;
+      return attached === "" || (attached === undefined && flag?.arity === "attached");
+    };
+    return given?.wordsAfterFlags?.filter(({ after }) => lacksItsSecret(after)).map(({ text }) => text) ?? [];
+  }
+
   /** In `--token -n0pe`, what reads as the flag `-n` with a value is probably the token. */
-  private isSecret({ field, given }: FieldInput): boolean {
+  private isWhollySecret({ field, given }: FieldInput): boolean {
     const { table } = this;
     const followsSecretFlag = ({ follows, afterBare }: Occurrence): boolean => {
       if (afterBare && table.isSecret(afterBare)) return true;
@@ -136,6 +151,7 @@ export class Redactor {
     const secretTexts = (each: FieldInput): string[] => {
       const texts = textsIn([each.given?.raws, each.input]);
       if (!this.isSecret(each)) return texts.map((text) => this.filter.tailOf(text));
+      if (each.field.type.kind === "list" && !this.isWhollySecret(each)) return this.strayedSecrets(each);
       return each.given ? texts : textsIn(each.field.fallback());
     };
     const secrets = this.configs.get(config) ?? {

@@ -18,7 +18,7 @@ export function fromArgv(
   table: FlagTable,
   binding: Binding,
 ): GivenValue | undefined {
-  if (field.meta.positional) return fromWords(field, binding.byPositional.get(field.name));
+  if (field.meta.positional) return fromWords(field, binding);
   const occurrences = occurrencesOf(flags, table, binding);
   if (!occurrences.length) return undefined;
   let raws: RawValue[] = [];
@@ -69,8 +69,16 @@ function occurrencesOf(flags: readonly Flag[], table: FlagTable, binding: Bindin
   return occurrences.length > 1 ? occurrences.sort((a, b) => a.position - b.position) : occurrences;
 }
 
-function fromWords(field: Field, words: string[] | undefined): GivenValue | undefined {
-  return words && { source: { kind: "argv", name: labelOf(field) }, raws: isRepeatable(field.type) ? [words] : words };
+function fromWords(field: Field, { byPositional, wordsAfterFlags, args }: Binding): GivenValue | undefined {
+  const words = byPositional.get(field.name);
+  if (!words) return undefined;
+  return {
+    source: { kind: "argv", name: labelOf(field) },
+    raws: isRepeatable(field.type) ? [words] : words,
+    wordsAfterFlags: wordsAfterFlags
+      .filter((word) => word.field.name === field.name)
+      .map(({ index, after }) => ({ text: args[index] as string, after })),
+  };
 }
 
 function valueIsMissing(field: Field, occurrence: Occurrence, next: string | undefined): ErrorRecord {

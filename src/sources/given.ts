@@ -14,6 +14,8 @@ export interface GivenValue {
   readonly raws: readonly RawValue[];
   /** The occurrences, when the source is a flag. */
   readonly occurrences?: readonly Occurrence[];
+  /** For a positional: those of its words that come straight after a flag. */
+  readonly wordsAfterFlags?: readonly { readonly text: string; readonly after: Occurrence }[];
   readonly file?: ConfigFile;
   readonly entry?: Entry;
   /** In the config file or the `.env` file. */

@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { inspect } from "node:util";
+import { describe, expect, test } from "vitest";
 import YAML from "yaml";
 import * as z from "zod";
 import { app, caught, failure, field, issue, values } from "../support.js";
@@ -114,4 +115,36 @@ test("a secret that is declared after a bad value was read is hidden when the er
   registry.config.safeGet();
   registry.defineConfig({ defaults: { token: "" }, meta: { token: { secret: true } } });
   expect(caught(registry.parse).message).toBe('--port: expected a number, got "80 --token=…"');
+});
+
+describe("the word after a secret flag with no value", () => {
+  const login = (meta) => ({
+    defaults: { password: "", user: "" },
+    meta: { password: { secret: true, short: "p", ...meta } },
+  });
+  const word = (schema) => ({ schema: z.object({ x: schema.meta({ positional: true }) }) });
+  const quoting = z.string().refine((text) => text === "ok", { error: ({ input }) => `no file ${input}` });
+
+  test.each([
+    ["--password= hunter2", {}],
+    ["-p= hunter2", {}],
+    ["--password hunter2", { bare: "" }],
+  ])("is not in a positional's error: %s", (argv, meta) => {
+    for (const schema of [
+      z.int(),
+      z.array(z.int()),
+      z.enum(["hunter"]),
+      z.string().transform((text) => BigInt(text)),
+    ]) {
+      const error = failure([word(schema), login(meta)], argv);
+      expect([error.issues[0].code, inspect(error).includes("hunter2")]).toEqual(["invalid-value", false]);
+    }
+    expect(issue([word(quoting), login(meta)], argv).message).toBe("<x>: no file ***");
+  });
+
+  test("other words are still quoted", () => {
+    expect(issue([word(z.int()), login()], "--user= many").message).toContain('"many"');
+    expect(issue([word(z.int()), login()], "--password=a many").message).toContain('"many"');
+    expect(issue([word(z.array(quoting)), login()], "a.txt --password= hunter2").message).toBe("<x>: no file a.txt");
+  });
 });

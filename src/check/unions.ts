@@ -6,13 +6,16 @@ import { isRefused, type ResolvedField, unmetCondition } from "../resolve/field.
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import { findValue, type Sources } from "../sources/find-value.js";
 import { placeOf } from "../sources/given.js";
+import { sharedKeyWarnings } from "./shared-keys.js";
 
 export function checkUnions(found: Findings, active: readonly ResolvedConfig[], sources: Sources): void {
   // The names that need no more attention: some config uses the flag, or it has been reported.
   const settled = new Set(
     active.flatMap(({ fields }) => fields.flatMap(({ field, isChosen }) => (isChosen ? field.name : []))),
   );
-  for (const { fields, overrides, errors } of active) {
+  for (const resolved of active) {
+    const { fields, overrides, errors } = resolved;
+    found.warnings.push(...sharedKeyWarnings(resolved, sources));
     for (const { field } of fields) {
       const condition = settled.has(field.name) ? undefined : unmetCondition(field, fields, overrides);
       const given = condition && findValue(field, sources);

@@ -36,6 +36,10 @@ function warningText(record: Redacted<WarningRecord>): string {
     }
     case "unused-member":
       return `${placeText(record.place)} is not used without ${memberText(record)}`;
+    case "other-members-value": {
+      const { place, discriminator } = record;
+      return `${placeText(place)} is used, although it was set along with another ${labelOf(discriminator)}; if it does not suit this one, give ${labelOf(place.field)} too`;
+    }
     case "letters-as-value": {
       const { spelling } = record;
       return `${spelling} takes the letters after it as its value; type them apart if they are flags, or else ${spelling}=…`;

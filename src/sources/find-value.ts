@@ -11,7 +11,7 @@ import type { EnvFile } from "./env-file.js";
 import { fromArgv } from "./from-argv.js";
 import type { GivenValue } from "./given.js";
 import { fileVariablesOf, type SecretTexts, secretFrom } from "./secret-files.js";
-import { envNamesFor, fromVariables, type Variables, variableSources } from "./variables.js";
+import { envNamesFor, fromEnvFile, fromVariables, type Variables, variableSources } from "./variables.js";
 
 /** The inputs of one run, as far as the declarations so far can read them. */
 export interface Sources {
@@ -37,6 +37,18 @@ export function findValue(field: Field, sources: Sources): GivenValue | undefine
   const names = envNamesFor(field, flags, sources.envPrefix);
   const variable = names.length ? fromEnvironment(field, names, sources) : undefined;
   return variable ?? (files.length ? fromFiles(flags, table, files, active ? command : undefined) : undefined);
+}
+
+/** What the one source that gave `given` has for another field, whether or not a higher source has something too. */
+export function findBeside(given: GivenValue, field: Field, sources: Sources): GivenValue | undefined {
+  const { table, binding, variables, envFiles, envPrefix } = sources;
+  const { command } = binding.route;
+  const flags = table.flagsOf(field, command);
+  if (given.file) return fromFiles(flags, table, [given.file], command.path);
+  if (given.source.kind !== "env") return undefined;
+  const names = envNamesFor(field, flags, envPrefix);
+  const envFile = envFiles.find(({ path }) => path === given.source.file);
+  return envFile ? fromEnvFile(names, envFile) : variables.firstOf(names);
 }
 
 function fromEnvironment(field: Field, names: readonly string[], sources: Sources): GivenValue | undefined {

@@ -62,7 +62,7 @@ export function fromVariables(
   return undefined;
 }
 
-function fromEnvFile(names: readonly string[], file: EnvFile): GivenValue | undefined {
+export function fromEnvFile(names: readonly string[], file: EnvFile): GivenValue | undefined {
   for (const name of names) {
     const assignment = file.variables.get(name);
     if (!assignment?.text) continue;

@@ -42,3 +42,49 @@ describe("a member with a variable of its own", () => {
     expect(values(half, "--provider zeta", { env: { ACME_KEY: "a" } }).apiKey).toBe("a");
   });
 });
+
+describe("a source that names one member, when a higher one chooses the other", () => {
+  const keys = (port) => ({
+    apiKey: z.string().optional().meta({ secret: true }),
+    region: z.string().default("us"),
+    user: z.string().optional(),
+    port: z.int().default(port),
+  });
+  const schema = union(keys(1), keys(2));
+  const program = { envPrefix: "APP", envFiles: [".env", ".env.local"], configFile: { search: ["c.json"] } };
+  const file = (settings) => ({ files: { "c.json": JSON.stringify({ provider: "acme", ...settings }) } });
+  function warningsOf(argv, inputs, spec = { schema }) {
+    const { parse, warnings } = app(spec, argv, { program, ...inputs });
+    parse();
+    return warnings;
+  }
+
+  test.each([
+    ["--provider zeta", file({ apiKey: "s3cret" }), "c.json:1: apiKey"],
+    ["", { ...file({ port: 9 }), env: { APP_PROVIDER: "zeta" } }, "c.json:1: port"],
+    ["--provider zeta", { env: { APP_PROVIDER: "acme", APP_API_KEY: "s3cret" } }, "APP_API_KEY"],
+    ["", { files: { ".env": "APP_PROVIDER=acme\nAPP_PORT=9", ".env.local": "APP_PROVIDER=zeta" } }, ".env:2: APP_PORT"],
+  ])("gets a warning for a secret, or for a member's own default: %#", (argv, inputs, place) => {
+    const warnings = warningsOf(argv, inputs);
+    expect(warnings).toEqual([
+      expect.stringContaining(`${place} is used, although it was set along with another --provider`),
+    ]);
+    expect(warnings[0]).not.toMatch(/s3cret|9/);
+  });
+
+  test.each([
+    ["keys that mean the same for both", "--provider zeta", file({ region: "eu", user: "me" })],
+    ["the chosen member's default", "--provider zeta", file({ port: 2 })],
+    ["the same member", "--provider acme", file({ apiKey: "k", port: 9 })],
+    ["a source that names no member", "--provider zeta", file({ provider: undefined, apiKey: "k" })],
+    ["a key that a higher source gives", "--provider zeta --api-key z", file({ apiKey: "k" })],
+  ])("is quiet for %s", (_, argv, inputs) => expect(warningsOf(argv, inputs)).toEqual([]));
+
+  test("is quiet for a boolean discriminator, and for the chosen member's own variable", () => {
+    const side = (tls, port) => z.object({ tls: z.literal(tls), ...keys(port) });
+    const switched = { schema: z.discriminatedUnion("tls", [side(false, 80), side(true, 443)]) };
+    expect(warningsOf("--tls", { env: { APP_TLS: "false", APP_PORT: "9" } }, switched)).toEqual([]);
+    const own = { schema: union(keys(1), { apiKey: z.string().meta({ secret: true, env: "ZETA_KEY" }) }) };
+    expect(warningsOf("--provider zeta", { env: { APP_PROVIDER: "acme", ZETA_KEY: "z" } }, own)).toEqual([]);
+  });
+});

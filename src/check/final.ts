@@ -17,6 +17,7 @@ import { sourceWarnings } from "./source-warnings.js";
 import { checkStale } from "./stale.js";
 import { checkUnclaimed } from "./unclaimed.js";
 import { checkUnions } from "./unions.js";
+import { valueWarnings } from "./value-warnings.js";
 
 export interface CheckResult {
   /** The configs of the command that runs. */
@@ -95,6 +96,7 @@ export function checkAll(input: CheckInput): CheckResult {
   const warnings = [
     ...argumentWarnings(sources),
     ...sourceWarnings(configs, active, sources, declared.root),
+    ...valueWarnings(active),
     ...combinations.warnings,
   ];
   const printFormat = builtinValue(table.builtins.printConfig, table, binding);

@@ -162,6 +162,7 @@ export type WarningRecord =
   | ({ readonly kind: "unused-member" } & MemberFacts)
   /** The source of `place` gives the discriminator another value than the one that counts. */
   | { readonly kind: "other-members-value"; readonly place: Place; readonly discriminator: Field }
+  | { readonly kind: "invalid-result"; readonly place: Place }
   | { readonly kind: "letters-as-value"; readonly spelling: string }
   | { readonly kind: "misspelt-command"; readonly command: string; readonly similar: string }
   /** `variable` is one edit from `similar`, so it holds no value. */

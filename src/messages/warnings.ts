@@ -40,6 +40,8 @@ function warningText(record: Redacted<WarningRecord>): string {
       const { place, discriminator } = record;
       return `${placeText(place)} is used, although it was set along with another ${labelOf(discriminator)}; if it does not suit this one, give ${labelOf(place.field)} too`;
     }
+    case "invalid-result":
+      return `${flagWithPlace(record.place)} is not understood: the program reads it as NaN or an invalid date`;
     case "letters-as-value": {
       const { spelling } = record;
       return `${spelling} takes the letters after it as its value; type them apart if they are flags, or else ${spelling}=…`;

@@ -60,3 +60,8 @@ export function readDate(text: string): Date | undefined {
   );
   return Number.isNaN(+date) ? undefined : date;
 }
+
+/** NaN or an Invalid Date: what a function makes of text that it cannot read, if it does not throw. */
+export function isInvalidResult(value: unknown): boolean {
+  return Number.isNaN(value instanceof Date ? +value : value);
+}

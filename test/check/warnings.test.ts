@@ -1,6 +1,11 @@
 // Each warning is a guess, so each has its cases of ordinary use that must stay quiet.
+
+import { toStandardJsonSchema } from "@valibot/to-json-schema";
+import * as v from "valibot";
 import { describe, expect, test } from "vitest";
-import { app } from "../support.js";
+import { fromStandard } from "zargs-ts/standard";
+import * as z from "zod";
+import { app, field } from "../support.js";
 
 function warningsOf(...args) {
   const { parse, warnings } = app(...args);
@@ -142,4 +147,36 @@ describe("a module that --config names", () => {
   });
 
   test("is quiet if it exports an empty object", () => expect(loads({}, "module.exports = {};")).toEqual([]));
+});
+
+describe("a transform that gives NaN or an Invalid Date", () => {
+  const number = z.string().transform(Number);
+  const valibot = fromStandard(toStandardJsonSchema(v.object({ x: v.pipe(v.string(), v.transform(Number)) })));
+
+  test.each([
+    [field(number), "--x soon", {}, "--x"],
+    [field(z.string().transform((text) => new Date(text))), "", { env: { A_X: "soon" } }, "--x (from A_X)"],
+    [field(z.array(number)), "--x 1,NaN,soon", {}, "--x"],
+    [
+      { schema: z.object({ db: z.object({ x: number }) }) },
+      "",
+      { files: { c: '{"dbX": "soon"}' } },
+      "--db-x (from c:1: dbX)",
+    ],
+    [{ schema: valibot }, "--x soon", {}, "--x"],
+  ])("gets a warning that quotes nothing: %#", (spec, argv, inputs, place) => {
+    const program = { envPrefix: "A", configFile: { search: ["c"] } };
+    expect(warningsOf(spec, argv, { program, ...inputs })).toEqual([
+      `${place} is not understood: the program reads it as NaN or an invalid date`,
+    ]);
+  });
+
+  test.each([
+    [number, "--x 1"],
+    [number, "--x NaN"],
+    [z.array(number), "--x 1,NaN"],
+    [z.number().catch(Number.NaN), "--x soon"],
+    [z.array(z.number().catch(Number.NaN)), "--x soon"],
+    [number.prefault("none"), ""],
+  ])("is quiet for %#", (schema, argv) => expect(warningsOf(field(schema), argv)).toEqual([]));
 });

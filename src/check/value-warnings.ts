@@ -1,0 +1,39 @@
+// Finds values that are accepted, but that cannot be what was meant.
+
+import type { WarningRecord } from "../diagnostics/records.js";
+import type { ValueType } from "../model/field.js";
+import { isPlain, valueAt } from "../model/objects.js";
+import type { ResolvedField } from "../resolve/field.js";
+import type { ResolvedConfig } from "../resolve/resolve.js";
+import { placeOf } from "../sources/given.js";
+import { isInvalidResult } from "../values/scalars.js";
+
+export function valueWarnings(active: readonly ResolvedConfig[]): WarningRecord[] {
+  const warnings: WarningRecord[] = [];
+  for (const resolved of active) {
+    for (const each of resolved.fields) {
+      const { field, given } = each;
+      if (given && field.validate && becameInvalid(each, resolved))
+        warnings.push({ kind: "invalid-result", place: placeOf(field, given) });
+    }
+  }
+  return warnings;
+}
+
+/** `Number` and `new Date` take any text, and give NaN or an Invalid Date for most. */
+function becameInvalid({ field, input }: ResolvedField, { config, value }: ResolvedConfig): boolean {
+  if (isCaught(field.type) || (config.reshaped && !field.transformed)) return false;
+  const asked = itemsOf(input).filter((item) => typeof item === "string" && /^\s*nan\s*$/i.test(item));
+  return itemsOf(valueAt(value, field.path)).filter(isInvalidResult).length > asked.length;
+}
+
+function isCaught(type: ValueType): boolean {
+  if (type.caught) return true;
+  if (type.kind === "union") return type.members.some((member) => isCaught(member.type));
+  return "item" in type ? isCaught(type.item) : type.kind === "tuple" && type.items.some(isCaught);
+}
+
+function itemsOf(value: unknown): unknown[] {
+  if (Array.isArray(value) || value instanceof Set) return [...value];
+  return isPlain(value) ? Object.values(value) : [value];
+}

@@ -1,17 +1,17 @@
 // Finds variables and files that probably do not give what was meant.
 
-import type { DoubtfulLine, WarningRecord } from "../diagnostics/records.js";
+import type { WarningRecord } from "../diagnostics/records.js";
 import { type Command, hasUnloadedCommand } from "../model/command.js";
 import { envName } from "../model/names.js";
 import { deepEqual, valueAt } from "../model/objects.js";
 import { givenNow, type ResolvedField } from "../resolve/field.js";
 import { inputOf } from "../resolve/input.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
-import type { EnvFile } from "../sources/env-file.js";
 import type { Sources } from "../sources/find-value.js";
 import type { GivenValue } from "../sources/given.js";
 import { envNamesFor, envNamesOf } from "../sources/variables.js";
 import { isTypoOf } from "../text/suggest.js";
+import { envFileWarnings } from "./env-file-warnings.js";
 
 /** `configs` are the `active` ones, and any other that the program has read. */
 export function sourceWarnings(
@@ -24,7 +24,7 @@ export function sourceWarnings(
   const warnings: WarningRecord[] = [];
   if (variables.hasChanged()) warnings.push(...lateVariables(configs, sources));
   if (envPrefix) warnings.push(...misspeltVariables(envPrefix, active, sources, root));
-  if (envFiles.some((file) => file.doubtfulLines.length)) warnings.push(...envFileWarnings(active, sources));
+  if (envFiles.length) warnings.push(...envFileWarnings(active, sources));
   for (const { path, exportsNothing } of files) if (exportsNothing) warnings.push({ kind: "empty-module", file: path });
   return warnings;
 }
@@ -84,28 +84,4 @@ function misspeltVariables(
     const similar = unset.find((name) => isTypoOf(variable.slice(prefix.length), name.slice(prefix.length)));
     return similar ? { kind: "misspelt-variable", variable, similar } : [];
   });
-}
-
-/** The doubtful lines of `.env` files, where they decide the value of an active flag. */
-function envFileWarnings(active: readonly ResolvedConfig[], sources: Sources): WarningRecord[] {
-  const { envFiles } = sources;
-
-  const readers = new Map<string, ResolvedField>();
-  for (const each of active.flatMap(({ fields }) => fields))
-    for (const name of each.isChosen ? variablesOf(each, sources) : []) readers.set(name, each);
-
-  const matters = ({ variable, line, problem }: DoubtfulLine, file: EnvFile): boolean => {
-    const reader = readers.get(variable);
-    const source = reader?.given?.source;
-    if (!reader || reader.overridden || source?.kind === "argv" || (source?.kind === "env" && !source.file))
-      return false;
-    const isSetInLaterFile = envFiles.slice(envFiles.indexOf(file) + 1).some((later) => later.variables.has(variable));
-    const setOnLine = file.variables.get(variable)?.line;
-    return !isSetInLaterFile && (setOnLine === undefined || (setOnLine <= line && problem !== "swallowed"));
-  };
-  return envFiles.flatMap((file) =>
-    file.doubtfulLines
-      .filter((each) => matters(each, file))
-      .map((each): WarningRecord => ({ kind: "env-line", file: file.path, ...each })),
-  );
 }

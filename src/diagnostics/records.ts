@@ -22,7 +22,7 @@ export interface DoubtfulLine {
   readonly variable: string;
   readonly line: number;
   /** `swallowed`: the variable's assignment lies inside a quoted value that starts on this line. */
-  readonly problem: "cut-by-hash" | "no-equals" | "open-quote" | "swallowed";
+  readonly problem: "cut-by-hash" | "no-equals" | "open-quote" | "swallowed" | "reference";
 }
 
 /** What a word was probably meant to be, when it comes straight after a flag. */

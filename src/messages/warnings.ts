@@ -76,6 +76,8 @@ function envLineProblem({ variable, problem }: DoubtfulLine): string {
       return `a # ends the value of ${variable}; put the value in quotes, or a space before a comment`;
     case "no-equals":
       return `this line does not set ${variable}; write ${variable}=…`;
+    case "reference":
+      return `\${…} in the value of ${variable} is not expanded; write the value out, or put it in single quotes to keep it as it is`;
     case "open-quote":
       return `the quote that opens the value of ${variable} is never closed`;
     case "swallowed":

@@ -9,6 +9,8 @@ export interface Assignment {
   readonly line: number;
   /** The value has bytes that are not text. That is an error only if the value is used. */
   readonly isGarbled: boolean;
+  /** It holds `${NAME}` outside single quotes, which a shell or Docker Compose would expand. */
+  readonly hasReference: boolean;
 }
 
 export interface EnvFile {
@@ -43,7 +45,7 @@ function parseEnv({ text, isValid }: DecodedText): Omit<EnvFile, "path"> {
     head.lastIndex = at;
     const name = head.exec(text)?.[1];
     if (name === undefined) {
-      const variable = /^(?:export\s+)?(?!export\s)(\w+)\s+[^\s#]/.exec(text.slice(at, find(/\n/g, text, at)))?.[1];
+      const variable = variableMeantBy(text.slice(at, find(/\n/g, text, at)));
       if (variable) doubtfulLines.push({ variable, line, problem: "no-equals" });
       continue;
     }
@@ -56,9 +58,22 @@ function parseEnv({ text, isValid }: DecodedText): Omit<EnvFile, "path"> {
       const problem = unquotedProblem(written, text.slice(at, find(/\n/g, text, at)));
       if (problem) doubtfulLines.push({ variable: name, line, problem });
     }
-    variables.set(name, { text: unquote(written.trim()), line, isGarbled: !isValid && written.includes("\ufffd") });
+    const value = written.trim();
+    variables.set(name, {
+      text: unquote(value),
+      line,
+      isGarbled: !isValid && value.includes("\ufffd"),
+      hasReference: !/^'.*'$/s.test(value) && /\$\{[A-Z_][A-Z\d_]*(\}|:-)/.test(value),
+    });
   }
   return { variables, doubtfulLines };
+}
+
+/** For a line that is skipped: `set NAME=x` from cmd, `$env:NAME=x` from PowerShell, `NAME x` or `NAME:x`. */
+function variableMeantBy(line: string): string | undefined {
+  const match =
+    /^(?:set\s+"?|\$env:)(\w+)\s*=/i.exec(line) ?? /^(?:export\s+)?(?!export\s)(\w+)(?:\s+|:)[^\s#]/.exec(line);
+  return match?.[1];
 }
 
 /** The names on the later lines of a quoted value that look like assignments. */

@@ -23,6 +23,8 @@ export interface Sources {
   readonly envFiles: readonly EnvFile[];
   /** Present under `secretFiles`. */
   readonly secretTexts: SecretTexts | undefined;
+  /** What argv or a variable gives for `--config`. */
+  readonly namedFiles: GivenValue | undefined;
   /** The config files, the last one winning. */
   readonly files: readonly ConfigFile[];
 }

@@ -33,6 +33,7 @@ export function openSources(inputs: Inputs, declared: Declared, binding: Binding
       variables: inputs.variables,
       envFiles,
       secretTexts: program.secretFiles ? inputs.secretTexts() : undefined,
+      namedFiles: named,
       files,
     },
     errors: error ? [error] : files.length ? errorsOfFiles(files, named) : NONE,

@@ -180,3 +180,47 @@ describe("a transform that gives NaN or an Invalid Date", () => {
     [number.prefault("none"), ""],
   ])("is quiet for %#", (schema, argv) => expect(warningsOf(field(schema), argv)).toEqual([]));
 });
+
+// biome-ignore-start lint/suspicious/noTemplateCurlyInString: these are a shell's references
+describe("in .env", () => {
+  const program = { envPrefix: "APP", envFiles: [".env"], secretFiles: true, configFile: { env: "RC" } };
+  const plain = { defaults: { x: "", token: "" }, meta: { token: { secret: true } } };
+  function warningsFor(line, spec = plain, argv = "") {
+    const { safeParse, warnings } = app(spec, argv, { program, files: { ".env": line } });
+    safeParse();
+    return warnings;
+  }
+
+  test.each([
+    ["APP_X=${HOME}/x", plain],
+    ['APP_X="${BASE_2:-/srv}/x"', plain],
+    ["APP_TOKEN_FILE=${HOME}/t", plain],
+    ["RC=${HOME}/c.json", plain],
+    ["APP_X=${PORT}", field(z.int().catch(1))],
+    ["APP_X=a,${B}", field(z.array(z.string().transform((text) => text.trim())))],
+    ["APP_X=http://h/${PAGE}", field(z.string().transform((text) => new URL(text)))],
+  ])("the reference in %s gets a warning", (line, spec) => {
+    const start = `.env:1: \${…} in the value of ${line.split("=")[0]} is not expanded`;
+    expect(warningsFor(line, spec)).toEqual([expect.stringContaining(start)]);
+  });
+
+  test.each([
+    ["APP_X='${HOME}/x'", plain, ""],
+    ["APP_X=Hello ${name}, $HOME", plain, ""],
+    ["OTHER=${HOME}", plain, ""],
+    ["APP_X=${HOME}", plain, "--x a"],
+    ["APP_X=${HOME}/x", field(z.string().transform((text) => text.replace("${HOME}", "/h"))), ""],
+    ["set -a\nsetx APP_X 1\nhttp://example.com\n[APP_X]\nset OTHER=1\nrem APP_X=1", plain, ""],
+  ])("%j is quiet", (line, spec, argv) => expect(warningsFor(line, spec, argv)).toEqual([]));
+
+  test.each([
+    ["set APP_X=a", "APP_X"],
+    ['SET "APP_X=a"', "APP_X"],
+    ['$Env:APP_X = "a"', "APP_X"],
+    ["APP_X:a", "APP_X"],
+    ["APP_TOKEN_FILE t", "APP_TOKEN_FILE"],
+  ])("%s sets nothing, and says so", (line, name) => {
+    expect(warningsFor(line)).toEqual([`.env:1: this line does not set ${name}; write ${name}=…`]);
+  });
+});
+// biome-ignore-end lint/suspicious/noTemplateCurlyInString: as above

@@ -38,7 +38,7 @@ export interface ConfigFile {
   /** By command. */
   readonly sections: ReadonlyMap<string, Section>;
   readonly error?: BadFile;
-  /** It is a module that the user named, and that gave the loader no config. */
+  /** It is a module that gave the loader no config, probably by mistake. */
   readonly exportsNothing?: boolean;
 }
 

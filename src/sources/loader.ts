@@ -65,7 +65,7 @@ export class LoaderCall {
       throw invalidDefinition(WHERE, 'the "loader" must return { config, filepath }, or nothing');
     const settings = defaultExportOf(config);
     const file = configFileOf(filepath, cwd, () => toRaw(settings));
-    return { ...file, exportsNothing: !!path && exportsNothing(settings, absolutePath(path, cwd)) };
+    return { ...file, exportsNothing: exportsNothing(settings, absolutePath(path || filepath, cwd), !!path) };
   }
 
   private failed(error: unknown): ConfigFile {
@@ -85,14 +85,24 @@ function defaultExportOf(config: unknown): unknown {
 }
 
 /** A CommonJS file that forgot to export gives `{}`, as `module.exports = {}` does. Only its text tells them apart. */
-function exportsNothing(settings: unknown, path: string): boolean {
-  if (!/\.[cm]?[jt]s$/i.test(path)) return false;
-  if (settings === undefined) return true;
-  if (!isPlain(settings) || Object.keys(settings).length) return false;
+function exportsNothing(settings: unknown, path: string, isNamed: boolean): boolean {
+  const isEmpty = settings === undefined || (isPlain(settings) && !Object.keys(settings).length);
+  if (!isEmpty || !/\.[cm]?[jt]s$/i.test(path)) return false;
+  if (isNamed && settings === undefined) return true;
   try {
-    return !isSpecialFile(path) && !readText(path).includes("export");
+    if (isSpecialFile(path)) return false;
+    if (isNamed) return !readText(path).includes("export");
+    // A search also finds the file that somebody has emptied on purpose, or has yet to fill in.
+    const code = withoutComments(readText(path));
+    return (
+      /\S/.test(code) && !/\bexport\s*(default\b|=)|\bas\s+default\b|\b(module\.exports|exports\.default)\b/.test(code)
+    );
   } catch {
     // The loader may have made the config without a file.
     return false;
   }
+}
+
+function withoutComments(code: string): string {
+  return code.replace(/("[^"\n]*"|'[^'\n]*')|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g, "$1");
 }

@@ -169,3 +169,18 @@ test("an empty config that the loader makes without a file gets no warning", () 
   parse();
   expect(warnings).toEqual([]);
 });
+
+test.each([
+  ["export const port = 2;", undefined, true],
+  ['const port = 2; // module.exports = { port, all: "src/*" };', {}, true],
+  ["", undefined, false],
+  ["// export default { port: 2 };\n/* later */\n", undefined, false],
+  ['const all = "src/*"; export default undefined;', undefined, false],
+  ["const none = {}; export { none as default };", {}, false],
+  ["module.exports = {};", {}, false],
+])("a module that the search found, %j, with the config %j: a warning is %s", (code, config, warns) => {
+  const program = { configFile: { loader: () => ({ config, filepath: "app.config.js" }) } };
+  const { parse, warnings } = app(spec, "", { program, files: { "app.config.js": code } });
+  parse();
+  expect(warnings).toEqual(warns ? [expect.stringMatching(/^app.config.js exports no settings/)] : []);
+});

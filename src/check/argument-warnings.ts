@@ -4,8 +4,8 @@ import type { Binding } from "../argv/bind.js";
 import type { WordAfterFlag } from "../argv/positionals.js";
 import type { Occurrence } from "../argv/scan.js";
 import type { WarningRecord } from "../diagnostics/records.js";
-import { valueTextOf } from "../diagnostics/user-text.js";
-import { type Command, visibleNames } from "../model/command.js";
+import { flagText, valueTextOf } from "../diagnostics/user-text.js";
+import { type Command, lineage, parentOf, visibleNames } from "../model/command.js";
 import { isRepeatable, listedValuesOf } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
@@ -32,6 +32,7 @@ export function argumentWarnings(sources: Sources): WarningRecord[] {
     if (each.match?.arity === "attached") warnings.push(...lettersAsValue(each, each.match, sources));
   }
   if (binding.route.firstWordIndex >= 0) warnings.push(...misspeltCommand(sources));
+  if (binding.route.takenAsValue) warnings.push(...commandAsValue(binding));
   return warnings;
 }
 
@@ -75,7 +76,24 @@ function misspeltCommand({ binding, table, cwd }: Sources): WarningRecord[] {
   if (command === named || policy.passThrough) return [];
   const taker = table.positionalsIn(command.path).find(({ name }) => binding.byPositional.get(name)?.[0] === word);
   if (taker ? table.isSecret(taker) || listedValuesOf(taker.type).includes(word) : !policy.allowUnknown) return [];
-  const similar = visibleNames(named).find((name) => isTypoOf(word, name));
+  const similar = visibleNames(named).find((name) => isTypoOf(word, name) || slipsAtEnd(word, name));
   if (!similar || exists(absolutePath(word, cwd()))) return [];
   return [{ kind: "misspelt-command", command: command.path, similar }];
+}
+
+/** `instal` and `installl`. Any other ending may be meant, as in `installs`. */
+function slipsAtEnd(word: string, name: string): boolean {
+  return name.length >= 6 && /\D$/.test(name) && (word === name.slice(0, -1) || word === name + name.at(-1));
+}
+
+/** Under `allowUnknown`, `app --fast build` passes both on, and runs the default command. */
+function commandAsValue({ route, occurrences }: Binding): WarningRecord[] {
+  const { named, command, policy, steps, firstWordIndex } = route;
+  if (command === named || !policy.allowUnknown || policy.passThrough) return [];
+  const taker = occurrences.find(({ match, next = "", index }) => {
+    const couldBeCommand = index > (steps.at(-1)?.index ?? -1) && (firstWordIndex < 0 || index < firstWordIndex);
+    const taken = parentOf(next, named)?.byWord.get(next);
+    return !match && couldBeCommand && taken && !lineage(command).includes(taken);
+  });
+  return taker ? [{ kind: "command-as-value", flag: flagText(taker), command: command.path }] : [];
 }

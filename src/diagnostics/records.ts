@@ -164,6 +164,8 @@ export type WarningRecord =
   | { readonly kind: "other-members-value"; readonly place: Place; readonly discriminator: Field }
   | { readonly kind: "invalid-result"; readonly place: Place }
   | { readonly kind: "letters-as-value"; readonly spelling: string }
+  /** `command` is the default one, which runs instead. */
+  | { readonly kind: "command-as-value"; readonly flag: UserText; readonly command: string }
   | { readonly kind: "misspelt-command"; readonly command: string; readonly similar: string }
   /** `variable` is one edit from `similar`, so it holds no value. */
   | { readonly kind: "misspelt-variable"; readonly variable: string; readonly similar: string }

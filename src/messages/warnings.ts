@@ -46,6 +46,10 @@ function warningText(record: Redacted<WarningRecord>): string {
       const { spelling } = record;
       return `${spelling} takes the letters after it as its value; type them apart if they are flags, or else ${spelling}=…`;
     }
+    case "command-as-value": {
+      const flag = echo(record.flag ?? "");
+      return `${flag} took a command's name as its value, so "${record.command}" runs; put the command first, or type ${flag}=…`;
+    }
     case "misspelt-command":
       return `the first argument names no command, so it goes to "${record.command}"${suggestion(record.similar)}`;
     case "misspelt-variable":

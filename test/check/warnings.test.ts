@@ -224,3 +224,41 @@ describe("in .env", () => {
   });
 });
 // biome-ignore-end lint/suspicious/noTemplateCurlyInString: as above
+
+describe("beside a default command", () => {
+  const dev = { name: "dev", default: true, defaults: { root: [] }, meta: { root: { positional: true } } };
+  const commands = [dev, "build", "install", "render2"];
+  const lenient = { commands, program: { allowUnknown: true } };
+
+  test.each(["instal", "installl"])("%s gets a warning", (word) => {
+    expect(warningsOf([], word, { commands })).toEqual([expect.stringContaining("did you mean install?")]);
+  });
+
+  test("other endings, short names and existing files get none", () => {
+    for (const word of ["installs", "insta", "buil", "buildd", "render"])
+      expect(warningsOf([], word, { commands })).toEqual([]);
+    expect(warningsOf([], "instal", { commands, files: { instal: "" } })).toEqual([]);
+  });
+
+  test("an unknown flag that takes a command's name gets a warning", () => {
+    expect(warningsOf([], "--fast build", lenient)).toEqual([
+      `--fast took a command's name as its value, so "dev" runs; put the command first, or type --fast=…`,
+    ]);
+  });
+
+  test.each([
+    "--fast=build",
+    "build --fast",
+    "--fast dev",
+    "--fast other",
+    "src --fast build",
+    "--mode build install",
+    "dev --mode build",
+  ])("%s gets none", (argv) => expect(warningsOf([], argv, lenient)).toEqual([]));
+
+  test("nor does a program that passes its arguments on", () => {
+    expect(warningsOf([], "--fast build", { commands, program: { allowUnknown: true, passThrough: true } })).toEqual(
+      [],
+    );
+  });
+});

@@ -99,6 +99,7 @@ export function checkAll(input: CheckInput): CheckResult {
     ...valueWarnings(active),
     ...combinations.warnings,
   ];
+  for (const config of declared.lateRemaps ?? NONE) warnings.push({ kind: "late-remap", config });
   const printFormat = builtinValue(table.builtins.printConfig, table, binding);
   return { active, errors, unknownKeys: keys.unknown, warnings, printFormat };
 }

@@ -9,8 +9,10 @@ export interface Declared {
   hooks: HookSpec[];
   root: Command;
   program: ProgramSpec;
+  /** The names of the configs whose `remap` came after them, and has changed none since. */
+  lateRemaps: Set<string> | undefined;
 }
 
 export function nothingDeclared(): Declared {
-  return { table: new FlagTable(builtinsOf({})), root: newCommand(""), hooks: [], program: {} };
+  return { table: new FlagTable(builtinsOf({})), root: newCommand(""), hooks: [], program: {}, lateRemaps: undefined };
 }

@@ -171,6 +171,7 @@ export type WarningRecord =
   | { readonly kind: "misspelt-variable"; readonly variable: string; readonly similar: string }
   | { readonly kind: "misspelt-target"; readonly field: Field; readonly target: string; readonly similar: string }
   | ({ readonly kind: "env-line"; readonly file: string } & DoubtfulLine)
+  | { readonly kind: "late-remap"; readonly config: string }
   | { readonly kind: "empty-module"; readonly file: string }
   | {
       readonly kind: "unchecked-keys";

@@ -58,6 +58,8 @@ function warningText(record: Redacted<WarningRecord>): string {
       return `${labelOf(record.field)} is declared to go with or against "${record.target}", which is no flag${suggestion(record.similar)}`;
     case "env-line":
       return `${fileLine(record.file, record.line)}: ${envLineProblem(record)}`;
+    case "late-remap":
+      return `the remap of "${record.config}" comes after that config, and changes nothing; call defineProgram in a module that is imported first`;
     case "empty-module":
       return `${echoPath(record.file)} exports no settings; add "export default" or "module.exports ="`;
     case "unchecked-keys": {

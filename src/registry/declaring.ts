@@ -3,12 +3,13 @@
 import type { CommandSpec, HookSpec, ProgramSpec, ResetOptions } from "../api/specs.js";
 import { builtinsOf } from "../declare/builtins.js";
 import { addCommand, checkPlace } from "../declare/commands.js";
-import { nothingDeclared } from "../declare/declared.js";
+import { type Declared, nothingDeclared } from "../declare/declared.js";
 import { checkNoTrailing, hasTrailing, treeWith } from "../declare/pass-through.js";
 import { checkUnchangedSources, mergeProgram, setAfterRead } from "../declare/program.js";
 import { findCommand, policyOf } from "../model/command.js";
 import type { Declaration } from "../model/field.js";
 import { commandPath } from "../model/names.js";
+import { getOwn } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
 import { Inputs } from "../sources/inputs.js";
 import { Session } from "./session.js";
@@ -18,6 +19,7 @@ import { inheritanceOf } from "./workers.js";
 export function declareConfig({ declared, session }: State, config: Declaration): void {
   if (hasTrailing(config)) checkNoTrailing([config], declared.root, declared.program);
   session.dropBindingIfDisproved(declared.table.add(config));
+  declared.lateRemaps?.delete(config.name ?? "");
   // This adds no spelling, but a switch that has taken a word must give it back.
   if (declared.program.dialect && config.fields.some(({ meta }) => meta.greedy === false)) session.dropBinding();
 }
@@ -44,10 +46,21 @@ export function declareProgram(state: State, spec: ProgramSpec): void {
   if (session.hasBeenRead()) checkUnchangedSources(declared.program, program);
   if (spec.passThrough) checkNoTrailing(declared.table.configs.filter(hasTrailing), declared.root, program);
   declared.table.setBuiltins(builtinsOf(program));
+  if (spec.remap) noteLateRemaps(declared, spec.remap);
   const wasSharing = !!declared.program.workers;
   declared.program = program;
   if (wasSharing !== !!program.workers) shareIfAsked(state);
   session.dropBinding();
+}
+
+function noteLateRemaps(declared: Declared, remaps: NonNullable<ProgramSpec["remap"]>): void {
+  for (const [name, remap] of Object.entries(remaps)) {
+    // As text, since a module that is loaded again makes its functions anew.
+    const isRepeated = JSON.stringify(remap) === JSON.stringify(getOwn(declared.program.remap, name));
+    if (isRepeated || !declared.table.configs.some((config) => config.name === name)) continue;
+    declared.lateRemaps ??= new Set();
+    declared.lateRemaps.add(name);
+  }
 }
 
 export function shareIfAsked(state: State): void {
@@ -92,6 +105,7 @@ export function declareCommand(state: State, spec: CommandSpec, config: Declarat
 
   const command = addCommand(root, spec);
   command.config = config;
+  if (config) declared.lateRemaps?.delete(command.path);
   session.commands ??= new Set();
   session.commands.add(command.path);
   if (replaced) markDropped(state, replaced, "replaced");

@@ -262,3 +262,22 @@ describe("beside a default command", () => {
     );
   });
 });
+
+test("a remap gets a warning only if it came too late for every config of its name", () => {
+  const steps = {
+    config: (registry) => registry.defineConfig({ name: "serial", defaults: { port: 1 } }),
+    remap: (registry) =>
+      registry.defineProgram({ remap: { serial: { prefix: "tty", meta: { port: { complete: () => [] } } } } }),
+    forget: (registry) => registry.reset({ forgetDeclarations: true }),
+  };
+  const after = (order) => {
+    const registry = app([]);
+    for (const step of order.split(" ")) steps[step](registry);
+    registry.parse();
+    return registry.warnings;
+  };
+  for (const order of ["config remap", "config remap remap"])
+    expect(after(order)).toEqual([expect.stringMatching(/^the remap of "serial" comes after/)]);
+  for (const order of ["remap", "remap config", "remap config remap", "config remap config", "config remap forget"])
+    expect(after(order)).toEqual([]);
+});

@@ -1,5 +1,7 @@
 // Members of a union that share a key, and where that key's value may come from.
+
 import { describe, expect, test } from "vitest";
+import { toMan, toMarkdown } from "zargs-ts/docs";
 import * as z from "zod";
 import { issue, values } from "../support.js";
 
@@ -87,4 +89,11 @@ describe("a source that names one member, when a higher one chooses the other", 
     const own = { schema: union(keys(1), { apiKey: z.string().meta({ secret: true, env: "ZETA_KEY" }) }) };
     expect(warningsOf("--provider zeta", { env: { APP_PROVIDER: "acme", ZETA_KEY: "z" } }, own)).toEqual([]);
   });
+});
+
+test("a shared key is listed once", () => {
+  const { help, describe } = app({ schema: union({ apiKey: z.string() }, { apiKey: z.string() }) });
+  expect(describe().configs[0].flags).toEqual(["provider", "api-key"]);
+  for (const page of [help(), toMarkdown(describe()), toMan(describe())])
+    expect(page.match(/api\\?-key/g)).toHaveLength(1);
 });

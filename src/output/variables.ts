@@ -3,9 +3,10 @@
 import type { FlagDescription } from "../api/description.js";
 import { envName } from "../model/names.js";
 
-/** The flag with only the variables that it names itself. */
+/** The flag with only the variables that it names itself. `NAME_FILE` alone would look like the only way, so it keeps `NAME`. */
 export function withoutDerivedVariable(flag: FlagDescription, prefix: string): FlagDescription {
-  return { ...flag, env: flag.env.filter((name) => name !== envName(prefix, flag.name)) };
+  const derived = envName(prefix, flag.name);
+  return flag.env.includes(`${derived}_FILE`) ? flag : { ...flag, env: flag.env.filter((name) => name !== derived) };
 }
 
 export function variablesNote(flags: readonly FlagDescription[], prefix: string): string | undefined {

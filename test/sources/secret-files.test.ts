@@ -114,3 +114,9 @@ console.log(first.get().token);`;
   const cwd = project({ "app.js": source, t: "outer", "sub/t": "inner" });
   expect(node(["app.js"], { cwd, env: { APP_TOKEN_FILE: "t" } }).stdout).toBe("outer\ninner\n");
 });
+
+test("help names both variables in the secret's row", () => {
+  const spec = { defaults: { port: 1, token: "" }, meta: { token: { secret: true } } };
+  const { help } = app(spec, "", { program: { envPrefix: "APP", secretFiles: true } });
+  expect(help()).toMatch(/--token <text> +\[env: APP_TOKEN, APP_TOKEN_FILE\]/);
+});

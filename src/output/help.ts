@@ -6,7 +6,7 @@ import { quote } from "../text/echo.js";
 import { type Flow, flow, linesOf, printable } from "../text/flow.js";
 import { plainText, withoutStyles } from "../text/styles.js";
 import { type Piece, pad, widthOf, wrap } from "../text/wrap.js";
-import { commandSections, pageOf, type Section } from "./page.js";
+import { commandSections, pageOf, type Section, sectionsBelow } from "./page.js";
 import type { Row } from "./rows.js";
 
 const WIDEST_TERM = 34;
@@ -16,7 +16,9 @@ export function renderHelp(all: Description, command: string, word: string, opti
   const layout = new Layout(options);
   const usage = layout.flow(page.usage, 7).map((line, i) => `${i ? pad("", 6) : layout.bold("Usage:")} ${line}`);
   if (word) {
-    const found = page.sections.map((section) => mentioning(section, word)).filter(({ rows }) => rows.length);
+    const found = [...page.sections, ...sectionsBelow(all, command, page)]
+      .map((section) => mentioning(section, word))
+      .filter(({ rows }) => rows.length);
     return joinBlocks([
       usage,
       ...(found.length ? layout.sections(found) : [layout.flow(`No flag mentions ${quote(word)}.`)]),

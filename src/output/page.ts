@@ -3,7 +3,7 @@
 import type { CommandDescription, ConfigDescription, Description, FlagDescription } from "../api/description.js";
 import { isRepeatable } from "../model/field.js";
 import { append } from "../model/objects.js";
-import { covers, parentPath } from "../model/scope.js";
+import { covers, isWithin, parentPath } from "../model/scope.js";
 import { commandRow, flagRow, positionalTerm, type Row } from "./rows.js";
 import { variablesNote, withoutDerivedVariable } from "./variables.js";
 
@@ -35,6 +35,24 @@ export function commandSections(all: Description, command: string): Section[] {
   for (const child of childrenOf(all, command))
     if (!child.hidden) append(groups, child.group || "Commands", commandRow(child));
   return Array.from(groups, ([title, rows]) => ({ title, rows }));
+}
+
+/** The commands below `command` that are neither hidden nor inside a hidden one below it. */
+export function visibleBelow(all: Description, command: string): string[] {
+  const below = all.commands.filter(({ name }) => name !== command && isWithin(name, command));
+  const hidden = below.filter((each) => each.hidden);
+  return below.map(({ name }) => name).filter((name) => !hidden.some((each) => isWithin(name, each.name)));
+}
+
+/** A section for each command below, with its own flags, less those that the page has already. */
+export function sectionsBelow(all: Description, command: string, { sections }: Page): Section[] {
+  const shown = new Set(
+    sections.flatMap(({ rows }) => rows.map(({ flag }) => flag && `${flag.command} --${flag.name}`)),
+  );
+  const byCommand = new Map<string, Row[]>();
+  for (const flag of all.flags)
+    if (!flag.hidden && !shown.has(`${flag.command} --${flag.name}`)) append(byCommand, flag.command, flagRow(flag));
+  return visibleBelow(all, command).map((name) => ({ title: `Options of ${name}`, rows: byCommand.get(name) ?? [] }));
 }
 
 /** With `brief`, the variables that follow from `envPrefix` are explained once instead of in each row. */

@@ -159,3 +159,35 @@ test("where most flags have no variable, the note lists those that do", () => {
     "Variables can set --a, --b, such as APP_A for --a.",
   );
 });
+
+test("--help=word searches the commands below, apart from what is hidden, and loads none", () => {
+  const watch = (name, more, hidden) => ({
+    name,
+    defaults: { watch: false, out: "" },
+    meta: { watch: { hidden } },
+    ...more,
+  });
+  const commands = [
+    watch("dev", { default: true }),
+    watch("db dump"),
+    watch("lazy", { load: () => expect.unreachable() }),
+    watch("quiet", {}, true),
+    { name: "secret", hidden: true },
+    watch("secret inner"),
+  ];
+  const found = (argv) =>
+    app([], argv, { commands })
+      .run()
+      .catch(({ text }) => text.match(/^\w.*:$|--\w+/gm));
+  return Promise.all([
+    expect(found("--help=watch")).resolves.toEqual([
+      "Options:",
+      "--watch",
+      "Options of db dump:",
+      "--watch",
+      "Options of lazy:",
+      "--watch",
+    ]),
+    expect(found("db --help=watch")).resolves.toEqual(["Options of db dump:", "--watch"]),
+  ]);
+});

@@ -1,6 +1,5 @@
 import type { Description } from "../../api/description.js";
-import { isWithin } from "../../model/scope.js";
-import { type Page, pageOf } from "../page.js";
+import { type Page, pageOf, visibleBelow } from "../page.js";
 import type { Row } from "../rows.js";
 
 export interface CommandPage extends Page {
@@ -10,11 +9,7 @@ export interface CommandPage extends Page {
 
 /** A page for the program and for each visible command. Each flag is on the page of the command that has it. */
 export function pagesOf(all: Description): CommandPage[] {
-  const hidden = all.commands.filter((command) => command.hidden);
-  const visible = all.commands
-    .map(({ name }) => name)
-    .filter((name) => !hidden.some((each) => isWithin(name, each.name)));
-  return ["", ...visible].map((command) => {
+  return ["", ...visibleBelow(all, "")].map((command) => {
     const page = pageOf(all, command);
     const belongs = ({ flag }: Row): boolean => !flag || flag.command === command;
     const sections = page.sections.map((section) => ({ ...section, rows: section.rows.filter(belongs) }));

@@ -5,6 +5,7 @@ import type { FlagTable } from "../declare/table.js";
 import type { Spelling } from "../model/flag.js";
 import { append, NONE } from "../model/objects.js";
 import type { Arguments } from "./arguments.js";
+import { declaredForm } from "./dialect.js";
 import { assignWords, type PositionalWords, type Word } from "./positionals.js";
 import { endsFlags, findRoute, type Route } from "./route.js";
 import { type Assumptions, type Occurrence, Scanner } from "./scan.js";
@@ -27,6 +28,7 @@ export interface Binding extends PositionalWords {
   readonly assumptions: Assumptions;
   /** Whether argv has a built-in flag. */
   readonly builtin: boolean;
+  readonly hasDialect: boolean;
   /** The word to complete, when a completion script is asking. */
   readonly query: string | undefined;
 }
@@ -82,7 +84,7 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
     dashesIndex,
     table.positionalsIn(command.path),
   );
-  const { assumptions, builtin } = scanner;
+  const { assumptions, builtin, hasDialect } = scanner;
   return {
     args,
     version: table.version,
@@ -97,6 +99,7 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
     passedOn,
     assumptions,
     builtin,
+    hasDialect,
     query,
   };
 }
@@ -106,13 +109,14 @@ export function isDisprovedBy({ assumptions }: Binding, { text, arity, greedy }:
   return arity === "word" || (assumptions.has(text) && (greedy || assumptions.get(text) !== arity));
 }
 
-/** The first argument after `--` that is spelled as one of our flags. `pnpm run x -- --flag` passes the `--` on. */
-export function flagAfterDashes({ args, dashesIndex, route }: Binding, table: FlagTable): Spelling | undefined {
-  for (const arg of dashesIndex < 0 || route.policy.passThrough ? NONE : args.slice(dashesIndex + 1)) {
-    const match = arg[0] === "-" && table.find(arg.split("=", 1)[0] as string, route.command);
-    if (match) return match;
-  }
-  return undefined;
+/** Our flags among the arguments after `--`. `pnpm run x -- --flag` passes the `--` on. */
+export function flagsAfterDashes(binding: Binding, table: FlagTable): Spelling[] {
+  const { args, dashesIndex, route } = binding;
+  if (dashesIndex < 0 || route.policy.passThrough) return [];
+  return args.slice(dashesIndex + 1).flatMap((arg) => {
+    if (arg[0] !== "-") return [];
+    return table.find(declaredForm(arg.split("=", 1)[0] as string, table, binding), route.command) ?? [];
+  });
 }
 
 /** What nothing claimed, in order and as typed. */

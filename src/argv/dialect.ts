@@ -31,6 +31,17 @@ export function respell(
   return whole && { match: whole };
 }
 
+/** The declared spelling that this one stands for under a dialect, or else this one. For hints, which look anywhere. */
+export function declaredForm(
+  typed: string,
+  table: FlagTable,
+  { hasDialect }: { readonly hasDialect: boolean },
+): string {
+  const find = (spelling: string): Spelling | undefined => table.findEverywhere(spelling)[0];
+  if (!hasDialect || !typed.startsWith("--") || find(typed)) return typed;
+  return respell(typed, find)?.match.text ?? typed;
+}
+
 /** Whether the field's name has `inner` as a part of its own, below an object or a prefix: `env.file`, not `envFile`. */
 function isNestedAs({ path, name, config }: Field, inner: string): boolean {
   const tail = kebab(inner);

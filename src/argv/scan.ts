@@ -71,10 +71,10 @@ export class Scanner {
   readonly assumptions: Assumptions = new Map();
   /** Whether it has met a flag that is built in. */
   builtin = false;
+  readonly hasDialect: boolean;
   private position = 0;
   private readonly table: FlagTable;
   private readonly clusters: boolean;
-  private readonly hasDialect: boolean;
 
   constructor({ table, program }: Declared) {
     this.table = table;
@@ -186,7 +186,9 @@ export class Scanner {
   /** Word processors turn `--` into `—` or `–`. Before a known name that is a mistake, and elsewhere just text. */
   private pastedDashes(arg: string, index: number, scope: LookupScope): Occurrence[] | undefined {
     const [, dashes = "", name, attached] = /^([-\u2013\u2014\u2212]+)([^=]*)(?:=(.*))?/s.exec(arg) ?? [];
-    const match = this.find(`--${name}`, scope) ?? this.find(`-${name}`, scope);
+    const find = (spelling: string): Spelling | undefined => this.find(spelling, scope);
+    const match =
+      find(`--${name}`) ?? find(`-${name}`) ?? (this.hasDialect ? respell(`--${name}`, find)?.match : undefined);
     return match && [{ ...this.occurrence(match.text, index, scope, undefined), attached, pastedDashes: dashes }];
   }
 }

@@ -1,7 +1,7 @@
 // Finds the arguments that nothing takes: unknown flags, extra words, and a command that is unknown or missing.
 
 import { MAX_SHOWN } from "../api/errors.js";
-import type { Binding } from "../argv/bind.js";
+import { type Binding, flagsAfterDashes } from "../argv/bind.js";
 import type { Word } from "../argv/positionals.js";
 import { isMissedValue, isValue, type Occurrence } from "../argv/scan.js";
 import type { FlagTable } from "../declare/table.js";
@@ -71,7 +71,7 @@ function unknownCommandWord({ route, extraWords, occurrences }: Binding, keepsWo
 }
 
 function checkExtraWords(found: Unclaimed, binding: Binding, table: FlagTable): void {
-  const { args, dashesIndex, extraWords, route } = binding;
+  const { args, dashesIndex, extraWords } = binding;
   // A flag after `--` shows that the `--` was not meant. Every word after it is then the same mistake.
   const hasWordsAfterDashes = dashesIndex >= 0 && extraWords.some(({ index }) => index > dashesIndex);
   const flagIndex = hasWordsAfterDashes ? args.findIndex((arg, index) => index > dashesIndex && !isValue(arg)) : -1;
@@ -80,8 +80,7 @@ function checkExtraWords(found: Unclaimed, binding: Binding, table: FlagTable): 
     if (!followsUnknownLetter(word, binding, table)) found.errors.push(extraWordError(word, binding, table));
   }
   if (flagIndex < 0) return;
-  for (const arg of args.slice(dashesIndex + 1))
-    markMeant(found, table.find(arg.split("=", 1)[0] as string, route.command));
+  for (const spelling of flagsAfterDashes(binding, table)) markMeant(found, spelling);
   const origin: Origin = { kind: "flag-after-dashes", word: { index: flagIndex }, binding };
   found.errors.push({ kind: "flag-after-dashes", flag: new UserText(args[flagIndex] as string, origin) });
 }

@@ -1,6 +1,7 @@
 // Works out what was meant by a flag that nothing declares.
 
 import type { Binding } from "../argv/bind.js";
+import { declaredForm } from "../argv/dialect.js";
 import type { Occurrence } from "../argv/scan.js";
 import type { FlagTable } from "../declare/table.js";
 import type { FlagError } from "../diagnostics/records.js";
@@ -18,22 +19,24 @@ interface Diagnosis {
 /** `search` allows the costly search for a similar flag. */
 export function diagnoseFlag(
   occurrence: Occurrence,
-  { args, route }: Binding,
+  binding: Binding,
   table: FlagTable,
   { search }: { search: boolean },
 ): Diagnosis {
-  const { spelling, scope, pastedDashes } = occurrence;
+  const { args, route } = binding;
+  const { scope, pastedDashes } = occurrence;
+  const spelling = declaredForm(occurrence.spelling, table, binding);
   const flag = flagText(occurrence);
   if (pastedDashes) return { error: { kind: "pasted-dash", flag, dashes: pastedDashes, spelling }, likely: spelling };
 
   // A line of a response file, or quotes in a script, can make one argument of a flag and what follows it.
   const arg = args[occurrence.index] as string;
   const [, head = "", tail = ""] = /^(--[^\s:=]+|-.(?=\s))([\s:].*)/s.exec(arg) ?? [];
-  const joined = table.find(head, scope);
+  const joined = table.find(declaredForm(head, table, binding), scope);
   if (joined) {
     const takesNoValue = joined.arity === "nothing" && head[1] !== "-";
     const joinedTo = !tail.trim() ? "space" : takesNoValue ? "other" : "value";
-    return { error: { kind: "joined-flag", flag, spelling: head, joinedTo }, likely: head };
+    return { error: { kind: "joined-flag", flag, spelling: head, joinedTo }, likely: joined.text };
   }
   if (!search) return { error: { kind: "unknown-flag", flag } };
 

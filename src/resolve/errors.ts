@@ -1,7 +1,7 @@
 // Records which values of a config are wrong or missing.
 
 import { MAX_SHOWN } from "../api/errors.js";
-import { flagAfterDashes } from "../argv/bind.js";
+import { flagsAfterDashes } from "../argv/bind.js";
 import type { Occurrence } from "../argv/scan.js";
 import type { ErrorRecord } from "../diagnostics/records.js";
 import { flagText, UserText, valueTextOf } from "../diagnostics/user-text.js";
@@ -127,7 +127,7 @@ function requiredError(resolved: ResolvedField, unknownFlags: readonly Occurrenc
   const record = { kind: "missing-required", field, variable } as const;
   const { positional } = field.meta;
 
-  if (flagAfterDashes(binding, table)?.field.name === field.name) return { ...record, cause: "after-dashes" };
+  if (flagsAfterDashes(binding, table)[0]?.field.name === field.name) return { ...record, cause: "after-dashes" };
   const taker = positional && unknownFlags.find(({ next }) => next !== undefined);
   if (taker) return { ...record, cause: "word-taken", otherFlag: flagText(taker) };
   const greedy = positional && binding.occurrences.find(tookOptionalWord);

@@ -159,3 +159,19 @@ test("a dot after a record's name starts a key, unless a field is nested there",
   expect(both(renamed, "--env.file=x")).toEqual([{ env: {} }, { path: "x" }]);
   expect(values({ defaults: { envFile: "" } }, "--env.file=x", options)).toEqual({ envFile: "x" });
 });
+
+test.each([
+  [["--FLAG", "x", "build"], 'belongs to the command "build"'],
+  [["test", "--FLAG", "x"], '(it belongs to "build")'],
+  [["build", "--FLAG x"], "is joined to its value"],
+  [["build", "--", "--FLAG", "x"], "after --"],
+  [["build", "—FLAG", "x"], "starts with an em dash"],
+])("a camel-case flag gets the hint of its kebab form: %j", (argv, hint) => {
+  const commands = [{ name: "build", defaults: { outDir: "" }, meta: { outDir: { required: true } } }, "test"];
+  const [camel, kebab] = ["outDir", "out-dir"].map((name) => {
+    const typed = argv.map((arg) => arg.replace("FLAG", name));
+    return failure([], typed, { ...options, commands }).message.replaceAll("outDir", "out-dir");
+  });
+  expect(camel).toBe(kebab);
+  expect(camel).toContain(hint);
+});

@@ -1,10 +1,12 @@
 // Finds the command that argv names.
 
 import type { Declared } from "../declare/declared.js";
-import { type Command, followDefaults, type PassOnPolicy, parentOf, policyOf } from "../model/command.js";
+import type { FlagTable } from "../declare/table.js";
+import { type Command, followDefaults, isUnloaded, type PassOnPolicy, parentOf, policyOf } from "../model/command.js";
 import { NONE } from "../model/objects.js";
-import type { LookupScope } from "../model/scope.js";
+import { isWithin, type LookupScope } from "../model/scope.js";
 import type { Arguments } from "./arguments.js";
+import { declaredForm } from "./dialect.js";
 import type { Occurrence, Scanner } from "./scan.js";
 
 export interface Route {
@@ -56,7 +58,7 @@ export function findRoute(args: Arguments, declared: Declared, scanner: Scanner)
     if (arg === undefined || arg === "--") break;
     // Until a sibling is named, the default command's flags may be the ones that are meant.
     const flag = scanner.scan(arg, route.next, route.command)?.at(-1);
-    route = flag ? afterFlag(route, flag, args, scanner) : afterWord(route, arg, declared);
+    route = flag ? afterFlag(route, flag, args, scanner, declared.table) : afterWord(route, arg, declared);
   }
   return route;
 }
@@ -69,7 +71,7 @@ function namesCommand({ named, steps }: Progress, word: string): boolean {
   return !!parentOf(word, named) || (word === "help" && !steps.length && named.children.length > 0);
 }
 
-function afterFlag(route: Progress, flag: Occurrence, args: Arguments, scanner: Scanner): Progress {
+function afterFlag(route: Progress, flag: Occurrence, args: Arguments, scanner: Scanner, table: FlagTable): Progress {
   const { named, policy, steps } = route;
   // If it is a switch that is declared later, the next word is already another program's.
   const mayEndFlags = !flag.match && policy.passThrough;
@@ -78,12 +80,18 @@ function afterFlag(route: Progress, flag: Occurrence, args: Arguments, scanner: 
     return { ...route, expands: false, isDone: true };
 
   const expands = route.expands && !mayEndFlags;
-  scanner.takeValues(flag, {
-    args: { at: (index) => args.at(index, expands) },
-    isCommand: (word) => namesCommand(route, word),
-  });
-  const guessed = flag.match ? undefined : flag.next;
-  const taken = guessed === undefined ? undefined : parentOf(guessed, named)?.byWord.get(guessed);
+  const at = (index: number): string | undefined => args.at(index, expands);
+  const word = flag.match || flag.attached !== undefined ? undefined : at(flag.index + 1);
+  const following = word === undefined ? undefined : parentOf(word, named)?.byWord.get(word);
+  // In `app --watch build`, a switch of `build` takes no value. A default command's module may yet declare the flag.
+  const isMisplaced =
+    following &&
+    !policy.allowUnknown &&
+    !isUnloaded(route.command) &&
+    isSwitchWithin(following, declaredForm(flag.spelling, table, scanner), table);
+  if (isMisplaced) scanner.relyOnUnknown(flag);
+  else scanner.takeValues(flag, { args: { at }, isCommand: (each) => namesCommand(route, each) });
+  const taken = flag.next === undefined ? undefined : following;
   return {
     ...route,
     expands,
@@ -91,6 +99,12 @@ function afterFlag(route: Progress, flag: Occurrence, args: Arguments, scanner: 
     afterUnknown: route.afterUnknown || !flag.match,
     next: flag.lastIndex + 1,
   };
+}
+
+function isSwitchWithin({ path }: Command, spelling: string, table: FlagTable): boolean {
+  return table
+    .findEverywhere(spelling)
+    .some(({ arity, flag }) => (arity === "nothing" || arity === "attached") && isWithin(flag.scope, path));
 }
 
 function afterWord(route: Progress, word: string, { program }: Declared): Progress {

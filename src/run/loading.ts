@@ -98,6 +98,8 @@ async function load({ session, loading }: State, command: Command, purpose: Load
   loading.push(purpose);
   try {
     command.handler = handlerIn(await command.spec?.load?.(), `command "${command.path}"`);
+    // The route depends on which modules may still declare a flag.
+    session.dropBinding();
   } finally {
     loading.splice(loading.lastIndexOf(purpose), 1);
   }

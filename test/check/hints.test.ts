@@ -171,3 +171,32 @@ test("a space after a flag in a response file is called that", () => {
   const { message } = issue(spec, "@r", { program: { responseFiles: true }, files: { r: "--opt \nvalue\n" } });
   expect(message).toBe("--opt has a space after it; remove that");
 });
+
+describe("a command's switch before the command", () => {
+  const build = { name: "build", defaults: { watch: false, dryRun: false }, meta: { watch: { short: "w" } } };
+  const dev = { name: "dev", default: true, defaults: { root: "" }, meta: { root: { positional: true } } };
+  const lazily = (spec) => ({ ...spec, load: async () => () => spec.name });
+  const outcome = (argv, commands, program) =>
+    app([], argv, { commands, program })
+      .run()
+      .catch(({ message }) => message);
+
+  test.each([
+    ["--watch", "build", [dev, build]],
+    ["--watch", "build", [build]],
+    ["--watch", "build", [lazily(dev), lazily(build)]],
+    ["-w", "build", [dev, build]],
+    ["--dryRun", "build", [dev, build]],
+    ["--watch", "db build", [dev, { ...build, name: "db build" }]],
+  ])("%s %s says to put it after that", async (flag, command, commands) => {
+    const advice = `${flag} belongs to the command "${command}"; put it after that`;
+    for (const typed of [flag, `${flag}=true`])
+      expect(await outcome(`${typed} ${command}`, commands, { dialect: "yargs" })).toBe(advice);
+  });
+
+  test("is still the default command's, if its module declares the flag", async () => {
+    const load = async () => registry.defineConfig({ commands: ["dev"], defaults: { watch: "" } }).get;
+    const registry = app([], "--watch build", { commands: [build, { name: "dev", default: true, load }] });
+    expect(await registry.run()).toEqual({ watch: "build" });
+  });
+});

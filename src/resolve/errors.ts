@@ -59,9 +59,17 @@ function explanationOf(
   if (libraryMessage !== undefined) return new UserText(libraryMessage, { kind: "library-message", config, subject });
   if (!thrown) return undefined;
   const { error, sawOtherFields } = thrown;
-  const text = typeof error === "string" ? error : (error as { message?: unknown } | null | undefined)?.message;
+  const text = messageOf(error);
   const seen = subject && !sawOtherFields ? [subject] : config;
   return new UserText(typeof text === "string" ? text : "", { kind: "thrown-message", config, seen, error });
+}
+
+function messageOf(error: unknown): unknown {
+  if (typeof error === "string") return error;
+  const { name, message, issues } = (error ?? {}) as PlainObject;
+  // A ZodError's own message is its issues as JSON.
+  const isZodError = (name === "ZodError" || name === "$ZodError") && Array.isArray(issues);
+  return isZodError ? issues[0]?.message : message;
 }
 
 /** Text that is not of the field's type. */

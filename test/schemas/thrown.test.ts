@@ -1,10 +1,12 @@
 // What a transform throws is shown, unless it may hold a secret.
+
 import { toStandardJsonSchema } from "@valibot/to-json-schema";
 import * as v from "valibot";
 import { expect, test } from "vitest";
 import { fromStandard } from "zargs-ts/standard";
 import * as z from "zod";
-import { failure, field } from "../support.js";
+import * as mini from "zod/mini";
+import { failure, field, issue } from "../support.js";
 
 const error = new RangeError("no such zone\n  at somewhere");
 const thrower = () => {
@@ -41,4 +43,14 @@ test.each([
   const reported = failure(spec, argv);
   expect(reported.message).toMatch(/^--x: expected a valid value/);
   expect("cause" in reported).toBe(false);
+});
+
+test.each([
+  ["zod", z],
+  ["zod/mini", mini],
+])("a ZodError from %s is shown by its first issue, except for a secret", (_, library) => {
+  const schema = z.string().transform((text) => library.email(`${text} is no address`).parse(text));
+  expect(issue(field(schema), "--x nobody").message).toBe("--x: nobody is no address");
+  const error = failure(field(schema, { secret: true }), "--x nobody");
+  expect([error.message, error.cause]).toEqual(["--x: expected a valid value", undefined]);
 });

@@ -6,7 +6,7 @@ import type { ErrorRecord } from "../diagnostics/records.js";
 import { FileError } from "../model/file-error.js";
 import { kebab } from "../model/names.js";
 import { nodePath } from "./paths.js";
-import { exists, fileErrorRecord, MAX_BYTES, readText } from "./text-file.js";
+import { fileErrorRecord, MAX_BYTES, NO_SUCH_FILE, readText } from "./text-file.js";
 
 const MAX_NESTING = 16;
 /** With the limit on their size, this stops a few small files that name each other many times. */
@@ -89,7 +89,7 @@ export class Expansion implements Arguments {
       const before = this.args.at(-1) ?? "";
       const afterFlag = before[0] === "-" && !before.includes("=") ? before : undefined;
       const record = fileErrorRecord(`@${path}`, error, { kind: "response-file", afterFlag });
-      const isMissing = !exists(nodePath().resolve(this.cwd, path));
+      const isMissing = record.problem === NO_SUCH_FILE;
       this.fileError = { ...record, mayBe: afterFlag ? "value" : isMissing ? "word" : undefined };
     }
   }

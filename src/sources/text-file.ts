@@ -5,6 +5,7 @@ import { type Origin, UserText } from "../diagnostics/user-text.js";
 import { FileError } from "../model/file-error.js";
 
 export const MAX_BYTES = 16 * 1024 * 1024;
+export const NO_SUCH_FILE = "no such file";
 
 /** The record of a `FileError`. Anything else that was thrown is thrown again. */
 export function fileErrorRecord(path: string, error: unknown, origin: Origin = { kind: "path" }): BadFile {
@@ -21,17 +22,27 @@ export function fileErrorRecord(path: string, error: unknown, origin: Origin = {
   };
 }
 
+/** A file that the runtime's permissions do not let us look at counts as missing. */
+function statsOf(path: string): import("node:fs").Stats | undefined {
+  try {
+    return process.getBuiltinModule("node:fs").statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
 export function exists(path: string): boolean {
-  return process.getBuiltinModule("node:fs").existsSync(path);
+  return statsOf(path) !== undefined;
 }
 
 export function isMissingOrFolder(path: string): boolean {
-  return !exists(path) || process.getBuiltinModule("node:fs").statSync(path).isDirectory();
+  return statsOf(path)?.isDirectory() ?? true;
 }
 
 /** A pipe or a device. */
 export function isSpecialFile(path: string): boolean {
-  return !isMissingOrFolder(path) && !process.getBuiltinModule("node:fs").statSync(path).isFile();
+  const stats = statsOf(path);
+  return !!stats && !stats.isDirectory() && !stats.isFile();
 }
 
 /** Throws a `FileError`. Every line of the result ends in `\n` alone. */
@@ -79,7 +90,13 @@ function readBytes(path: string): Buffer {
     }
   } catch (error) {
     const { code = "unknown error" } = error as NodeJS.ErrnoException;
-    const known = { ENOENT: "no such file", EISDIR: "is a folder, not a file", EACCES: "permission denied" }[code];
+    const known = {
+      ENOENT: NO_SUCH_FILE,
+      ENOTDIR: NO_SUCH_FILE,
+      EISDIR: "is a folder, not a file",
+      EACCES: "permission denied",
+      ERR_ACCESS_DENIED: "Node's permissions do not allow reading it; add it to --allow-fs-read",
+    }[code];
     throw new FileError(known ?? `cannot be read (${code})`);
   } finally {
     if (file !== undefined) fs.closeSync(file);

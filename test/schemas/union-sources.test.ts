@@ -3,7 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { toMan, toMarkdown } from "zargs-ts/docs";
 import * as z from "zod";
-import { issue, values } from "../support.js";
+import { app, issue, values } from "../support.js";
 
 const member = (name, keys) => z.object({ provider: z.literal(name), ...keys });
 const union = (acme, zeta) => z.discriminatedUnion("provider", [member("acme", acme), member("zeta", zeta)]);

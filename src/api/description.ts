@@ -80,6 +80,8 @@ export interface FlagDescription {
   readonly defaultText?: string | false;
   readonly bare?: string;
   readonly greedy?: boolean;
+  /** No variable or config file sets it. */
+  readonly argvOnly?: boolean;
   /** The text that `--no-name` means, for a flag with a value. */
   readonly negated?: string;
   readonly negatedShorts?: readonly string[];

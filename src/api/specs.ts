@@ -46,6 +46,8 @@ export interface FieldMeta {
   readonly positional?: boolean | "trailing";
   /** The variable to read, instead of the one derived from `envPrefix`. `false` reads none. */
   readonly env?: string | false;
+  /** Only the command line sets it: no variable and no config file. */
+  readonly argvOnly?: boolean;
   /** Keeps the value and its default out of help, errors, `describe()` and printed configs. */
   readonly secret?: boolean;
   /** A file path: it completes as one, and a relative one in a config file resolves against that file's folder. */

@@ -29,16 +29,16 @@ export function checkKeys(files: readonly ConfigFile[], { table, root }: Declare
   const maySuggest = (): boolean => errors.unknown.length < MAX_SHOWN;
 
   function hintFor({ key, value }: Entry, command: string | undefined): { similar?: string; commands?: string[] } {
-    const elsewhere = table.fileKeys.flagsFor(key).filter(isVisible);
+    const elsewhere = table.fileKeys.readersOf(key).filter(isVisible);
     if (elsewhere.length) return { commands: elsewhere.map(({ scope }) => scope) };
     if (!maySuggest()) return {};
     const { fileKeys } = table;
     const candidates =
       value instanceof Map
         ? fileKeys.allGroups(command)
-        : fileKeys.allKeys(command).filter((each) => fileKeys.flagsFor(each, command).some(isVisible));
+        : fileKeys.allKeys(command).filter((each) => fileKeys.readersOf(each, command).some(isVisible));
     const similar = closest(key.replace(/^no-/, ""), candidates);
-    for (const flag of fileKeys.flagsFor(similar ?? "", command)) errors.meant.push(flag.fields[0]);
+    for (const flag of fileKeys.readersOf(similar ?? "", command)) errors.meant.push(flag.fields[0]);
     return { similar };
   }
 
@@ -49,11 +49,12 @@ export function checkKeys(files: readonly ConfigFile[], { table, root }: Declare
       const place = { file: file.path, line: entry.line, section: command };
       const role = roleOf(entry, table, command);
       if (role === "setting") {
-        const flags = table.fileKeys.flagsFor(entry.key, command);
+        const flags = table.fileKeys.readersOf(entry.key, command);
         const earlier = flags.map((flag) => seen.get(flag)).find(Boolean);
         if (earlier) errors.repeated.push(repeatedKey(file, earlier, entry));
         for (const flag of flags) seen.set(flag, entry);
-      } else if (role === "object-for-value") errors.unknown.push({ kind: role, ...place, key: entry.written });
+      } else if (role === "object-for-value" || role === "argv-only-key")
+        errors.unknown.push({ kind: role, ...place, key: entry.written });
       else if (role === "unknown") {
         const key = new UserText(entry.written, { kind: "key" });
         errors.unknown.push({ kind: "unknown-key", ...place, key, ...hintFor(entry, command) });
@@ -90,7 +91,7 @@ export function watchUnknownKeys(files: readonly ConfigFile[], declared: Declare
   const isKnown = (entries: Entries, command?: string): (() => boolean)[] =>
     [...entries.values()].flat().map((entry) => () => {
       const role = roleOf(entry, declared.table, command);
-      return role !== "unknown" && role !== "object-for-value";
+      return role === "setting" || role === "group" || role === "nested";
     });
   const tests = files.flatMap((file) => [
     ...isKnown(file.entries),
@@ -128,14 +129,15 @@ function roleOf(
   entry: Entry,
   table: FlagTable,
   command: string | undefined,
-): "setting" | "group" | "nested" | "object-for-value" | "unknown" {
+): "setting" | "group" | "nested" | "object-for-value" | "argv-only-key" | "unknown" {
   const { fileKeys } = table;
   // What lies below a record is its value, and what lies below a wrong key is the same mistake.
   for (let { parent } = entry; parent; parent = parent.parent) {
     if (!fileKeys.isGroup(parent.key, command) || fileKeys.takesObject(parent.key, command)) return "nested";
   }
-  const hasFlag = fileKeys.flagsFor(entry.key, command).length > 0;
+  const hasFlag = fileKeys.readersOf(entry.key, command).length > 0;
   if (hasFlag && isSetting(entry, table, command)) return "setting";
   if (fileKeys.isGroup(entry.key, command) && (entry.value instanceof Map || entry.value === null)) return "group";
-  return hasFlag ? "object-for-value" : "unknown";
+  if (hasFlag) return "object-for-value";
+  return fileKeys.flagsFor(entry.key, command).length ? "argv-only-key" : "unknown";
 }

@@ -1,6 +1,6 @@
 // The keys that set flags in a config file.
 
-import type { Flag, Spelling } from "../model/flag.js";
+import { type Flag, isArgvOnly, type Spelling } from "../model/flag.js";
 import { kebab } from "../model/names.js";
 import { covers } from "../model/scope.js";
 import { ScopeIndex } from "./scope-index.js";
@@ -24,8 +24,14 @@ export class FileKeys {
   /** `spellings` is the table's growing list. Only a program that reads a config file pays for indexing it. */
   constructor(private readonly spellings: readonly Spelling[]) {}
 
+  /** The flags that the key names, also those that no file may set. */
   flagsFor(key: string, command?: string): readonly Flag[] {
     return [...new Set(this.lookUp(this.settings, key, command))];
+  }
+
+  /** Those of them that read it from a file. */
+  readersOf(key: string, command?: string): readonly Flag[] {
+    return this.flagsFor(key, command).filter((flag) => !isArgvOnly(flag));
   }
 
   /** Whether the key is a record's or a JSON flag's, so that what lies below it is a value and not more keys. */

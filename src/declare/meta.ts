@@ -30,6 +30,7 @@ function holdsText(type: ValueType): boolean {
 }
 
 function misfit(type: ValueType, meta: FieldMeta): string | undefined {
+  if (meta.argvOnly && meta.env) return '"env" needs "argvOnly: false", since no variable sets this field';
   if (meta.count && type.kind !== "number") return '"count" needs a number';
   if (meta.bare !== undefined && (meta.count || type.kind === "boolean"))
     return '"bare" needs a flag that takes a value';

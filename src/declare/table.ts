@@ -177,8 +177,8 @@ export class FlagTable {
       flag.spellings.push(match);
       this.allSpellings.push(match);
     }
-    const { env, secret } = field.meta;
-    if (env !== false && !flag.variables.includes(env)) flag.variables.push(env);
+    const { env, secret, argvOnly } = field.meta;
+    if (env !== false && !argvOnly && !flag.variables.includes(env)) flag.variables.push(env);
     if (secret) this.secrets.add(field.name);
   }
 }

@@ -143,6 +143,7 @@ export type KeyError = { readonly file: string; readonly line?: number; readonly
       readonly commands?: readonly string[];
     }
   | { readonly kind: "object-for-value"; readonly key: string }
+  | { readonly kind: "argv-only-key"; readonly key: string }
   | { readonly kind: "repeated-key"; readonly key: string; readonly earlier: string; readonly earlierLine?: number }
   | { readonly kind: "unknown-section"; readonly key: UserText; readonly similar?: string }
 );

@@ -17,7 +17,7 @@ export function badFile({ code, path = "", line, problem, key, ...record }: Safe
   return { code, message: message.join(""), source: { kind: "file", name: path } };
 }
 
-type SafeKeyError = Safe<"unknown-key" | "object-for-value" | "repeated-key" | "unknown-section">;
+type SafeKeyError = Safe<"unknown-key" | "object-for-value" | "argv-only-key" | "repeated-key" | "unknown-section">;
 
 export function badKey(record: SafeKeyError): Issue {
   const { file, line } = record;
@@ -34,6 +34,8 @@ function keyProblem(record: SafeKeyError): string {
       return `unknown command ${key} in "$commands"${suggestFix(record.similar)}`;
     case "object-for-value":
       return `${key} takes a value, not an object`;
+    case "argv-only-key":
+      return `${key} can only be given on the command line; remove it from the file`;
     case "repeated-key": {
       const line = record.earlierLine ? ` on line ${record.earlierLine}` : "";
       return `${key} sets the same flag as ${quote(record.earlier)}${line}; keep one of them`;

@@ -78,6 +78,7 @@ function issueOf(record: Redacted<ErrorRecord>): Issue {
       return badFile(record);
     case "unknown-key":
     case "object-for-value":
+    case "argv-only-key":
     case "repeated-key":
     case "unknown-section":
       return badKey(record);

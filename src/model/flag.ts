@@ -35,3 +35,8 @@ export function isVisible({ fields }: Flag): boolean {
 export function commonChoices(flags: readonly Flag[]): string[] | undefined {
   return flags[0]?.choices?.filter((choice) => flags.every((flag) => flag.choices?.includes(choice)));
 }
+
+/** All of a flag's fields agree on this, or they collide. */
+export function isArgvOnly({ fields }: Flag): boolean {
+  return !!fields[0].meta.argvOnly;
+}

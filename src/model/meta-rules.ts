@@ -34,6 +34,7 @@ export const META_RULES: Rules<FieldMeta> = {
     test: (value) => typeof value === "boolean" || value === "trailing",
   },
   env: orFalse(NAME),
+  argvOnly: { ...BOOLEAN, since: 4, sharedKey: true },
   secret: BOOLEAN,
   path: BOOLEAN,
   deprecated: TEXT,

@@ -101,7 +101,7 @@ export function printConfigJson(
   const warnings: WarningRecord[] = [];
   for (const [name, sharers] of settings) {
     const { field, given, overridden, value } = sharers[0] as Setting;
-    if (table.isSecret(field)) continue;
+    if (table.isSecret(field) || field.meta.argvOnly) continue;
     const isPath = sharers.some((each) => each.field.meta.path);
     // A path is made absolute, since a file would take it from its own folder.
     const json = toJson(isPath && given ? resolvePaths(value, cwd) : value, field.type);

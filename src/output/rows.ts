@@ -129,6 +129,7 @@ function notesOf(flag: FlagDescription): string[] {
     ...note("required with", membersText(flag, true)),
     ...note("with", membersText(flag, false)),
     ...(repeats && !flag.positional && !flag.greedy ? ["(repeatable)"] : []),
+    ...(flag.argvOnly && !flag.positional ? ["(command line only)"] : []),
     ...deprecationNote(deprecated),
     ...note("choices", item.kind === "enum" && item.choices.map(visible).join(", ")),
     ...note("range", range),

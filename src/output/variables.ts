@@ -13,7 +13,7 @@ export function variablesNote(flags: readonly FlagDescription[], prefix: string)
   const hasDerived = ({ env, name }: FlagDescription): boolean => env.includes(envName(prefix, name));
   const label = ({ positional, placeholder, name }: FlagDescription): string =>
     positional ? `<${placeholder ?? name}>` : `--${name}`;
-  const declared = flags.filter(({ configs }) => configs.length);
+  const declared = flags.filter(({ configs, positional, argvOnly }) => configs.length && !(positional && argvOnly));
   const regular = declared.filter(hasDerived);
   const example = regular.find(({ positional }) => !positional) ?? regular[0];
   if (!example) return undefined;

@@ -68,6 +68,7 @@ export function createPublicApi(core: () => SharedCore, { notesPlaces }: { reado
     const { command, fields } = readCommand(spec);
     checkOptionsFor(core(), spec, COMMAND_RULES, `command "${spec.name}"`);
     const config = fields && readConfig(fields, core().remaps(), { isOfCommand: true });
+    if (config) checkConfigFor(core(), fields, config);
     if (config && notesPlaces) config.place = placeOfCall(defineCommand);
     const handle = core().addCommand(command, config);
     return config && handle && publicHandle(handle);

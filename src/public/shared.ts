@@ -11,7 +11,7 @@ import type { CommandSpec, HelpOptions, HookSpec, ProgramSpec, ResetOptions } fr
 import type { Declaration } from "../model/field.js";
 
 /** Grows with each release whose core has new options. An option's rule names the revision that it needs. */
-export const REVISION = 3;
+export const REVISION = 4;
 
 /** The key of a handle's hidden method, which declares its config again if `forgetDeclarations` has dropped it. */
 export const DECLARE_AGAIN: unique symbol = Symbol.for("zargs-ts.declare-again");

@@ -35,7 +35,7 @@ export function findValue(field: Field, sources: Sources): GivenValue | undefine
   const flags = table.flagsOf(field, binding.route.command);
   const active = isActive(field.config, command);
   const given = active ? fromArgv(field, flags, table, binding) : undefined;
-  if (given) return given;
+  if (given || field.meta.argvOnly) return given;
   const names = envNamesFor(field, flags, sources.envPrefix);
   const variable = names.length ? fromEnvironment(field, names, sources) : undefined;
   return variable ?? (files.length ? fromFiles(flags, table, files, active ? command : undefined) : undefined);

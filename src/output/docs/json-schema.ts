@@ -13,7 +13,7 @@ import { anyCase, formsOf, type JsonSchema, literal } from "./json-forms.js";
  * console.log(JSON.stringify(toJsonSchema(describe())));
  */
 export function toJsonSchema(description: Description): Record<string, Json> {
-  const flags = description.flags.filter(({ configs }) => configs.length);
+  const flags = description.flags.filter(({ configs, argvOnly }) => configs.length && !argvOnly);
   const definitions = new Map<string, JsonSchema>();
   const top = settingsOf(flags, definitions);
   const commands = description.commands.map(({ name }): [string, Json] => {

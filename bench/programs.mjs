@@ -12,6 +12,18 @@ export function defaultsSpec() {
   };
 }
 
+function fieldsSpec({ flag }) {
+  return {
+    defaults: {
+      input: flag("input.txt", { short: "i", parse: (text) => text.trim() }),
+      verbose: flag(false, { short: "v" }),
+      format: flag("json", { choices: FORMATS }),
+      maxSize: flag(1024, { min: 1 }),
+      tags: [],
+    },
+  };
+}
+
 function schemaSpec(z) {
   const fallback = (schema, value) => (z._default ? z._default(schema, value) : schema.default(value));
   return {
@@ -54,6 +66,10 @@ function finish({ input, verbose, format, "max-size": maxSize, tags }) {
 
 export const PROGRAMS = {
   "zargs-ts, defaults": { load: ["zargs-ts"], declare: (zargs) => ours(zargs, defaultsSpec()) },
+  "zargs-ts, flag() with min and parse": {
+    load: ["zargs-ts"],
+    declare: (zargs) => () => zargs.parse(fieldsSpec(zargs)),
+  },
   "zargs-ts, Valibot": {
     load: ["zargs-ts", "zargs-ts/standard", "valibot", "@valibot/to-json-schema"],
     declare: (zargs, ...packages) => ours(zargs, valibotSpec(...packages)),

@@ -2,12 +2,10 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { defineConfig, parse } from "zargs-ts";
+import { arg, parse } from "zargs-ts";
 
 const SECTIONS = ["cold", "warm", "growth", "types", "kernel", "service"];
-const { sections } = parse(
-  defineConfig({ defaults: { sections: SECTIONS }, meta: { sections: { positional: true, choices: SECTIONS } } }),
-);
+const { sections } = parse({ defaults: { sections: arg(SECTIONS, { choices: SECTIONS }) } });
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}`);
 for (const section of sections) {

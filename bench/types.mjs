@@ -4,21 +4,23 @@ import { join, resolve } from "node:path";
 import { interleave, median, printTable } from "./stats.mjs";
 
 const fields = (c, value) => Array.from({ length: 10 }, (_, f) => `c${c}f${f}: ${value(f)}`).join(", ");
+const plain = (f) => ["1", '"a"', "false", '["a"]'][f % 4];
+const zod = (f) => ["z.int().default(1)", "z.string().optional()", "z.boolean()", "z.array(z.string())"][f % 4];
+const meta = (c) => `meta: { ${fields(c, () => '{ help: "x" }')} }`;
 const FORMS = {
-  defaults: (c) => `defaults: { ${fields(c, (f) => ["1", '"a"', "false", '["a"]'][f % 4])} }`,
-  schema: (c) =>
-    `schema: z.object({ ${fields(c, (f) => ["z.int().default(1)", "z.string().optional()", "z.boolean()", "z.array(z.string())"][f % 4])} })`,
+  flag: (c) => `defaults: { ${fields(c, (f) => `flag(${plain(f)}, { help: "x" })`)} }`,
+  meta: (c) => `defaults: { ${fields(c, plain)} }, ${meta(c)}`,
+  schema: (c) => `schema: z.object({ ${fields(c, zod)} }), ${meta(c)}`,
 };
 
 /** tsc fails on "excessively deep", and on a field that does not come out as a number. */
 function source(form, configs) {
   const lines = Array.from(
     { length: configs },
-    (_, c) =>
-      `export const n${c}: number = defineConfig({ ${FORMS[form](c)}, meta: { ${fields(c, () => '{ help: "x" }')} } }).get().c${c}f0;`,
+    (_, c) => `export const n${c}: number = defineConfig({ ${FORMS[form](c)} }).get().c${c}f0;`,
   );
   return [
-    'import { defineConfig } from "zargs-ts";',
+    'import { defineConfig, flag } from "zargs-ts";',
     form === "schema" ? 'import * as z from "zod";' : "",
     ...lines,
   ].join("\n");

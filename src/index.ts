@@ -7,6 +7,8 @@ export type {
   TypeDescription,
 } from "./api/description.js";
 export { DefinitionError, EarlyExit, type Issue, type Source, UsageError } from "./api/errors.js";
+export type { Field } from "./api/fields.js";
+export type { Values } from "./api/infer.js";
 export type { Registry } from "./api/registry.js";
 export type { CommandSpec, FieldMeta, ProgramSpec } from "./api/specs.js";
 export { createRegistry } from "./public/create.js";
@@ -26,3 +28,4 @@ export {
   run,
   safeParse,
 } from "./public/default-registry.js";
+export { arg, flag } from "./public/fields.js";

@@ -1,5 +1,5 @@
 import type { EarlyExit, Source, UsageError } from "./errors.js";
-import type { Overrides, Schema, Values } from "./infer.js";
+import type { IsPlain, Overrides, Schema, ValuesWith } from "./infer.js";
 
 /** The outcome of `safeParse` or `safeGet`. */
 export type SafeResult<T> =
@@ -8,7 +8,7 @@ export type SafeResult<T> =
 
 /** `Disposable`, for a consumer whose `lib` has it. */
 type Disposes = typeof Symbol extends { readonly dispose: infer Key extends symbol }
-  ? { [K in Key]: () => void }
+  ? Record<Key, () => void>
   : unknown;
 
 /** A declared config, which gives its module the values. */
@@ -27,7 +27,10 @@ export interface Config<T> {
 }
 
 /** What `defineConfig` returns. A test may override a `required` field with `null`, although `get()` never gives that. */
-export type Handle<D, S extends Schema, M> = (Values<D, S, M, null> extends Values<D, S, M>
-  ? unknown
-  : Pick<Config<Values<D, S, M, null>>, "override">) &
-  Config<Values<D, S, M>>;
+export type Handle<D, S extends Schema, M> =
+  IsPlain<M> extends true
+    ? Config<ValuesWith<D, S, M>>
+    : (ValuesWith<D, S, M, null> extends ValuesWith<D, S, M>
+        ? unknown
+        : Pick<Config<ValuesWith<D, S, M, null>>, "override">) &
+        Config<ValuesWith<D, S, M>>;

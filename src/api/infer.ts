@@ -1,4 +1,5 @@
 // The types that follow from a declaration. They match zod by structure, so they compile without it.
+import type { Field, Holding, ItemOf, Named } from "./fields.js";
 import type { FieldMeta } from "./specs.js";
 
 interface Sides<Input = unknown, Output = unknown> {
@@ -21,7 +22,7 @@ type Side<S extends Schema, Name extends keyof Sides> = S extends { readonly _zo
     : never;
 
 type List = readonly unknown[];
-type FieldValue = string | number | bigint | boolean | null | undefined | List | Date | ReadonlySet<unknown>;
+type Leaf = string | number | bigint | boolean | null | undefined | List | Date | ReadonlySet<unknown>;
 type Options<Refused extends keyof FieldMeta> = Omit<FieldMeta, Refused>;
 
 /** An object is one field only as JSON, or with `type` as a record. */
@@ -33,13 +34,15 @@ type SchemaSays = "choices" | "type";
 
 /** `[key, options]` for each field of a plain object. */
 type PlainFields<T, Refused extends keyof FieldMeta, Prefix extends string = ""> = {
-  [K in keyof T & string]-?: [T[K]] extends [FieldValue]
+  [K in keyof T & string]-?: [T[K]] extends [Leaf]
     ? [`${Prefix}${K}`, Options<Refused | Unfit<T[K]>>]
-    : string extends keyof NonNullable<T[K]>
-      ? [`${Prefix}${K}`, Options<Refused>]
-      : unknown extends T[K]
+    : [T[K]] extends [Field<unknown>]
+      ? [`${Prefix}${K}`, Options<SchemaSays | "json" | "required">]
+      : string extends keyof NonNullable<T[K]>
         ? [`${Prefix}${K}`, Options<Refused>]
-        : [`${Prefix}${K}`, WholeObject<Refused>] | PlainFields<NonNullable<T[K]>, Refused, `${Prefix}${K}.`>;
+        : unknown extends T[K]
+          ? [`${Prefix}${K}`, Options<Refused>]
+          : [`${Prefix}${K}`, WholeObject<Refused>] | PlainFields<NonNullable<T[K]>, Refused, `${Prefix}${K}.`>;
 }[keyof T & string];
 
 /** The options that make no sense for a field of this type. */
@@ -103,16 +106,6 @@ type DefaultAt<D, Key> = Key extends keyof D
     ? DefaultAt<D[Head], Tail>
     : never;
 
-type ItemOf<T> = T extends readonly (infer Item)[] ? Item : T extends object ? T[keyof T] : NonNullable<T>;
-
-interface Named {
-  string: string;
-  number: number;
-  integer: number;
-  bigint: bigint;
-  boolean: boolean;
-}
-
 type TypeFits<Given, Default> = Given extends { readonly type: infer Name extends keyof Named }
   ? [ItemOf<Default>] extends [Named[Name]]
     ? unknown
@@ -137,14 +130,6 @@ type Text<M, Key> = Key extends keyof M
     ? Choice
     : string
   : string;
-
-type Holding<T, Item> = T extends null
-  ? Item | null
-  : T extends List
-    ? Item[]
-    : T extends object
-      ? { [key: string]: Item }
-      : Item;
 
 /** `Unset` is what becomes of the `null` default of a required field: `never`, since some source must give a value. */
 type Widen<T, M, Key extends string, Unset> = Key extends keyof M
@@ -173,15 +158,39 @@ type AsDefault<T, M, Key extends string, Unset> = T extends boolean
             ? [Item] extends [string]
               ? Text<M, Key>[]
               : number[]
-            : { -readonly [K in keyof T]: Widen<T[K], M, `${Key}.${K & string}`, Unset> };
+            : T extends Field<infer Value>
+              ? Value
+              : { -readonly [K in keyof T]: Widen<T[K], M, `${Key}.${K & string}`, Unset> };
 
 // `& {}` makes an editor show the properties instead of the name of the alias.
-type Frozen<T> = T extends FieldValue | ((...args: never) => unknown) ? T : { readonly [K in keyof T]: T[K] } & {};
+type Frozen<T> = T extends Leaf | ((...args: never) => unknown) ? T : { readonly [K in keyof T]: T[K] } & {};
+
+type DefaultValues<D, M, Unset> = { readonly [K in keyof D]: Widen<D[K], M, K & string, Unset> } & {};
+
+/**
+ * The values of some `defaults`, or of a schema: `Values<typeof defaults>`. It is what `get()` returns and what a
+ * handler gets, unless `meta` changes a type.
+ */
+export type Values<Fields> = unknown extends Fields
+  ? DefaultValues<Fields, unknown, never>
+  : [Fields] extends [Schema]
+    ? Frozen<Side<Fields, "output">>
+    : DefaultValues<Fields, unknown, never>;
+
+/**
+ * `T`, from which TypeScript infers nothing, so that the type which a caller expects is not taken for a schema. Unlike
+ * `NoInfer`, it is gone once `M` is known, also in a function that is generic in the fields.
+ */
+export type Result<T, M> = [T][M extends unknown ? 0 : never];
+
+/** Whether `meta` can change no type. That is known even in a function that is generic in the fields. */
+export type IsPlain<M> = [keyof M] extends [never] ? true : false;
 
 /** What `get()` returns. */
-export type Values<D, S extends Schema, M, Unset = never> = [S] extends [never]
-  ? { readonly [K in keyof D]: Widen<D[K], M, K & string, Unset> } & {}
-  : Frozen<Side<S, "output">>;
+export type ValuesWith<D, S extends Schema, M, Unset = never> = Result<
+  IsPlain<M> extends true ? Values<D | S> : [S] extends [never] ? DefaultValues<D, M, Unset> : Values<S>,
+  M
+>;
 
 /** Some of a config's values. A nested object may be partial too. */
-export type Overrides<T> = { readonly [K in keyof T]?: T[K] extends FieldValue ? T[K] : T[K] | Overrides<T[K]> };
+export type Overrides<T> = { readonly [K in keyof T]?: T[K] extends Leaf ? T[K] : T[K] | Overrides<T[K]> };

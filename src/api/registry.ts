@@ -1,6 +1,6 @@
 import type { Config, Handle, SafeResult } from "./config.js";
 import type { Description } from "./description.js";
-import type { Exact, Meta, Schema, Values } from "./infer.js";
+import type { Exact, Meta, Schema, ValuesWith } from "./infer.js";
 import type {
   CommandOptions,
   ConfigOptions,
@@ -14,7 +14,7 @@ import type {
 /** What `defineConfig` takes. */
 export type ConfigSpec<D, S extends Schema, M> = ConfigOptions & {
   /** Options for the fields, by their keys. A nested field's key is `"db.host"`. */
-  readonly meta?: M & NoInfer<Exact<M, Meta<D, S>, D>>;
+  readonly meta?: M & NoInfer<Meta<D, S> & Exact<M, Meta<D, S>, D>>;
 } & (
     | {
         /** The fields, each with a default that also gives its type. */
@@ -28,11 +28,19 @@ export type ConfigSpec<D, S extends Schema, M> = ConfigOptions & {
       }
   );
 
+/** Told by the keys of the spec, since a test of `D` or `S` would stay open in a function that is generic in them. */
+type HasFields<Keys> = [Keys & ("defaults" | "schema")] extends [never] ? false : true;
+
 /** A command's handler. It gets the values of the command's own fields, if it has any. */
-type Handler<D, S extends Schema, M> = (...values: [D | S] extends [never] ? [] : [values: Values<D, S, M>]) => void;
+type Handler<D, S extends Schema, M, Keys> =
+  HasFields<Keys> extends true ? (values: ValuesWith<D, S, M>) => void : () => void;
+
+type CommandKey = keyof CommandOptions | "defaults" | "schema" | "meta" | "subcommands" | "env" | "run" | "load";
 
 /** What `defineCommand` takes. */
-export type CommandDefinition<D, S extends Schema, M> = CommandOptions & {
+export type CommandDefinition<D, S extends Schema, M, Keys extends PropertyKey> = CommandOptions & {
+  readonly [K in Keys]?: unknown;
+} & {
   /** Options for the fields, by their keys. A nested field's key is `"db.host"`. */
   readonly meta?: { readonly [K in keyof M]: Inferred<M[K]> } & NoInfer<
     CommandMeta<D, S> & Exact<M, CommandMeta<D, S>, D>
@@ -54,10 +62,10 @@ export type CommandDefinition<D, S extends Schema, M> = CommandOptions & {
       }
   ) &
   (
-    | { readonly run?: NoInfer<Handler<D, S, M>>; readonly load?: never }
+    | { readonly run?: NoInfer<Handler<D, S, M, Keys>>; readonly load?: never }
     | {
         /** Imports the handler, or a module whose default export it is, when the command is chosen. */
-        readonly load: () => Promise<NoInfer<Handler<D, S, M> | { readonly default: Handler<D, S, M> }>>;
+        readonly load: () => Promise<NoInfer<Handler<D, S, M, Keys> | { readonly default: Handler<D, S, M, Keys> }>>;
         readonly run?: never;
       }
   );
@@ -73,25 +81,36 @@ type CommandMeta<D, S extends Schema> = [D | S] extends [never] ? unknown : Meta
 /** The declarations that share one argv. The top-level functions are the methods of the default one. */
 export interface Registry {
   /** Declares a config and returns its handle. Reads no argv. Throws `DefinitionError` for a bad or colliding one. */
-  defineConfig<D extends object = never, S extends Schema = never, const M extends Meta<D, S> = Meta<D, S>>(
+  defineConfig<D extends object = never, S extends Schema = never, const M = unknown>(
     spec: ConfigSpec<D, S, M>,
   ): Handle<D, S, M>;
   /** Describes the program and turns features on. A later call merges over an earlier one. */
   defineProgram(spec: ProgramSpec): void;
   /** Declares a command, for `run()` to choose from. If it has fields, returns their handle. */
-  defineCommand<D extends object = never, S extends Schema = never, const M = unknown>(
-    spec: CommandDefinition<D, S, M>,
-  ): [D | S] extends [never] ? void : Handle<D, S, M>;
+  defineCommand<
+    D extends object = never,
+    S extends Schema = never,
+    const M = unknown,
+    Keys extends CommandKey = [D | S] extends [never] ? never : "defaults",
+  >(spec: CommandDefinition<D, S, M, Keys>): HasFields<Keys> extends true ? Handle<D, S, M> : void;
   /** Declares functions that `run()` calls before and after a command's handler. */
   defineHook(spec: HookSpec): void;
   /** Reports a mistake in the input that only the program can see, as any usage error is reported. */
   fail(message: string, options?: FailOptions): never;
   /** The final check, once every module is loaded: help, version, unknown flags and every active config's values. */
   parse(): void;
+  /** Declares a config, does the final check, and returns the values. It can be called again after a `reset`. */
+  parse<D extends object = never, S extends Schema = never, const M = unknown>(
+    spec: ConfigSpec<D, S, M>,
+  ): ValuesWith<D, S, M>;
   /** Does the final check, then returns `config.get()`. */
   parse<T>(config: Config<T>): T;
   /** Like `parse()`, but returns the error. Never prints or exits. */
   safeParse(): SafeResult<undefined>;
+  /** Like `parse(spec)`, but returns the error. Never prints or exits. */
+  safeParse<D extends object = never, S extends Schema = never, const M = unknown>(
+    spec: ConfigSpec<D, S, M>,
+  ): SafeResult<ValuesWith<D, S, M>>;
   /** Like `parse(config)`, but returns the error. Never prints or exits. */
   safeParse<T>(config: Config<T>): SafeResult<T>;
   /** Loads the chosen command, does what `parse()` does, then awaits the handler and returns its result. */

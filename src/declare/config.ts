@@ -30,6 +30,7 @@ import { readSchema } from "../schemas/read.js";
 import { didYouMean } from "../text/suggest.js";
 import { convertAll } from "../values/convert.js";
 import { Mismatch } from "../values/mismatch.js";
+import { pathOutOfRange } from "../values/range.js";
 import { applyMeta } from "./meta.js";
 
 type MetaByKey = Readonly<Record<string, FieldMeta>>;
@@ -77,7 +78,7 @@ export function readConfig(
   const remap = spec.name === undefined ? undefined : getOwn(remaps, spec.name);
   const optionsOf: OptionsOf = (key) => mergeOptions(getOwn(spec.meta, key), getOwn(remap?.meta, key));
   const { leaves, build, reshaped, description } = spec.defaults
-    ? readDefaults(spec.defaults, where, optionsOf)
+    ? readDefaults(spec.defaults, spec.meta, where, optionsOf)
     : readSchema(spec.schema, { where, optionsOf, metaKeys: Object.keys(spec.meta ?? {}) });
   const prefix = remap?.prefix ?? spec.prefix;
   const config: Declaration = {
@@ -177,6 +178,8 @@ function checkText(field: Field, option: string, text: string, where: string): v
   const value = convertAll(field, [text]);
   if (value instanceof Mismatch)
     throw invalidDefinition(`${where}, field "${field.key}"`, `"${option}" must be ${value.expected}`);
+  if (!field.validate && pathOutOfRange(field.type, value))
+    throw invalidDefinition(`${where}, field "${field.key}"`, `"${option}" is outside "min" and "max"`);
 }
 
 function checkMeta(meta: MetaByKey, drafts: readonly FieldDraft[], where: string): void {
@@ -184,6 +187,8 @@ function checkMeta(meta: MetaByKey, drafts: readonly FieldDraft[], where: string
   for (const key of Object.keys(meta)) {
     if (!known.has(key))
       throw invalidDefinition(where, `meta names "${key}", which is not a field${didYouMean(key, known)}`);
+    const own = Object.keys(meta[key] ?? {}).find((option) => ["min", "max", "parse"].includes(option));
+    if (own) throw invalidDefinition(`${where}, field "${key}"`, `"${own}" is an option of flag() and arg() alone`);
     if (meta[key] !== undefined) checkOptions(meta[key], META_RULES, `${where}, field "${key}"`);
   }
 }

@@ -15,7 +15,7 @@ const shared = createPublicApi(() => sharedCore(createDefaultCore), { notesPlace
  * Declares a config and returns its handle. Reads no argv. Throws `DefinitionError` for a bad or colliding one.
  *
  * @example
- * const server = defineConfig({ name: "server", defaults: { port: 80 }, meta: { port: { short: "p" } } });
+ * const server = defineConfig({ name: "server", defaults: { port: flag(80, { short: "p" }) } });
  * server.get().port;
  */
 export const defineConfig: Registry["defineConfig"] = shared.defineConfig;
@@ -54,10 +54,10 @@ export const fail: Registry["fail"] = shared.fail;
 
 /**
  * Checks the whole command line, once every module is loaded. Help, version, unknown flags and bad values end the
- * process here. Returns `config.get()` if given a config.
+ * process here. Given a config, or the spec of a new one, it returns the values.
  *
  * @example
- * const { port } = parse(defineConfig({ defaults: { port: 80 } }));
+ * const { port } = parse({ defaults: { port: 80 } });
  */
 export const parse: Registry["parse"] = shared.parse;
 

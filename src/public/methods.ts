@@ -47,23 +47,35 @@ function publicHandle(handle: CoreHandle): CoreHandle {
   };
 }
 
-/** Those who come from another parser try `parse(process.argv)`. */
-function checkHandle(config: Config<unknown> | undefined, where: string): Config<unknown> | undefined {
-  if (config === undefined || typeof config?.safeGet === "function") return config;
-  throw invalidDefinition(
-    where,
-    "expected a config from defineConfig, or nothing; argv goes to reset() or createRegistry()",
-  );
+type ParseArgument = Config<unknown> | AnyConfigSpec | undefined;
+
+function isHandle(given: ParseArgument): given is Config<unknown> {
+  return typeof (given as Config<unknown> | undefined)?.safeGet === "function";
 }
 
 /** `core` is called only when a method is, so importing the package creates no registry. */
 export function createPublicApi(core: () => SharedCore, { notesPlaces }: { readonly notesPlaces: boolean }): Registry {
-  const defineConfig = withCallerStack((spec: AnyConfigSpec): Config<unknown> => {
+  /** `entry` is the method that the author called. */
+  function addConfig(spec: AnyConfigSpec, entry: (...args: never) => unknown): CoreHandle {
     const config = readConfig(spec, core().remaps());
     checkConfigFor(core(), spec, config);
-    if (notesPlaces) config.place = placeOfCall(defineConfig);
-    return publicHandle(core().addConfig(config));
-  });
+    if (notesPlaces) config.place = placeOfCall(entry);
+    if (entry !== defineConfig) config.isOfParse = true;
+    return core().addConfig(config);
+  }
+  function handleFor(given: ParseArgument, entry: (...args: never) => unknown, where: string): CoreHandle | undefined {
+    if (given === undefined || isHandle(given)) return given;
+    if (typeof given === "object" && given !== null && !Array.isArray(given)) return addConfig(given, entry);
+    // Those who come from another parser try `parse(process.argv)`.
+    throw invalidDefinition(where, "expected a config, its spec, or nothing; argv goes to reset() or createRegistry()");
+  }
+  const defineConfig = withCallerStack(
+    (spec: AnyConfigSpec): Config<unknown> => publicHandle(addConfig(spec, defineConfig)),
+  );
+  const parse = withCallerStack((given?: ParseArgument): unknown => core().parse(handleFor(given, parse, "parse")));
+  const safeParse = withCallerStack((given?: ParseArgument): unknown =>
+    core().safeParse(handleFor(given, safeParse, "safeParse")),
+  );
   const defineCommand = withCallerStack((spec: AnyCommandSpec): Config<unknown> | undefined => {
     const { command, fields } = readCommand(spec);
     checkOptionsFor(core(), spec, COMMAND_RULES, `command "${spec.name}"`);
@@ -92,10 +104,8 @@ export function createPublicApi(core: () => SharedCore, { notesPlaces }: { reado
       core().fail?.(error, options.exitCode);
       throw error;
     }),
-    parse: withCallerStack((config?: Config<unknown>) => core().parse(checkHandle(config, "parse")) as never),
-    safeParse: withCallerStack(
-      (config?: Config<unknown>) => core().safeParse(checkHandle(config, "safeParse")) as never,
-    ),
+    parse: parse as Registry["parse"],
+    safeParse: safeParse as Registry["safeParse"],
     run: withAwaiterStack(() => core().run()),
     loadCommands: withAwaiterStack(() => core().loadCommands()),
     rest: () => core().rest(),

@@ -18,10 +18,22 @@ import { inheritanceOf } from "./workers.js";
 
 export function declareConfig({ declared, session }: State, config: Declaration): void {
   if (hasTrailing(config)) checkNoTrailing([config], declared.root, declared.program);
-  session.dropBindingIfDisproved(declared.table.add(config));
+  if (config.isOfParse) replaceEarlierSpecs(declared, session, config);
+  else session.dropBindingIfDisproved(declared.table.add(config));
   declared.lateRemaps?.delete(config.name ?? "");
   // This adds no spelling, but a switch that has taken a word must give it back.
   if (declared.program.dialect && config.fields.some(({ meta }) => meta.greedy === false)) session.dropBinding();
+}
+
+/** After a `reset`, `parse(spec)` takes the place of its earlier calls, whose fields would be checked and parsed again. */
+function replaceEarlierSpecs(declared: Declared, session: Session, config: Declaration): void {
+  const stays = (each: Declaration): boolean => !each.isOfParse || !!session.specs?.has(each);
+  const table = declared.table.configs.every(stays) ? declared.table : declared.table.filter(stays);
+  table.add(config);
+  declared.table = table;
+  session.specs ??= new Set();
+  session.specs.add(config);
+  session.dropBinding();
 }
 
 /** A handle outlives `forgetDeclarations`, and brings its config back. That of a replaced command throws. */

@@ -17,6 +17,8 @@ export class Session {
   overrides?: Map<Declaration, PlainObject[]>;
   /** The commands that were declared in this session. One from before a `reset` may be declared again. */
   commands?: Set<string>;
+  /** The same for the configs of `parse(spec)`. */
+  specs?: Set<Declaration>;
   /** The topics of the warnings that were given. */
   warned?: Set<string>;
   /** A worker thread has been started, and may have read a config. */

@@ -1,14 +1,36 @@
 // Reads the `defaults` form: each value stands for its own type, unless the field's options name one.
 
 import type { FieldMeta } from "../api/specs.js";
-import type { OptionsOf, SchemaField, SchemaShape, ValueType } from "../model/field.js";
+import {
+  INVALID,
+  type OptionsOf,
+  type SchemaField,
+  type SchemaProblem,
+  type SchemaShape,
+  type ValueType,
+} from "../model/field.js";
 import { META_RULES } from "../model/meta-rules.js";
-import { deepCopy, isPlain, type PlainObject, setOwn } from "../model/objects.js";
-import { checkOptions, invalidDefinition, unsupportedType } from "../model/options.js";
+import { deepCopy, getOwn, isOverridden, isPlain, type PlainObject, setOwn } from "../model/objects.js";
+import { checkOptions, invalidDefinition, mergeOptions, unsupportedType } from "../model/options.js";
+import { pathOutOfRange } from "../values/range.js";
+import { checkedType, parseDefault, parseGiven } from "./field-checks.js";
+import { type FieldSpec, isFieldSpec, readFieldSpec } from "./field-spec.js";
 
-type Maker = (inputs: readonly unknown[]) => unknown;
+/** One build of a config's value. */
+interface Building {
+  readonly inputs: readonly unknown[];
+  readonly overrides: PlainObject | undefined;
+  readonly problems: SchemaProblem[];
+}
 
-export function readDefaults(defaults: PlainObject, where: string, optionsOf: OptionsOf): SchemaShape {
+type Maker = (building: Building) => unknown;
+
+export function readDefaults(
+  defaults: PlainObject,
+  ownMeta: Readonly<Record<string, FieldMeta>> | undefined,
+  where: string,
+  optionsOf: OptionsOf,
+): SchemaShape {
   const leaves: SchemaField[] = [];
 
   function readObject(object: PlainObject, path: readonly string[], parents: readonly PlainObject[]): Maker {
@@ -16,31 +38,69 @@ export function readDefaults(defaults: PlainObject, where: string, optionsOf: Op
     const makers = Object.keys(object).map((key): [string, Maker] => {
       const value = object[key];
       const inner = [...path, key];
+      if (isFieldSpec(value)) return [key, readSpec(value, inner)];
       const options = optionsOf(path.length ? inner.join(".") : key);
       const isGroup = isPlain(value) && !options?.json && !options?.type;
       return [key, isGroup ? readObject(value, inner, [...parents, object]) : readField(value, inner, options)];
     });
-    return (inputs) => {
+    return (building) => {
       const made: PlainObject = {};
-      for (const [key, make] of makers) setOwn(made, key, make(inputs));
+      for (const [key, make] of makers) setOwn(made, key, make(building));
       return made;
     };
   }
 
-  function readField(value: unknown, path: readonly string[], options: FieldMeta | undefined): Maker {
+  function fieldType(value: unknown, path: readonly string[], options: FieldMeta | undefined): ValueType {
     const type =
       options?.json || options?.type ? namedType(value, options, `${where}, field "${path.join(".")}"`) : typeOf(value);
-    if (!type) {
-      const kinds = "a boolean, number, bigint, string, null, a list of strings or of numbers, or an object of these";
-      throw unsupportedType(where, path, `a default must be ${kinds}`);
-    }
+    if (type) return type;
+    const kinds = "a boolean, number, bigint, string, null, a list of strings or of numbers, or an object of these";
+    throw unsupportedType(where, path, `a default must be ${kinds}`);
+  }
+
+  function readField(value: unknown, path: readonly string[], options: FieldMeta | undefined): Maker {
+    const type = fieldType(value, path, options);
     const kept = deepCopy(value);
     const index = leaves.push({ path, type, fallback: () => kept }) - 1;
-    return (inputs) => (inputs[index] === undefined ? deepCopy(kept) : deepCopy(inputs[index]));
+    return ({ inputs }) => deepCopy(inputs[index] === undefined ? kept : inputs[index]);
+  }
+
+  function readSpec(spec: FieldSpec, path: readonly string[]): Maker {
+    const key = path.join(".");
+    const place = `${where}, field "${key}"`;
+    const { fallback, meta, checks } = readFieldSpec(spec, getOwn(ownMeta, key), place);
+    const options = mergeOptions(meta, optionsOf(key)) ?? meta;
+    const type = checkedType(fieldType(fallback, path, options), fallback, checks, options, place);
+    const { parse } = checks;
+    const field = leaves.length;
+    leaves.push({ path, type, meta, transformed: !!parse, defaultIsInput: !!parse, fallback: () => fallback });
+
+    return ({ inputs, overrides, problems }) => {
+      const input = inputs[field];
+      if (input === INVALID || isOverridden(overrides, path)) return undefined;
+      if (input === undefined) {
+        // Under --help a bad value gives way to the default. That of a required field may be only a blank.
+        if (options.required && (parse || fallback === null)) return void problems.push({ field, missing: true });
+        return parse ? parseDefault(parse, fallback, place) : deepCopy(fallback);
+      }
+      const outOfRange = pathOutOfRange(type, input);
+      if (outOfRange) problems.push({ field, path: outOfRange });
+      if (!parse) return deepCopy(input);
+      const { value, problem } = parseGiven(parse, input, place);
+      if (problem) problems.push({ field, ...problem });
+      return value;
+    };
   }
 
   const make = readObject(defaults, [], []);
-  return { leaves, build: (inputs) => ({ value: make(inputs) }) };
+  return {
+    leaves,
+    build(inputs, overrides) {
+      const problems: SchemaProblem[] = [];
+      const value = make({ inputs, overrides, problems });
+      return problems.length ? { problems } : { value };
+    },
+  };
 }
 
 function typeOf(value: unknown): ValueType | undefined {

@@ -13,9 +13,9 @@ const METHODS =
   "defineCommand defineConfig defineHook defineProgram describe fail help helpRequested loadCommands parse reset rest run safeParse".split(
     " ",
   );
-const VALUES = [...METHODS, "createRegistry", "DefinitionError", "EarlyExit", "UsageError"].sort();
+const VALUES = [...METHODS, "arg", "flag", "createRegistry", "DefinitionError", "EarlyExit", "UsageError"].sort();
 const TYPES =
-  "CommandDescription CommandSpec Config ConfigDescription Description FieldMeta FlagDescription Issue ProgramSpec Registry SafeResult Source TypeDescription".split(
+  "CommandDescription CommandSpec Config ConfigDescription Description Field FieldMeta FlagDescription Issue ProgramSpec Registry SafeResult Source TypeDescription Values".split(
     " ",
   );
 

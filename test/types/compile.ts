@@ -1,6 +1,6 @@
 import ts from "typescript";
 
-export function compile(files) {
+export function compile(files, more) {
   const options = {
     strict: true,
     noEmit: true,
@@ -8,7 +8,12 @@ export function compile(files) {
     types: ["node"],
     lib: ["lib.es2023.d.ts", "lib.esnext.disposable.d.ts"],
   };
-  return ts.createProgram(files, { ...options, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022 });
+  return ts.createProgram(files, {
+    ...options,
+    ...more,
+    module: ts.ModuleKind.NodeNext,
+    target: ts.ScriptTarget.ES2022,
+  });
 }
 
 export function problemsOf(program) {

@@ -6,7 +6,7 @@ import { project, ROOT } from "../support.js";
 import { compile, problemsOf } from "./compile.js";
 
 const file = join(ROOT, "test/types/consumer.ts");
-const program = compile([file, join(ROOT, "test/types/commands.ts")]);
+const program = compile([file, ...["commands", "fields"].map((name) => join(ROOT, `test/types/${name}.ts`))]);
 
 test("the types are exact, and wrong declarations do not compile", () => {
   expect(problemsOf(program)).toEqual([]);
@@ -55,4 +55,50 @@ test("a handler's argument hovers as a plain object, and a wrong declaration's e
     expect.stringMatching(/^:4 .*no such option/),
   ]);
   expect(Math.max(...firstLines.map((line) => line.length))).toBeLessThan(200);
+});
+
+test("fields, handles and generic wrappers can be exported with their declarations, which stay small", () => {
+  const root = project({ "fields.ts": readFileSync(join(ROOT, "test/types/fields.ts")) }, ["zod", "@types/node"]);
+  const app = compile([join(root, "fields.ts")], { declaration: true, noEmit: false, emitDeclarationOnly: true });
+  expect(problemsOf(app)).toEqual([]);
+  app.emit();
+  const emitted = readFileSync(join(root, "fields.d.ts"), "utf8");
+  expect(emitted).toContain("port: Field<number>;");
+  expect(emitted).toContain("configOf: <D extends object>(defaults: D) => Config<Values<D>>;");
+  expect(emitted).toMatch(/hoverFields: \{\s+readonly port: number;/);
+  expect(emitted.length).toBeLessThan(3000);
+  expect(
+    problemsOf(compile([join(root, "fields.d.ts")], { skipLibCheck: false, types: [], lib: ["lib.esnext.full.d.ts"] })),
+  ).toEqual([]);
+});
+
+test("a wrong option of flag() or arg() is one short error, at that option", () => {
+  const calls = {
+    'flag(1, { shrot: "n" })': ["shrot", /Did you mean to write 'short'/],
+    'flag("", { min: 1 })': ["min", /needs a number/],
+    "flag(1, { max: 9n })": ["max", /'bigint' is not assignable to type 'number'/],
+    'flag("", { type: "number" })': ["type", /not assignable to type '"string"'/],
+    'flag(1, { choices: ["a"] })': ["choices", /needs text/],
+    "flag(1, { parse: Number })": ["parse", /needs text/],
+    'flag("", { count: true })': ["count", /needs a number/],
+    'flag(true, { argvOnly: true, env: "X" })': ["env", /argvOnly: false/],
+    'arg({ short: "n" })': ["short", /does not exist/],
+    'arg({ env: "N" })': ["env", /argvOnly: false/],
+    "arg({ min: 1 })": ["min", /needs a number/],
+    'arg("a", { aliases: ["b"] })': ["aliases", /does not exist/],
+    "arg([], { greedy: true })": ["greedy", /does not exist/],
+  };
+  const lines = Object.keys(calls).map(
+    (call) => `defineCommand({ name: "x", defaults: { n: ${call} }, run: ({ n }) => n });`,
+  );
+  const source = ['import { arg, defineCommand, flag } from "zargs-ts";', ...lines].join("\n");
+  const app = compile([join(project({ "app.ts": source }, ["@types/node"]), "app.ts")]);
+  const problems = ts
+    .getPreEmitDiagnostics(app)
+    .map(({ start, length, messageText }) => [
+      source.substr(start, length),
+      ts.flattenDiagnosticMessageText(messageText, "\n"),
+    ]);
+  expect(problems).toEqual(Object.values(calls).map(([option, text]) => [option, expect.stringMatching(text)]));
+  expect(problems.filter(([, text]) => text.length > 250)).toEqual([]);
 });

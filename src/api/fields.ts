@@ -1,0 +1,107 @@
+// The types of `flag()` and `arg()`. Each option that decides the value's type has a type parameter of its own, so the
+// options stay an ordinary object type, and TypeScript reports a wrong one where it stands.
+
+import type { FieldMeta } from "./specs.js";
+
+/** What `flag()` and `arg()` give: a default with its options, for `defaults`. `T` is the type of the value. */
+export interface Field<T> {
+  readonly "~zargs-ts.field": { readonly types?: { readonly value: T } };
+}
+
+export interface Named {
+  string: string;
+  number: number;
+  integer: number;
+  bigint: bigint;
+  boolean: boolean;
+}
+
+export type ItemOf<T> = T extends readonly (infer Item)[] ? Item : T extends object ? T[keyof T] : NonNullable<T>;
+
+/** A value of the default's shape, with this in place of each item. */
+export type Holding<T, Item> = T extends null
+  ? Item | null
+  : T extends readonly unknown[]
+    ? Item[]
+    : T extends object
+      ? { [key: string]: Item }
+      : Item;
+
+/** A default that is not an object, and so cannot be mistaken for options. */
+export type SimpleDefault = string | number | bigint | boolean | null | readonly unknown[];
+
+/** The same, with no array type. Beside one, TypeScript reports a wrong option at the whole object. */
+export type LoneDefault = Exclude<SimpleDefault, object> | ArrayLike<unknown>;
+
+/** The values of `type` that suit the default. */
+export type TypeNames<D> = { [Name in keyof Named]: [ItemOf<D>] extends [Named[Name]] ? Name : never }[keyof Named];
+
+/** What the text converts to. `null` and `[]` stand for text. */
+type Item<D, T> = [T] extends [never]
+  ? [ItemOf<D>] extends [never]
+    ? string
+    : Named[TypeNames<D>]
+  : Named[T & keyof Named];
+
+type Bound<I> = I extends number | bigint ? I : "needs a number or a bigint";
+
+/** `Option`, if the field holds text or a list of it. */
+type ForText<D, T, Option> = [D, Item<D, T>] extends [SimpleDefault, string] ? Option : "needs text, or a list of text";
+
+type Decisive = "choices" | "type" | "required" | "json" | "argvOnly" | "env";
+type FlagOnly = "short" | "aliases" | "count" | "bare" | "greedy" | "negated" | "negatedShort";
+
+interface FieldOptions<D, T, C, P, R, J, A> extends Omit<FieldMeta, Decisive | FlagOnly | "positional"> {
+  /** The type of the value or its items, where the default does not tell. */
+  readonly type?: T;
+  /** The only texts that it takes. */
+  readonly choices?: readonly C[] & NoInfer<ForText<D, T, unknown>>;
+  /** Turns the text, or each item of a list, into the value. A default is parsed too, except `null`. */
+  readonly parse?: ((text: NoInfer<[C] extends [never] ? string : C>) => P) & NoInfer<ForText<D, T, unknown>>;
+  /** The least value, of a number or of each item. */
+  readonly min?: NoInfer<Bound<Item<D, T>>>;
+  /** The greatest value, of a number or of each item. */
+  readonly max?: NoInfer<Bound<Item<D, T>>>;
+  /** Some source must give a value. */
+  readonly required?: R;
+  /** The value is JSON, and its type `unknown`. */
+  readonly json?: J;
+  /** Only the command line sets it: no variable and no config file. For `arg()` it is true unless set. */
+  readonly argvOnly?: A;
+  /** The variable to read, instead of the one derived from `envPrefix`. `false` reads none. */
+  readonly env?: NoInfer<[A] extends [true] ? false | { "needs argvOnly: false": never } : string | false>;
+}
+
+export interface FlagOptions<D, T, C, P, R, J, A>
+  extends FieldOptions<D, T, C, P, R, J, A>,
+    Pick<FieldMeta, Exclude<FlagOnly, "count" | "negated"> | "positional"> {
+  /** Makes a number count occurrences from zero: `-vvv` is 3. */
+  readonly count?: NoInfer<[D, Item<D, T>] extends [number | null, number] ? boolean : false | "needs a number">;
+  /** For a flag with a value: adds `--no-name`, which means this text and discards earlier occurrences. */
+  readonly negated?: NoInfer<[D] extends [boolean] ? { "a switch has --no- already": never } : string>;
+}
+
+export interface ArgOptions<D, T, C, P, R, J, A> extends FieldOptions<D, T, C, P, R, J, A> {
+  /** Makes a list take just the words after `--`. */
+  readonly positional?: "trailing";
+}
+
+/** An object is one field only as JSON, or with `type` as a record. */
+export type Whole<D, T, J> = [D] extends [SimpleDefault]
+  ? unknown
+  : [T | Extract<J, true>] extends [never]
+    ? "an object needs type or json"
+    : unknown;
+
+type Parsed<D, T, C, P> = [P] extends [never] ? ([C] extends [never] ? Item<D, T> : C) : P;
+
+export type FieldValue<D, T, C, P, R, J> = true extends J
+  ? unknown
+  : [R] extends [true]
+    ? [D] extends [null]
+      ? Parsed<D, T, C, P>
+      : Holding<NonNullable<D>, Parsed<D, T, C, P>>
+    : Holding<D, Parsed<D, T, C, P>>;
+
+/** For `arg(x)`. If `x` is options, TypeScript infers nothing for the default, or falls back on its whole constraint. */
+export type IsOptions<D> = [D] extends [never] ? true : [SimpleDefault] extends [D] ? true : false;

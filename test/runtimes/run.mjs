@@ -208,6 +208,9 @@ for (const spec of COMPILERS) {
   checkTypes(app, tsc, "plain", ["--mode", "b"], "b true");
   checkTypes(valibot, tsc, "standard", ["-p", "2"], "2");
   for (const folder of zods) checkTypes(folder, tsc, "typed", ["-op", "2"], "2 true");
+  cpSync(join(ROOT, "test/types/fields.ts"), join(zods.at(-1), "fields.mts"));
+  for (const emit of [["--noEmit"], ["--declaration", "--emitDeclarationOnly"]])
+    sh(zods.at(-1), tsc, "--strict", "--module", "nodenext", "--target", "esnext", ...emit, "fields.mts");
   console.log(
     `ok  ${installed(home, spec)}, with no schema library, with Valibot, and with ${zods.map((folder) => installed(folder, "zod")).join(" and ")}`,
   );

@@ -81,7 +81,7 @@ export const annotated = <D extends object>(defaults: D): Config<Values<D>> => d
 export const configOfSchema = <S extends z.ZodObject>(schema: S) => defineConfig({ schema });
 export const parsed = <D extends Record<string, unknown>>(defaults: D): Values<D> => parse({ defaults });
 export const parsedSchema = <S extends z.ZodType>(schema: S) => safeParse({ schema });
-export const parsedHandle = <T>(config: Config<T>): T => parse(config);
+export const parsedHandle = <T extends object>(config: Config<T>): T => parse(config);
 export function commandOf<D extends object>(name: string, defaults: D, run: (values: Values<D>) => unknown) {
   return defineCommand({ name, defaults, run });
 }

@@ -1,19 +1,16 @@
 // The smallest use: one config, whose defaults give the types.
-import { defineConfig, parse } from "zargs-ts";
+import { flag, parse } from "zargs-ts";
 
-const settings = parse(
-  defineConfig({
-    defaults: { input: "input.txt", output: "output.txt", verbose: false, format: "json", maxSize: 1024, tags: [] },
-    meta: {
-      input: { short: "i", help: "File to read", path: true },
-      output: { short: "o", help: "File to write", path: true },
-      verbose: { short: "v", help: "Say more" },
-      format: { choices: ["json", "xml", "csv"], help: "Output format" },
-      maxSize: { help: "Largest file to take", placeholder: "bytes" },
-      tags: { help: "Tags to attach" },
-    },
-  }),
-);
+const settings = parse({
+  defaults: {
+    input: flag("input.txt", { short: "i", help: "File to read", path: true }),
+    output: flag("output.txt", { short: "o", help: "File to write", path: true }),
+    verbose: flag(false, { short: "v", help: "Say more" }),
+    format: flag("json", { choices: ["json", "xml", "csv"], help: "Output format" }),
+    maxSize: flag(1024, { help: "Largest file to take", placeholder: "bytes" }),
+    tags: flag([], { help: "Tags to attach" }),
+  },
+});
 
 console.log("This example only prints the settings that it parsed. It reads and writes no file.");
 console.log(JSON.stringify(settings, null, 2));

@@ -1,3 +1,4 @@
+// This module keeps its options apart from its defaults, in `meta`.
 import { defineConfig } from "zargs-ts";
 
 export const graphics = defineConfig({

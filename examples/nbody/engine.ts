@@ -1,7 +1,6 @@
 // How the forces are computed.
 import { availableParallelism } from "node:os";
-import { defineConfig } from "zargs-ts";
-import * as z from "zod";
+import { defineConfig, flag } from "zargs-ts";
 import type { Engine } from "./kernel/simulate.js";
 import { MOST_SLICES } from "./kernel/workspace.js";
 
@@ -10,13 +9,19 @@ const BODIES_PER_THREAD = 384;
 
 const config = defineConfig({
   name: "engine",
-  schema: z.object({
-    kernel: z.enum(["simd", "scalar"]).default("simd"),
-    threads: z.int().min(1).max(MOST_SLICES).optional(),
-  }),
-  meta: {
-    kernel: { help: "WebAssembly SIMD, or the plain reference", placeholder: "name" },
-    threads: { help: "It never changes the result", defaultText: "by cores and bodies" },
+  defaults: {
+    kernel: flag("simd", {
+      choices: ["simd", "scalar"],
+      help: "WebAssembly SIMD, or the plain reference",
+      placeholder: "name",
+    }),
+    threads: flag(null, {
+      type: "integer",
+      min: 1,
+      max: MOST_SLICES,
+      help: "It never changes the result",
+      defaultText: "by cores and bodies",
+    }),
   },
 });
 

@@ -1,5 +1,5 @@
 // Each command declares its flags here. Its handler is imported only when the command is chosen.
-import { defineCommand, defineProgram, run } from "zargs-ts";
+import { arg, defineCommand, defineProgram, flag, run } from "zargs-ts";
 import "./output.js";
 import { wordsSchema } from "./words-schema.js";
 
@@ -25,10 +25,10 @@ defineCommand({
   name: "find duplicates",
   aliases: ["dupes"],
   description: "List files with the same content",
-  defaults: { folders: ["."], minSize: 1 },
-  meta: {
-    folders: { positional: true, path: true, help: "Folders to search, with all below them" },
-    minSize: { help: "Skip smaller files", placeholder: "bytes" },
+  defaults: {
+    // A variable or toolbox.json may name the folders too.
+    folders: arg(["."], { argvOnly: false, path: true, help: "Folders to search, with all below them" }),
+    minSize: flag(1, { help: "Skip smaller files", placeholder: "bytes" }),
   },
   load: () => import("./duplicates.js"),
 });
@@ -38,10 +38,9 @@ defineCommand({
   description: "Run a program, and show how long it took",
   passThrough: true,
   examples: ["commands time -n 3 grep -n TODO README.md"],
-  defaults: { program: null, runs: 1 },
-  meta: {
-    program: { positional: true, required: true, env: false, help: "What to run. All that follows is its own" },
-    runs: { short: "n", type: "integer", help: "How often to run it, at least once" },
+  defaults: {
+    program: arg({ argvOnly: false, env: false, help: "What to run. All that follows is its own" }),
+    runs: flag(1, { short: "n", type: "integer", help: "How often to run it, at least once" }),
   },
   load: () => import("./time.js"),
 });

@@ -1,10 +1,9 @@
-import { defineConfig } from "zargs-ts";
+import { defineConfig, flag } from "zargs-ts";
 
 // With no `commands`, a config is global.
 const output = defineConfig({
   name: "output",
-  defaults: { json: false },
-  meta: { json: { short: "j", help: "Print JSON instead of columns" } },
+  defaults: { json: flag(false, { short: "j", help: "Print JSON instead of columns" }) },
 });
 
 export function print(rows: readonly Record<string, string | number>[]): void {

@@ -1,9 +1,9 @@
 import { readFile } from "node:fs/promises";
-import type * as z from "zod";
+import type { Values } from "zargs-ts";
 import { print } from "./output.js";
 import type { wordsSchema } from "./words-schema.js";
 
-export default async function words({ files, top, ignore }: z.output<typeof wordsSchema>): Promise<void> {
+export default async function words({ files, top, ignore }: Values<typeof wordsSchema>): Promise<void> {
   const counts = new Map<string, number>();
   for (const file of files) {
     const bytes = await readFile(file);

@@ -66,6 +66,15 @@ describe("commands", () => {
     );
   });
 
+  test("its arguments still come from a variable or the file", () => {
+    const cwd = folder({ ...files, "toolbox.json": '{"program": "true"}' });
+    expect(example("commands", "find dupes", { cwd, env: { TOOLBOX_FOLDERS: "sub" } })).toMatchObject({
+      status: 0,
+      stdout: "",
+    });
+    expect(example("commands", "time", { cwd }).status).toBe(0);
+  });
+
   test("runs another program with its arguments untouched, and has its status", () => {
     const args = ["-n", "--help", "--", "", "a b", "--json"];
     expect(example("commands", ["time", "-n", "2", "printf", "[%s]", ...args])).toEqual({

@@ -1,19 +1,24 @@
-import { defineCommand } from "zargs-ts";
-import * as z from "zod";
+import { defineCommand, flag } from "zargs-ts";
 
 const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_400 };
 
-const age = z
-  .string()
-  .regex(/^\d{1,6}[smhd]$/, "expected a number and s, m, h or d, such as 30d")
-  .transform((text) => Number.parseInt(text, 10) * (SECONDS[text.slice(-1)] as number));
+function toSeconds(age: string): number {
+  if (!/^\d{1,6}[smhd]$/.test(age)) throw new Error("expected a number and s, m, h or d, such as 30d");
+  return Number.parseInt(age, 10) * (SECONDS[age.slice(-1)] as number);
+}
 
 export function definePurgeCommand(): void {
   defineCommand({
     name: "purge",
     description: "Remove old deleted simulations and ended runs",
-    schema: z.object({ olderThan: age }),
-    meta: { olderThan: { placeholder: "age", help: "Since the delete or the end, such as 30d or 12h" } },
+    defaults: {
+      olderThan: flag(null, {
+        required: true,
+        parse: toSeconds,
+        placeholder: "age",
+        help: "Since the delete or the end, such as 30d or 12h",
+      }),
+    },
     env: false,
     async run({ olderThan }) {
       const [{ withDatabase }, { purge }] = await Promise.all([

@@ -13,6 +13,7 @@ export type { Registry } from "./api/registry.js";
 export type { CommandSpec, FieldMeta, ProgramSpec } from "./api/specs.js";
 export { createRegistry } from "./public/create.js";
 export {
+  abortSignal,
   defineCommand,
   defineConfig,
   defineHook,

@@ -22,7 +22,7 @@ export interface Issue {
     | "missing-dependency"
     | "config-file"
     | "limit";
-  /** One line for the user. */
+  /** For the user. It is one line, unless `fail()` was given several. */
   readonly message: string;
   /** The flag (`--port`) or argument (`<file>`) at fault. */
   readonly flag?: string;
@@ -61,7 +61,9 @@ function brand(errorClass: object, name: string): void {
 /** The message has only this many issues, so only these are worth a search for what was meant. */
 export const MAX_SHOWN = 20;
 
-/** The user's input is wrong. The default registry prints it to stderr and exits with 2. */
+export const USAGE_EXIT_CODE = 2;
+
+/** The user's input is wrong. The default registry prints it to stderr and exits with its `exitCode`. */
 export class UsageError extends BrandedError {
   static {
     brand(UsageError, "UsageError");
@@ -69,12 +71,15 @@ export class UsageError extends BrandedError {
   override readonly name = "UsageError";
   /** Every mistake that was found. */
   readonly issues: readonly Issue[];
+  /** 2, unless `fail()` was given another. */
+  readonly exitCode: number;
 
-  constructor(issues: readonly Issue[], options?: { readonly cause?: unknown }) {
+  constructor(issues: readonly Issue[], options?: { readonly cause?: unknown; readonly exitCode?: number }) {
     const lines = issues.slice(0, MAX_SHOWN).map((issue) => issue.message);
     if (issues.length > MAX_SHOWN) lines.push(`and ${issues.length - MAX_SHOWN} more`);
     super(lines.join("\n"), options);
     this.issues = issues;
+    this.exitCode = options?.exitCode ?? USAGE_EXIT_CODE;
   }
 }
 

@@ -148,6 +148,8 @@ export interface ProgramSpec extends CommandLineOptions {
   readonly secretFiles?: boolean;
   /** Lets worker threads read their configs from the main thread's inputs, secrets too. For the default registry. */
   readonly workers?: boolean;
+  /** Lets Ctrl-C, SIGTERM and SIGHUP abort `abortSignal()`, and end `run()` after its `after` hooks. For the default registry. */
+  readonly signals?: boolean;
   /** Adds `--config <file>`. */
   readonly configFile?: boolean | ConfigFileOptions;
   /** Adds `--print-config`. */
@@ -203,7 +205,7 @@ export interface HookSpec {
 }
 
 export interface FailOptions {
-  /** From 1 to 255. It is 2 unless set, as for any usage error. */
+  /** From 1 to 255. It is 2 unless set, as for any usage error. Only with 2 is the user told to ask for help. */
   readonly exitCode?: number;
 }
 

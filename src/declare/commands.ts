@@ -49,7 +49,7 @@ export function readCommand(spec: AnyCommandSpec): { command: CommandSpec; field
   if (/[<[]/.test(spec.name)) {
     throw invalidDefinition(
       where,
-      'a name is only the words that users type; declare an argument in "defaults", with arg()',
+      'a name is only the words that users type; declare a positional argument in "defaults", with arg()',
     );
   }
   const describesGroup = Object.entries(spec).some(([option, value]) => option !== "name" && value);

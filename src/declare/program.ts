@@ -61,6 +61,7 @@ export const PROGRAM_RULES: Rules<ProgramSpec> = {
   envFiles: { ...listOf(TEXT), since: 2, beforeReads: true },
   secretFiles: { ...BOOLEAN, since: 3, beforeReads: true },
   workers: { ...BOOLEAN, since: 3 },
+  signals: { ...BOOLEAN, since: 4 },
   configFile: {
     expected: "true, false or an object",
     test: (value) => typeof value === "boolean" || isPlain(value),

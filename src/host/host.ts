@@ -11,17 +11,19 @@ export interface Host extends InputSupply {
   readonly terminal?: Terminal;
   /** Calls `describe` at each `new Worker`, and gives the worker its result. Only the default registry can. */
   shareWithWorkers?(describe: (() => unknown) | undefined): void;
+  /** Only the default registry has them, and not under `runCli`. */
+  readonly listeners?: Listeners;
 }
 
 export interface Failure {
   /** The program's. */
   readonly name: string;
   /** One for each mistake, with colour codes. */
-  readonly lines: readonly string[];
+  readonly messages: readonly string[];
   /** Text to print after them. */
   readonly details: string;
-  /** What the user should ask for `--help`. */
-  readonly helpCommand: string;
+  /** What the user should ask for `--help`, if that may be of use. */
+  readonly helpCommand: string | undefined;
   readonly exitCode: number;
 }
 
@@ -33,4 +35,17 @@ export interface Terminal {
   fail(failure: Failure): never;
   /** Prints the text and ends the process. With `pending`, it stops the program now and prints that text later. */
   finish(exit: EarlyExit, pending?: Promise<string>): never;
+}
+
+export interface Listeners {
+  watchSignals(): SignalWatch;
+  /** Calls `report` just before an exception that nothing catches would end the process. A later call replaces it. */
+  onCrash(report: (error: unknown) => void): void;
+}
+
+export interface SignalWatch {
+  /** The reason of `abortSignal()`, if a signal has come by now. */
+  interruption(): Promise<unknown>;
+  /** Stops listening. If a signal has come, it ends the process instead. */
+  end(): Promise<void>;
 }

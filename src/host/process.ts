@@ -1,8 +1,9 @@
 // The default registry's host: the process's argv, variables and exit.
 
 import { escapeControls } from "../text/echo.js";
-import type { Host } from "./host.js";
-import { hasColor, report, write } from "./terminal.js";
+import type { Host, Terminal } from "./host.js";
+import { watchSignals } from "./signals.js";
+import { flush, hasColor, report, write } from "./terminal.js";
 import { shareWithWorkers } from "./threads.js";
 
 function isPackagedElectron(): boolean {
@@ -27,44 +28,62 @@ function scriptName(): string {
   return script.replace(/^.*[\\/]/s, "").replace(/\.([cm]?[jt]s|exe)$/, "");
 }
 
-function finish(text: string): never {
-  const failure = write(1, text);
-  if (failure) write(2, `${scriptName()}: cannot write to stdout (${failure})\n`);
-  return process.exit(failure ? 1 : 0);
+type Write = typeof write;
+
+function terminalOf(write: Write): Terminal {
+  function finish(text: string): never {
+    const failure = write(1, text);
+    if (failure) write(2, `${scriptName()}: cannot write to stdout (${failure})\n`);
+    return process.exit(failure ? 1 : 0);
+  }
+  return {
+    style(name) {
+      const stream = process[name];
+      return { width: (stream.isTTY && stream.columns) || 80, color: hasColor(stream) };
+    },
+    flush,
+    fail({ name, messages, details, helpCommand, exitCode }) {
+      const hint = helpCommand === undefined ? "" : `Try '${escapeControls(helpCommand)} --help'.\n`;
+      write(2, `${report(name, messages, 31)}${details && `\n${details}\n`}${hint}`);
+      return process.exit(exitCode);
+    },
+    finish(exit, pending) {
+      if (!pending) return finish(exit.text);
+      // Nothing can wait inside `parse()`. Throwing keeps the program from running on meanwhile.
+      const ignore = (): void => {};
+      process.on("uncaughtException", ignore);
+      pending.then((text) => {
+        process.off("uncaughtException", ignore);
+        finish(text);
+      });
+      throw exit;
+    },
+  };
 }
 
-export function processHost(): Host {
+let reportCrash: ((error: unknown) => void) | undefined;
+
+/** A monitor, unlike a listener, leaves every other crash as it is. */
+function onCrash(report: (error: unknown) => void): void {
+  if (!reportCrash) {
+    process.on("uncaughtExceptionMonitor", (error) => {
+      const isHandled = process.listenerCount("uncaughtException") || process.hasUncaughtExceptionCaptureCallback?.();
+      if (!isHandled) reportCrash?.(error);
+    });
+  }
+  reportCrash = report;
+}
+
+/** `output` takes the place of the process's stdout and stderr. */
+export function processHost(output: Write = write): Host {
   return {
     argv: () => process.argv.slice(hasScript() ? 2 : 1),
     env: () => process.env,
     cwd: () => process.cwd(),
     name: scriptName,
     shareWithWorkers,
-    warn: (message, name) => write(2, report(name, [message], 33)),
-    terminal: {
-      style(name) {
-        const stream = process[name];
-        return { width: (stream.isTTY && stream.columns) || 80, color: hasColor(stream) };
-      },
-      async flush() {
-        for (const stream of [process.stdout, process.stderr]) {
-          if (stream.writableLength) await new Promise((resolve) => stream.write("", resolve));
-        }
-      },
-      fail({ name, lines, details, helpCommand, exitCode }) {
-        write(
-          2,
-          `${report(name, lines, 31)}${details && `\n${details}\n`}Try '${escapeControls(helpCommand)} --help'.\n`,
-        );
-        return process.exit(exitCode);
-      },
-      finish(exit, pending) {
-        if (!pending) return finish(exit.text);
-        // Nothing can wait inside `parse()`. Throwing keeps the program from running on meanwhile.
-        process.on("uncaughtException", () => {});
-        pending.then(finish);
-        throw exit;
-      },
-    },
+    warn: (message, name) => output(2, report(name, [message], 33)),
+    terminal: terminalOf(output),
+    listeners: { watchSignals, onCrash },
   };
 }

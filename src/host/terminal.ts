@@ -51,8 +51,8 @@ export function write(fd: 1 | 2, text: string): string | undefined {
   return undefined;
 }
 
-/** A terminal would break a long line in the middle of a word. A pipe gets each message on one line. */
-export function report(name: string, lines: readonly string[], color: number): string {
+/** A terminal would break a long line in the middle of a word. A pipe gets each line as it is. */
+export function report(name: string, messages: readonly string[], color: number): string {
   const { stderr } = process;
   const isColored = hasColor(stderr);
   const paint = (text: string): string => (isColored ? `\x1b[1;${color}m${text}\x1b[0m` : text);
@@ -60,7 +60,20 @@ export function report(name: string, lines: readonly string[], color: number): s
   const prefix = { text: `${escapeControls(name)}:`, paint };
   // Splitting only at single spaces keeps the others, which are part of a value.
   const pieces = (line: string): Piece[] => line.split(/(?<=\S) (?=\S)/).map((text) => ({ text }));
-  return lines
-    .map((line) => `${wrap([prefix, ...pieces(isColored ? line : withoutStyles(line))], width).join("\n  ")}\n`)
-    .join("");
+  const layOut = (line: string, at: number): string =>
+    `${wrap([...(at ? [] : [prefix]), ...pieces(line)], width).join("\n  ")}\n`;
+  return messages.flatMap((message) => (isColored ? message : withoutStyles(message)).split("\n").map(layOut)).join("");
+}
+
+/** Waits until what the program has printed is written. Ending the process earlier would cut it off in a pipe. */
+export async function flush(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    if (!stream.writableLength) continue;
+    while (stream.writableCorked) stream.uncork();
+    // If the reader has gone, the error that ends the run is still the one to report.
+    const ignore = (): void => {};
+    stream.on("error", ignore);
+    const error = await new Promise((resolve) => stream.write("", resolve));
+    if (!error) stream.off("error", ignore);
+  }
 }

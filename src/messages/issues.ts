@@ -1,6 +1,6 @@
 // Turns the records of what went wrong into the public issues.
 
-import { type Issue, UsageError } from "../api/errors.js";
+import { type Issue, MAX_SHOWN, UsageError } from "../api/errors.js";
 import type { FlagTable } from "../declare/table.js";
 import type { ErrorRecord } from "../diagnostics/records.js";
 import { withoutStyles } from "../text/styles.js";
@@ -21,12 +21,10 @@ import {
 /** Each issue's message with its colour codes, which the public one does not have. */
 const highlighted = new WeakMap<Issue, string>();
 
-/** The lines of the error's message, with the input at fault and the text to type in colour. */
-export function highlightedLines({ message, issues }: UsageError): string[] {
-  return message.split("\n").map((line, at) => {
-    const issue = issues[at];
-    return (issue?.message === line && highlighted.get(issue)) || line;
-  });
+/** The error's message, issue by issue, with the input at fault and the text to type in colour. */
+export function highlightedMessages({ message, issues }: UsageError): string[] {
+  const shown = issues.slice(0, MAX_SHOWN).map((issue) => highlighted.get(issue) ?? issue.message);
+  return issues.length > MAX_SHOWN ? [...shown, message.slice(message.lastIndexOf("\n") + 1)] : shown;
 }
 
 export function usageErrorOf(records: readonly ErrorRecord[], table: FlagTable): UsageError {

@@ -5,7 +5,7 @@ import { unicodePattern } from "../text/unicode.js";
 import { Mismatch } from "../values/mismatch.js";
 import { NumberText } from "../values/raw.js";
 
-/** No message shows more than this, even if most of it is hidden. */
+/** No schema's message shows more than this, even if most of it is hidden. */
 const MAX_SEARCHED = 10_000;
 
 export class SecretValues {
@@ -20,11 +20,11 @@ export class SecretValues {
     }
   }
 
-  /** The message with `***` in place of each secret. */
-  hideIn(message: string): string {
+  /** The message with `***` in place of each secret, up to `limit`. */
+  hideIn(message: string, limit = MAX_SEARCHED): string {
     let shown = "";
     let hiddenUntil = 0;
-    for (let at = 0; at < Math.min(message.length, MAX_SEARCHED); at++) {
+    for (let at = 0; at < Math.min(message.length, limit); at++) {
       let end = hiddenUntil;
       for (const length of this.lengths.get(message.charAt(at)) ?? NONE) {
         const mayExtend = at + length > end && at + length <= message.length;

@@ -34,6 +34,7 @@ export function describeAll({ table, root, program }: Declared, name: string): D
     envFiles: program.envFiles,
     secretFiles: program.secretFiles || undefined,
     workers: program.workers || undefined,
+    signals: program.signals || undefined,
     configFile: files && {
       flag: files.flag ?? "config",
       search: files.search ?? [],

@@ -3,6 +3,7 @@
 import { unclaimed } from "../argv/bind.js";
 import { requestOf } from "../check/builtins.js";
 import type { Host } from "../host/host.js";
+import { processAbortSignal } from "../host/signals.js";
 import {
   declareCommand,
   declareConfig,
@@ -15,8 +16,10 @@ import { parseOrExit, parseSafely } from "../registry/parsing.js";
 import { descriptionOf, helpText } from "../registry/presenting.js";
 import { newState } from "../registry/state.js";
 import { type Inheritance, inherit, isMeantFor } from "../registry/workers.js";
+import { failCommand } from "../run/failing.js";
+import { lend } from "../run/lending.js";
 import { loadAllCommands } from "../run/loading.js";
-import { failCommand, runCommand } from "../run/running.js";
+import { runCommand } from "../run/running.js";
 import { handleOf } from "./handle.js";
 import { DECLARE_AGAIN, REVISION, type SharedCore } from "./shared.js";
 
@@ -42,7 +45,9 @@ export function createCore(host: Host, inheritance?: Inheritance): SharedCore {
       return config && handleOf(state, config);
     },
     addHook: (spec) => declareHook(state, spec),
-    fail: (error, exitCode) => failCommand(state, error, exitCode),
+    fail: (error, exitCode, message = error.message) => failCommand(state, message, exitCode),
+    abortSignal: processAbortSignal,
+    lend: (borrower) => lend(state, borrower),
     reset: (options) => resetState(state, options),
     parse(config) {
       config?.[DECLARE_AGAIN]?.();

@@ -2,6 +2,7 @@
 
 import type { Registry } from "../api/registry.js";
 import { processHost } from "../host/process.js";
+import { processAbortSignal } from "../host/signals.js";
 import { sharedByParent } from "../host/threads.js";
 import type { Inheritance } from "../registry/workers.js";
 import { createCore } from "./core.js";
@@ -78,6 +79,22 @@ export const safeParse: Registry["safeParse"] = shared.safeParse;
  * await run();
  */
 export const run: Registry["run"] = shared.run;
+
+/** `AbortSignal`, in a way that also compiles for a consumer with neither Node's types nor the DOM's. */
+type GlobalAbortSignal = typeof globalThis extends { readonly AbortSignal: { readonly prototype: infer Signal } }
+  ? Signal
+  : { readonly aborted: boolean };
+
+/**
+ * The signal that Ctrl-C, SIGTERM and SIGHUP abort, with `defineProgram({ signals: true })`. Hand it to whatever waits.
+ *
+ * @example
+ * await fetch("https://example.com", { signal: abortSignal() });
+ */
+export function abortSignal(): GlobalAbortSignal {
+  // A core that is too old for this refuses `signals` too, so a signal of our own is as good.
+  return sharedCore(createDefaultCore).abortSignal?.() ?? processAbortSignal();
+}
 
 /**
  * Loads every lazy command, so that `describe()` has all their flags. Runs no handler.

@@ -1,15 +1,14 @@
 // A registry's public methods. They check each spec by this copy's rules, then hand the result to the core.
 
 import type { Config } from "../api/config.js";
-import { UsageError } from "../api/errors.js";
 import type { Registry } from "../api/registry.js";
 import type { FailOptions, HelpOptions, ResetOptions } from "../api/specs.js";
 import { type AnyCommandSpec, COMMAND_RULES, readCommand } from "../declare/commands.js";
 import { type AnyConfigSpec, readConfig } from "../declare/config.js";
 import { checkHook } from "../declare/hooks.js";
 import { checkProgram } from "../declare/program.js";
+import { failureOf } from "../messages/failure.js";
 import { BOOLEAN, checkOptions, invalidDefinition, listOf, type Rules, TEXT } from "../model/options.js";
-import { escapeControls } from "../text/echo.js";
 import { placeOfCall, withAwaiterStack, withCallerStack } from "./call-site.js";
 import { checkConfigFor, checkOptionsFor, checkProgramFor, requireRevision } from "./newer-options.js";
 import { type CoreHandle, DECLARE_AGAIN, type SharedCore } from "./shared.js";
@@ -100,8 +99,8 @@ export function createPublicApi(core: () => SharedCore, { notesPlaces }: { reado
     fail: withCallerStack((message, options = {}) => {
       if (typeof message !== "string") throw invalidDefinition("fail", "expected a message");
       checkOptions(options, FAIL_RULES, "fail");
-      const error = new UsageError([{ code: "invalid-value", message: escapeControls(message) }]);
-      core().fail?.(error, options.exitCode);
+      const error = failureOf(message, options.exitCode);
+      core().fail?.(error, options.exitCode, message);
       throw error;
     }),
     parse: parse as Registry["parse"],

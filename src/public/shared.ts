@@ -9,6 +9,7 @@ import type { Description } from "../api/description.js";
 import type { UsageError } from "../api/errors.js";
 import type { CommandSpec, HelpOptions, HookSpec, ProgramSpec, ResetOptions } from "../api/specs.js";
 import type { Declaration } from "../model/field.js";
+import type { Borrower, Loan } from "../run/lending.js";
 
 /** Grows with each release whose core has new options. An option's rule names the revision that it needs. */
 export const REVISION = 4;
@@ -28,8 +29,12 @@ export interface SharedCore {
   addCommand(spec: CommandSpec, config?: Declaration): CoreHandle | undefined;
   /** Since revision 3. */
   addHook?(spec: HookSpec): void;
-  /** Since revision 3. */
-  fail?(error: UsageError, exitCode: number | undefined): never;
+  /** Since revision 3. From revision 4 on, the core makes its own error of `message`, with the secrets hidden. */
+  fail?(error: UsageError, exitCode: number | undefined, message?: string): never;
+  /** Since revision 4. */
+  abortSignal?(): AbortSignal;
+  /** Since revision 4. */
+  lend?(borrower: Borrower): Loan;
   reset(options: ResetOptions): void;
   parse(config?: CoreHandle): unknown;
   safeParse(config?: CoreHandle): SafeResult<unknown>;
@@ -41,10 +46,15 @@ export interface SharedCore {
   describe(): Description;
 }
 
+const CORE = Symbol.for("zargs-ts.registry");
+const globals = globalThis as { [CORE]?: SharedCore };
+
+export function existingCore(): SharedCore | undefined {
+  return globals[CORE];
+}
+
 /** The process's one core. `make` is called if there is none yet. */
 export function sharedCore(make: () => SharedCore): SharedCore {
-  const globals = globalThis as { [key: symbol]: SharedCore | undefined };
-  const key = Symbol.for("zargs-ts.registry");
-  globals[key] ??= make();
-  return globals[key];
+  globals[CORE] ??= make();
+  return globals[CORE];
 }

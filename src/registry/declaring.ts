@@ -54,6 +54,8 @@ export function declareProgram(state: State, spec: ProgramSpec): void {
       "defineProgram",
       '"workers" is for the default registry, since a worker cannot find another',
     );
+  if (spec.signals && !host.terminal)
+    throw invalidDefinition("defineProgram", '"signals" is for the default registry, since no other ends the process');
   const program = mergeProgram(declared.program, spec);
   if (session.hasBeenRead()) checkUnchangedSources(declared.program, program);
   if (spec.passThrough) checkNoTrailing(declared.table.configs.filter(hasTrailing), declared.root, program);

@@ -1,12 +1,12 @@
 // What a registry shows: help and the other texts that argv asks for, warnings, and the error that ends a run.
 
 import type { Description } from "../api/description.js";
-import { EarlyExit } from "../api/errors.js";
+import { EarlyExit, USAGE_EXIT_CODE } from "../api/errors.js";
 import type { HelpOptions } from "../api/specs.js";
 import type { Binding } from "../argv/bind.js";
 import { mayRequest, requestOf } from "../check/builtins.js";
 import type { WarningRecord } from "../diagnostics/records.js";
-import { highlightedLines } from "../messages/issues.js";
+import { highlightedMessages } from "../messages/issues.js";
 import { secretFilterOf } from "../messages/secret-filter.js";
 import { warningsOf } from "../messages/warnings.js";
 import { answerQuery } from "../output/completion/answer.js";
@@ -71,13 +71,11 @@ export function warnOnce(state: State, records: readonly WarningRecord[]): void 
   }
 }
 
-export const USAGE_EXIT_CODE = 2;
-
-/** The default registry prints and exits. Any other throws. `exitCode` is for a `UsageError`. */
-export function exitOrThrow(state: State, stop: Stop, exitCode = USAGE_EXIT_CODE): never {
+/** The default registry prints and exits. Any other throws. */
+export function exitOrThrow(state: State, stop: Stop): never {
   const terminal = state.exits && !isInspecting(state) ? state.host.terminal : undefined;
   if (!terminal) {
-    markUnreported(state, stop, exitCode);
+    markUnreported(state, stop);
     throw stop;
   }
   if (stop instanceof EarlyExit)
@@ -87,9 +85,9 @@ export function exitOrThrow(state: State, stop: Stop, exitCode = USAGE_EXIT_CODE
   const lacksCommand = stop.issues.some(({ code }) => code === "missing-command");
   return terminal.fail({
     name,
-    lines: highlightedLines(stop),
+    messages: highlightedMessages(stop),
     details: lacksCommand ? renderCommands(descriptionOf(state), command.path, terminal.style("stderr")) : "",
-    helpCommand: `${name} ${named.path}`.trimEnd(),
-    exitCode,
+    helpCommand: stop.exitCode === USAGE_EXIT_CODE ? `${name} ${named.path}`.trimEnd() : undefined,
+    exitCode: stop.exitCode,
   });
 }

@@ -1,13 +1,14 @@
 import type { EarlyExit, UsageError } from "../api/errors.js";
 import { type Declared, nothingDeclared } from "../declare/declared.js";
-import type { Host } from "../host/host.js";
+import type { Host, SignalWatch } from "../host/host.js";
 import type { Declaration } from "../model/field.js";
 import { Inputs } from "../sources/inputs.js";
 import { Session } from "./session.js";
 
 /** All that one registry holds. The functions on it are in this folder and in `run/`. */
 export interface State {
-  readonly host: Host;
+  /** `runCli` lends the default registry another, for the time of a call. */
+  host: Host;
   readonly declared: Declared;
   session: Session;
   /** False after `reset({ exit: false })`. */
@@ -16,13 +17,18 @@ export interface State {
    * The lazy commands whose modules are being imported, by why. A module calls `get()` and `defineConfig()` itself as
    * it loads, so this cannot be passed to them.
    */
-  readonly loading: LoadPurpose[];
-  /** How many calls of `run()` have not ended. */
-  running: number;
-  /** The errors that were thrown instead of reported, with their exit status. `run()` reports one that reaches it. */
-  unreported?: WeakMap<Stop, number>;
+  loading: LoadPurpose[];
+  /** The calls of `run()` that have not ended. */
+  runs: Run[];
+  /** The errors that were thrown instead of reported. `run()` reports one that reaches it. */
+  unreported?: WeakSet<Stop>;
   /** Configs whose handles outlive them: a command was declared again, or `forgetDeclarations` dropped them. */
   dropped?: WeakMap<Declaration, "replaced" | "forgotten">;
+}
+
+export interface Run {
+  /** Present while it listens for signals. */
+  signals?: SignalWatch;
 }
 
 /** A lazy command is loaded to run it, to describe its flags, or to see whether it knows a config file's keys. */
@@ -49,13 +55,17 @@ export function newState(host: Host): State {
     session: new Session(declared, new Inputs(host)),
     exits: true,
     loading: [],
-    running: 0,
+    runs: [],
   };
 }
 
-export function markUnreported(state: State, stop: Stop, exitCode: number): void {
-  state.unreported ??= new WeakMap();
-  state.unreported.set(stop, exitCode);
+export function markUnreported(state: State, stop: Stop): void {
+  state.unreported ??= new WeakSet();
+  state.unreported.add(stop);
+}
+
+export function isUnreported(state: State, error: unknown): error is Stop {
+  return !!state.unreported?.has(error as Stop);
 }
 
 export function markDropped(state: State, config: Declaration, why: "replaced" | "forgotten"): void {

@@ -10,6 +10,7 @@ import { deepEqual, isPlain } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
 import { Inputs } from "../sources/inputs.js";
 import { type InputsSnapshot, restoreClasses } from "../sources/snapshot.js";
+import type { Env } from "../sources/variables.js";
 import { Session } from "./session.js";
 import type { State } from "./state.js";
 
@@ -17,6 +18,8 @@ import type { State } from "./state.js";
 export interface Inheritance {
   readonly argv: readonly string[];
   readonly cwd: string;
+  /** What `reset` or `runCli` was given, in place of the process's variables. */
+  readonly env?: Env;
   readonly program: ProgramSpec;
   readonly commands: readonly InheritedCommand[];
   readonly configs: readonly InheritedConfig[];
@@ -46,7 +49,9 @@ export function inheritanceOf({ declared, session, host }: State): Inheritance {
   const configs = table.configs.map(({ name, prefix, scopes, alone, isOfCommand, fields }) => {
     return { name, prefix, scopes, alone, isOfCommand, fields: fields.map(({ config, ...field }) => field) };
   });
+  const env = session.inputs.supply.env();
   return {
+    env: env === process.env ? undefined : dataOnly({ ...env }),
     ...dataOnly({ program: { ...program, name: program.name ?? host.name() }, commands, configs }),
     argv: session.inputs.supply.argv(),
     cwd: session.inputs.supply.cwd(),
@@ -70,7 +75,7 @@ export function isMeantFor(inheritance: Inheritance, ownArgv: readonly string[])
   return !ownArgv.length || deepEqual(ownArgv, inheritance.argv);
 }
 
-export function inherit(state: State, { argv, cwd, program, commands, configs, read }: Inheritance): void {
+export function inherit(state: State, { argv, env, cwd, program, commands, configs, read }: Inheritance): void {
   const { declared, host } = state;
   declared.program = program;
   declared.table.setBuiltins(builtinsOf(program));
@@ -86,7 +91,10 @@ export function inherit(state: State, { argv, cwd, program, commands, configs, r
     command.config = declared.table.configs[config];
   }
   restoreClasses(read);
-  state.session = new Session(declared, new Inputs({ argv: () => argv, env: host.env, cwd: () => cwd }, read));
+  state.session = new Session(
+    declared,
+    new Inputs({ argv: () => argv, env: env ? () => env : host.env, cwd: () => cwd }, read),
+  );
   state.exits = false;
 }
 

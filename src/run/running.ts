@@ -1,45 +1,57 @@
 // `run()`: finds the command, loads it, checks the input, and calls the hooks and the handler.
 
-import { EarlyExit, type UsageError } from "../api/errors.js";
+import { EarlyExit } from "../api/errors.js";
+import type { HookSpec } from "../api/specs.js";
 import { checkKeys, excuseKeys } from "../check/keys.js";
 import { hooksFor } from "../declare/hooks.js";
 import type { Command } from "../model/command.js";
 import { reportCheck, runFinalCheck } from "../registry/parsing.js";
-import { exitOrThrow, PendingCompletion, requestedExit, USAGE_EXIT_CODE } from "../registry/presenting.js";
+import { exitOrThrow, PendingCompletion, requestedExit } from "../registry/presenting.js";
 import { readOrExit } from "../registry/reading.js";
-import { markUnreported, type State, type Stop } from "../registry/state.js";
+import { isUnreported, isWorker, markUnreported, type Run, type State, type Stop } from "../registry/state.js";
 import { withHooks } from "./hooks.js";
 import { loadChosenCommand, loadForKeys } from "./loading.js";
 
 export async function runCommand(state: State): Promise<unknown> {
-  state.running++;
+  const { runs } = state;
+  const run: Run = {};
+  runs.push(run);
   try {
     await loadChosenCommand(state);
     const exit = await answerRequest(state);
-    if (exit) exitOrThrow(state, exit);
+    if (exit) throwToReport(state, exit);
     await state.session.waitForLoader();
     // Checking a config file's keys may load other commands. Their hooks must not run for that reason.
     const hooks = [...state.declared.hooks];
     const stop = await checkInput(state);
-    if (stop) exitOrThrow(state, stop);
-    const { command } = state.session.bindingForReads().route;
-    return await withHooks(hooksFor(hooks, command.path), command.path, () => callHandler(state, command));
+    if (stop) throwToReport(state, stop);
+    return await callWithHooks(state, run, hooks);
   } catch (error) {
-    // This is an error from `fail()`, or one that stopped a module earlier and that Node throws again at its import.
-    const exitCode = state.unreported?.get(error as Stop);
-    if (exitCode === undefined) throw error;
-    if (state.exits) await state.host.terminal?.flush();
-    return exitOrThrow(state, error as Stop, exitCode);
+    if (!isWorker(state)) await state.host.terminal?.flush();
+    // Such an error may also have stopped a module earlier. Node throws it again at that module's import.
+    if (isUnreported(state, error)) exitOrThrow(state, error);
+    throw error;
   } finally {
-    state.running--;
+    runs.splice(runs.indexOf(run), 1);
   }
 }
 
-/** `fail()`. Under `run()` it throws, so that the `after` hooks run before the error is reported. */
-export function failCommand(state: State, error: UsageError, exitCode = USAGE_EXIT_CODE): never {
-  if (!state.running) exitOrThrow(state, error, exitCode);
-  markUnreported(state, error, exitCode);
-  throw error;
+function throwToReport(state: State, stop: Stop): never {
+  markUnreported(state, stop);
+  throw stop;
+}
+
+async function callWithHooks(state: State, run: Run, hooks: readonly HookSpec[]): Promise<unknown> {
+  const { command } = state.session.bindingForReads().route;
+  // If a handler calls `run()` again, the outer call ends the process, once its own hooks have run.
+  const outer = state.runs.find(({ signals }) => signals)?.signals;
+  if (!outer && state.declared.program.signals && state.exits) run.signals = state.host.listeners?.watchSignals();
+  try {
+    const handler = (): unknown => callHandler(state, command);
+    return await withHooks(hooksFor(hooks, command.path), command.path, handler, outer ?? run.signals);
+  } finally {
+    await run.signals?.end();
+  }
 }
 
 /** The help, version or completions, if argv asks for one of them. */

@@ -112,7 +112,7 @@ await run();`;
   test("outside run(), fail() reports at once", () => {
     const source =
       'import { fail } from "zargs-ts"; try { fail("no", { exitCode: 3 }); } finally { console.log("later"); }';
-    expect(script(source)).toEqual({ status: 3, stdout: "", stderr: "app: no\nTry 'app --help'.\n" });
+    expect(script(source)).toEqual({ status: 3, stdout: "", stderr: "app: no\n" });
   });
 
   test("a missing command is followed by the list", () => {

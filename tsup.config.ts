@@ -35,4 +35,18 @@ export default defineConfig([
     },
   },
   { ...shared, entry: { docs: "src/output/docs/index.ts", standard: "src/schemas/standard/index.ts" } },
+  {
+    ...shared,
+    entry: { testing: "src/testing/index.ts" },
+    removeNodeProtocol: false,
+    esbuildPlugins: [
+      {
+        name: "import the main entry",
+        setup(build) {
+          const path = `./index${build.initialOptions.outExtension?.[".js"]}`;
+          build.onResolve({ filter: /^\.\.\/index\.js$/ }, () => ({ path, external: true }));
+        },
+      },
+    ],
+  },
 ]);

@@ -4,6 +4,7 @@ import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSyn
 import { dirname, join } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
+import { start } from "../process.mjs";
 import { example, folder, node, project, ROOT, writeFiles } from "../support.js";
 import { available, openTerminal } from "../terminal.js";
 import { compile, problemsOf } from "../types/compile.js";
@@ -65,7 +66,12 @@ function typeCheck(projects) {
 test("every code sample type-checks", () => typeCheck(PAGES.flatMap(versionsOf)));
 
 test("each public function shows an example on hover, which type-checks", async () => {
-  const entries = { "zargs-ts": "index", "zargs-ts/docs": "docs", "zargs-ts/standard": "standard" };
+  const entries = {
+    "zargs-ts": "index",
+    "zargs-ts/docs": "docs",
+    "zargs-ts/standard": "standard",
+    "zargs-ts/testing": "testing",
+  };
   const imports = ['import * as v from "valibot";', 'import { toStandardJsonSchema } from "@valibot/to-json-schema";'];
   const examples = {};
   for (const [specifier, entry] of Object.entries(entries)) {
@@ -153,6 +159,17 @@ test.skipIf(!available("tmux")).each([
   await terminal.waitFor(/Project name/);
   terminal.press(...keys);
   await terminal.waitFor(ending);
+});
+
+test("the server recipe answers, and closes on SIGTERM", async () => {
+  const cwd = newProject({
+    "web.js": transformSync(versionsOf("docs/recipes.md")[0]["web.ts"], { loader: "ts" }).code,
+  });
+  const { child, printed, ended } = start(process.execPath, ["web.js", "serve", "--port=0"], { cwd, env: {} });
+  const [, port] = await printed(/port: (\d+)/);
+  expect(await (await fetch(`http://127.0.0.1:${port}`)).text()).toBe("hello");
+  child.kill("SIGTERM");
+  expect(await ended).toEqual({ end: "SIGTERM", stdout: expect.stringMatching(/\nclosed\n$/), stderr: "" });
 });
 
 test("nbody-cli's flag reference is current and whole", () => {

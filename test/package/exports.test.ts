@@ -7,13 +7,23 @@ import { expect, test } from "vitest";
 import * as main from "zargs-ts";
 import * as docs from "zargs-ts/docs";
 import * as standard from "zargs-ts/standard";
+import * as testing from "zargs-ts/testing";
 import { ROOT } from "../support.js";
 
 const METHODS =
   "defineCommand defineConfig defineHook defineProgram describe fail help helpRequested loadCommands parse reset rest run safeParse".split(
     " ",
   );
-const VALUES = [...METHODS, "arg", "flag", "createRegistry", "DefinitionError", "EarlyExit", "UsageError"].sort();
+const VALUES = [
+  ...METHODS,
+  "abortSignal",
+  "arg",
+  "flag",
+  "createRegistry",
+  "DefinitionError",
+  "EarlyExit",
+  "UsageError",
+].sort();
 const TYPES =
   "CommandDescription CommandSpec Config ConfigDescription Description Field FieldMeta FlagDescription Issue ProgramSpec Registry SafeResult Source TypeDescription Values".split(
     " ",
@@ -27,6 +37,7 @@ test("the exports are the same by import and by require", () => {
   for (const each of [docs, require("zargs-ts/docs")])
     expect(names(each)).toEqual(["toJsonSchema", "toMan", "toMarkdown"]);
   for (const each of [standard, require("zargs-ts/standard")]) expect(names(each)).toEqual(["fromStandard"]);
+  for (const each of [testing, require("zargs-ts/testing")]) expect(names(each)).toEqual(["runCli"]);
 });
 
 test("the exported types", () => {
@@ -43,12 +54,12 @@ test("a registry and a config have just their methods", () => {
 test("the main entry is one file that imports nothing, and carries the notices of what it bundles", () => {
   const code = readFileSync(join(ROOT, "dist/index.js"), "utf8");
   expect(code).not.toMatch(/^import\b|[;}]import[{ "]/m);
-  expect(code).not.toContain("libraryOptions");
+  expect(code).not.toMatch(/libraryOptions|AsyncLocalStorage/);
   expect(code.match(/Includes [\w-]+/g)).toEqual(["Includes jsonc-parser", "Includes get-east-asian-width"]);
   expect(require("zargs-ts/package.json").dependencies).toBeUndefined();
 });
 
-const BUILDS = ["index", "docs", "standard"].flatMap((entry) => [`${entry}.js`, `${entry}.cjs`]);
+const BUILDS = ["index", "docs", "standard", "testing"].flatMap((entry) => [`${entry}.js`, `${entry}.cjs`]);
 
 test.each(BUILDS)("%s compiles no string, and has a source map", (name) => {
   const code = readFileSync(join(ROOT, "dist", name), "utf8");

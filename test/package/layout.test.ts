@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { ROOT } from "../support.js";
 
 const ORDER =
-  "api text model values schemas declare argv diagnostics sources resolve check messages output host registry run public index.ts".split(
+  "api text model values schemas declare argv diagnostics sources resolve check messages output host registry run public index.ts testing".split(
     " ",
   );
 
@@ -49,10 +49,10 @@ test("the map in AGENTS.md has that order", () => {
   expect([...rows].map(([, name]) => name)).toEqual(ORDER);
 });
 
-test("only host/ ends the process, writes to it or listens to it", () => {
+test("only host/ and the test runner end the process, write to it or listen to it", () => {
   const acts = (file) =>
     /\bprocess\.(exit|kill|on|once|stdout|stderr)\b/.test(readFileSync(join(ROOT, "src", file), "utf8"));
-  expect([...new Set(files.filter(acts).map(dirname))]).toEqual(["host"]);
+  expect([...new Set(files.filter(acts).map(dirname))].sort()).toEqual(["host", "testing"]);
 });
 
 test("only messages/ words an error or redacts: the stages before it cannot echo input", () => {

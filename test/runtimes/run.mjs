@@ -19,6 +19,7 @@ import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { buildSync } from "esbuild";
 import { rollup } from "rollup";
 import { blocksOf, replay } from "../docs/pages.mjs";
+import { checkEndings, checkRunners } from "./endings.mjs";
 
 const ROOT = resolve(import.meta.dirname, "../..");
 const RUNTIMES = ["node@20.16.0", "node@22", "node@24", "node@latest", "bun@latest", "deno@latest"];
@@ -178,10 +179,13 @@ for (const spec of RUNTIMES) {
   checkApp(`${title}, require`, app, bin, ...first, "app.cjs");
   checkPlaces(title, app, bin, ...first);
   checkWorkers(title, app, bin, ...first);
+  await checkEndings(title, { cwd: app, env }, bin, ...first);
   if (name === "deno") checkWithoutPermissions(title, app, bin);
   if (name === "node") checkApp(`${title}, node -e`, app, bin, "-e", required, "--");
   rmSync(home, { recursive: true });
 }
+
+await checkRunners({ cwd: install(tarball, "jest", "vitest@4"), env });
 
 for (const format of ["esm", "cjs"]) {
   const outfile = join(temp, format === "esm" ? "bundle.mjs" : "bundle.cjs");

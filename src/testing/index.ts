@@ -1,0 +1,77 @@
+// The `zargs-ts/testing` entry. Its build imports the main entry, and holds no registry of its own.
+
+import { defineProgram, run } from "../index.js";
+import { checkOptions, FUNCTION, invalidDefinition, listOf, type Rules, TEXT } from "../model/options.js";
+import { existingCore } from "../public/shared.js";
+import { Call, currentCall } from "./call.js";
+import { catchEndings } from "./endings.js";
+import { captureOutput } from "./output.js";
+import { Patches } from "./patches.js";
+import { setSurroundings } from "./surroundings.js";
+
+export interface RunCliOptions {
+  /** The only variables that configs see. During the call, `process.env` has them too. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** The process's working folder during the call. */
+  readonly cwd?: string;
+  /** What the program's entry point does. It is `run` unless set. */
+  readonly main?: () => unknown;
+}
+
+export interface RunCliResult {
+  readonly stdout: string;
+  readonly stderr: string;
+  readonly exitCode: number;
+  /** What was thrown, if the program crashed. */
+  readonly error?: unknown;
+}
+
+const RULES: Rules<RunCliOptions & { argv: unknown }> = {
+  argv: listOf(TEXT),
+  env: { expected: "an object", test: (value) => typeof value === "object" && value !== null },
+  cwd: TEXT,
+  main: FUNCTION,
+};
+
+/** Calls take turns, also those of the ES module and of the CommonJS copy, since each changes the whole process. */
+const LAST_CALL = Symbol.for("zargs-ts.last-call");
+const globals = globalThis as { [LAST_CALL]?: Promise<unknown> };
+
+/**
+ * Runs the program in this process, and gives what its user would see.
+ *
+ * @example
+ * const { stdout, exitCode } = await runCli(["repo", "list"], { env: { HUB_TOKEN: "abc" } });
+ */
+export async function runCli(argv: readonly string[], options: RunCliOptions = {}): Promise<RunCliResult> {
+  checkOptions({ argv: argv ?? null }, RULES, "runCli");
+  const { argv: _, ...optionRules } = RULES;
+  checkOptions(options, optionRules, "runCli");
+  if (currentCall()?.isOpen) throw invalidDefinition("runCli", "it would wait for the call that it is inside");
+  const args = [...argv];
+  const result = Promise.resolve(globals[LAST_CALL]).then(() => runAlone(args, options));
+  globals[LAST_CALL] = result.catch(() => {});
+  return result;
+}
+
+async function runAlone(argv: readonly string[], { env = {}, cwd, main = run }: RunCliOptions): Promise<RunCliResult> {
+  // Any call makes the default registry.
+  if (!existingCore()) defineProgram({});
+  const call = new Call();
+  const loan = existingCore()?.lend?.({ argv, env, write: (fd, text) => void call.print(fd, text) });
+  if (!loan) {
+    const cure =
+      "upgrade that copy (npm ls zargs-ts shows who has it), or call this copy's defineProgram before it is loaded";
+    throw invalidDefinition("runCli", `an older copy of zargs-ts owns the default registry; ${cure}`);
+  }
+  const patches = new Patches();
+  try {
+    setSurroundings(patches, argv, env, cwd);
+    captureOutput(patches);
+    return await catchEndings(patches, call, loan, main);
+  } finally {
+    call.isOpen = false;
+    patches.undo();
+    loan.end();
+  }
+}

@@ -2,10 +2,12 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { readdir, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { abortSignal } from "zargs-ts";
 import { print } from "./output.js";
 
 async function* filesIn(folder: string): AsyncGenerator<string> {
   for (const entry of await readdir(folder, { withFileTypes: true })) {
+    abortSignal().throwIfAborted();
     if (entry.isDirectory()) yield* filesIn(join(folder, entry.name));
     else if (entry.isFile()) yield join(folder, entry.name);
   }
@@ -13,7 +15,7 @@ async function* filesIn(folder: string): AsyncGenerator<string> {
 
 async function digest(path: string): Promise<string> {
   const hash = createHash("sha256");
-  for await (const chunk of createReadStream(path)) hash.update(chunk);
+  for await (const chunk of createReadStream(path, { signal: abortSignal() })) hash.update(chunk);
   return hash.digest("hex");
 }
 
@@ -24,6 +26,7 @@ export default async function duplicates({ folders, minSize }: { folders: string
 
   const groups = new Map<string, string[]>();
   for (const path of [...files.values()].sort()) {
+    abortSignal().throwIfAborted();
     if ((await stat(path)).size < minSize) continue;
     const key = await digest(path);
     groups.set(key, [...(groups.get(key) ?? []), path]);

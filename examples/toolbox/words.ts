@@ -1,12 +1,12 @@
 import { readFile } from "node:fs/promises";
-import type { Values } from "zargs-ts";
+import { abortSignal, type Values } from "zargs-ts";
 import { print } from "./output.js";
 import type { wordsSchema } from "./words-schema.js";
 
 export default async function words({ files, top, ignore }: Values<typeof wordsSchema>): Promise<void> {
   const counts = new Map<string, number>();
   for (const file of files) {
-    const bytes = await readFile(file);
+    const bytes = await readFile(file, { signal: abortSignal() });
     const text = new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8").decode(
       bytes,
     );

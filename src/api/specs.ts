@@ -158,7 +158,7 @@ export interface ProgramSpec extends CommandLineOptions {
   readonly responseFiles?: boolean;
   /** Adjusts configs that are declared after this call, by their names. */
   readonly remap?: Readonly<Record<string, Remap>>;
-  /** Adds `--completion <bash|zsh|fish>`. */
+  /** Adds `--completion <bash|zsh|fish|powershell>`. */
   readonly completion?: boolean;
 }
 

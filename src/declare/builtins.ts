@@ -59,7 +59,7 @@ export function builtinsOf(program: ProgramSpec): Builtins {
         })
       : undefined,
     completion: program.completion
-      ? builtin("completion", oneOf("bash", "zsh", "fish"), {
+      ? builtin("completion", oneOf("bash", "zsh", "fish", "powershell"), {
           placeholder: "shell",
           help: "Print a script for Tab completion",
         })

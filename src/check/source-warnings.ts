@@ -4,6 +4,7 @@ import type { WarningRecord } from "../diagnostics/records.js";
 import { type Command, hasUnloadedCommand } from "../model/command.js";
 import { envName } from "../model/names.js";
 import { deepEqual, valueAt } from "../model/objects.js";
+import { foldCase, ignoresCase } from "../platform.js";
 import { givenNow, type ResolvedField } from "../resolve/field.js";
 import { inputOf } from "../resolve/input.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
@@ -69,13 +70,17 @@ function misspeltVariables(
 ): WarningRecord[] {
   const { table, variables, envFiles } = sources;
   const prefix = envName(envPrefix, "");
-  const allNames = [...variables.names(), ...envFiles.flatMap((file) => [...file.variables.keys()])];
-  const present = new Set(allNames.filter((name) => name.startsWith(prefix)));
-  if (!present.size || hasUnloadedCommand(root)) return [];
+  const real = variables.names().filter((name) => foldCase(name).startsWith(foldCase(prefix)));
+  const inFiles = envFiles.flatMap((file) => [...file.variables.keys()]).filter((name) => name.startsWith(prefix));
+  if ((!real.length && !inFiles.length) || hasUnloadedCommand(root)) return [];
   const known = new Set([
-    table.builtins.config?.meta.env,
+    table.builtins.config?.meta.env || "",
     ...table.flags.flatMap((flag) => envNamesOf([flag], envPrefix)),
   ]);
+  // Where the system ignores their case, the real variables are spelt as ours are. Those in `.env` never are.
+  const asOurs = (name: string): string =>
+    [...known].find((each) => foldCase(each) === foldCase(name)) ?? prefix + foldCase(name.slice(prefix.length));
+  const present = new Set([...(ignoresCase() ? real.map(asOurs) : real), ...inFiles]);
   const unset = active
     .flatMap(({ fields }) => fields.flatMap((each) => variablesOf(each, sources)))
     .filter((name) => name.startsWith(prefix) && !present.has(name));

@@ -3,9 +3,11 @@
 import type { WarningRecord } from "../diagnostics/records.js";
 import type { ValueType } from "../model/field.js";
 import { isPlain, valueAt } from "../model/objects.js";
+import { hasEscapedQuote } from "../platform.js";
 import type { ResolvedField } from "../resolve/field.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import { placeOf } from "../sources/given.js";
+import type { RawValue } from "../values/raw.js";
 import { isInvalidResult } from "../values/scalars.js";
 
 export function valueWarnings(active: readonly ResolvedConfig[]): WarningRecord[] {
@@ -13,11 +15,18 @@ export function valueWarnings(active: readonly ResolvedConfig[]): WarningRecord[
   for (const resolved of active) {
     for (const each of resolved.fields) {
       const { field, given } = each;
+      if (given?.source.kind === "argv" && !field.meta.path && given.raws.some(swallowedArguments))
+        warnings.push({ kind: "escaped-quote", place: placeOf(field, given) });
       if (given && field.validate && becameInvalid(each, resolved))
         warnings.push({ kind: "invalid-result", place: placeOf(field, given) });
     }
   }
   return warnings;
+}
+
+function swallowedArguments(raw: RawValue): boolean {
+  if (raw instanceof Map) return [...raw.values()].some(({ value }) => swallowedArguments(value));
+  return Array.isArray(raw) ? raw.some(swallowedArguments) : typeof raw === "string" && hasEscapedQuote(raw);
 }
 
 /** `Number` and `new Date` take any text, and give NaN or an Invalid Date for most. */

@@ -163,6 +163,7 @@ export type WarningRecord =
   | ({ readonly kind: "unused-member" } & MemberFacts)
   /** The source of `place` gives the discriminator another value than the one that counts. */
   | { readonly kind: "other-members-value"; readonly place: Place; readonly discriminator: Field }
+  | { readonly kind: "escaped-quote"; readonly place: Place }
   | { readonly kind: "invalid-result"; readonly place: Place }
   | { readonly kind: "letters-as-value"; readonly spelling: string }
   /** `command` is the default one, which runs instead. */

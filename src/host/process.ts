@@ -1,6 +1,8 @@
 // The default registry's host: the process's argv, variables and exit.
 
+import { startsThroughShim } from "../platform.js";
 import { escapeControls } from "../text/echo.js";
+import { binNameOf } from "./bin-name.js";
 import type { Host, Terminal } from "./host.js";
 import { watchSignals } from "./signals.js";
 import { flush, hasColor, report, write } from "./terminal.js";
@@ -24,8 +26,12 @@ function hasScript(): boolean {
 }
 
 function scriptName(): string {
-  const script = (hasScript() ? process.argv[1] : isPackagedElectron() && process.argv[0]) || "program";
-  return script.replace(/^.*[\\/]/s, "").replace(/\.([cm]?[jt]s|exe)$/, "");
+  const script = hasScript() ? process.argv[1] : undefined;
+  const file = script || (isPackagedElectron() && process.argv[0]) || "program";
+  return (
+    (script && startsThroughShim() && binNameOf(script)) ||
+    file.replace(/^.*[\\/]/s, "").replace(/\.([cm]?[jt]s|exe)$/, "")
+  );
 }
 
 type Write = typeof write;

@@ -1,5 +1,6 @@
 // Turns SIGINT, SIGTERM and SIGHUP into an `AbortSignal`, and ends the process as the signal would have.
 
+import { cannotDieOfSignal } from "../platform.js";
 import type { SignalWatch } from "./host.js";
 import { flush } from "./terminal.js";
 
@@ -69,7 +70,7 @@ function dieOf(signal: Signal): never {
   process.emit("exit", status);
   if (process.stdin.isRaw) process.stdin.setRawMode(false);
   process.removeAllListeners("exit").removeAllListeners(signal);
-  if (process.platform !== "win32") process.kill(process.pid, signal);
+  if (!cannotDieOfSignal()) process.kill(process.pid, signal);
   // Process 1 of a container is still here, since the system does not let such a signal end it.
   return process.exit(status);
 }

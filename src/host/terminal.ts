@@ -1,5 +1,6 @@
 // Writes to stdout and stderr.
 
+import { consoleNeedsStream } from "../platform.js";
 import { escapeControls } from "../text/echo.js";
 import { withoutStyles } from "../text/styles.js";
 import { type Piece, wrap } from "../text/wrap.js";
@@ -35,8 +36,8 @@ export function hasColor(stream: { isTTY?: boolean }): boolean {
 export function write(fd: 1 | 2, text: string): string | undefined {
   const { writeSync } = process.getBuiltinModule("node:fs");
   const stream = fd === 1 ? process.stdout : process.stderr;
-  // A Windows console garbles UTF-8 bytes, and a terminal's stream does not need the wait.
-  if (stream.isTTY && process.platform === "win32") return void stream.write(text);
+  // A terminal's stream does not need the wait.
+  if (stream.isTTY && consoleNeedsStream()) return void stream.write(text);
   const bytes = Buffer.from(text);
   for (let done = 0; done < bytes.length; ) {
     try {

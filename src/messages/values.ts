@@ -43,9 +43,10 @@ export function missingValue(record: Safe<"missing-value">): Issue {
   const { field, spelling, next } = record;
   const key = record.hasKey ? ".<key>" : "";
   let message = `${atFault(spelling + key)} needs a value`;
-  if (next !== undefined)
-    message += `; if ${pasteable(next)} is the value, type ${toType(`${field.long}${key}=${pasteable(next)}`)}`;
-  else if ("next" in record) message += `; attach one that starts with a dash: ${toType(`${field.long}${key}=-…`)}`;
+  if (next !== undefined) {
+    const value = pasteable(next);
+    message += `; if ${value === "…" ? echo(next) : value} is the value, type ${toType(`${field.long}${key}=${value}`)}`;
+  } else if ("next" in record) message += `; attach one that starts with a dash: ${toType(`${field.long}${key}=-…`)}`;
   return { code: "missing-value", message, flag: field.long, source: { kind: "argv", name: field.long } };
 }
 

@@ -40,6 +40,8 @@ function warningText(record: Redacted<WarningRecord>): string {
       const { place, discriminator } = record;
       return `${placeText(place)} is used, although it was set along with another ${labelOf(discriminator)}; if it does not suit this one, give ${labelOf(place.field)} too`;
     }
+    case "escaped-quote":
+      return `the value of ${placeText(record.place)} has a quote, and may have swallowed the arguments after it; drop the backslash before its closing quote`;
     case "invalid-result":
       return `${flagWithPlace(record.place)} is not understood: the program reads it as NaN or an invalid date`;
     case "letters-as-value": {

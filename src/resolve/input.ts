@@ -2,8 +2,9 @@
 
 import { type Field, INVALID, type TrialResults } from "../model/field.js";
 import { deepEqual } from "../model/objects.js";
+import { expandHome, hasStrayQuote } from "../platform.js";
 import type { GivenValue } from "../sources/given.js";
-import { expandHome, resolvePath } from "../sources/paths.js";
+import { resolvePath, withoutQuote } from "../sources/paths.js";
 import { unicodePattern } from "../text/unicode.js";
 import { type Conversion, convertAll } from "../values/convert.js";
 import { parseJson } from "../values/json.js";
@@ -29,6 +30,7 @@ function pathReader({ file, source }: GivenValue, isJson: boolean): Conversion["
     file || isJson ? "with each backslash doubled" : source.file && "in single quotes, which keep a backslash";
   return (text, type) => {
     if (cure && controlCharacter().test(text)) return new Mismatch(text, type, `a path ${cure}`);
+    if (hasStrayQuote(text)) return new Mismatch(text, type, withoutQuote(source));
     return file ? resolvePath(expandHome(text), file.folder) : expandHome(text);
   };
 }

@@ -6,10 +6,11 @@ import type { BadFile, ErrorRecord } from "../diagnostics/records.js";
 import { FileError } from "../model/file-error.js";
 import { kebab } from "../model/names.js";
 import { append } from "../model/objects.js";
+import { expandHome } from "../platform.js";
 import { parseJson } from "../values/json.js";
 import type { Member, Members, RawValue } from "../values/raw.js";
 import { parseWith } from "./parsed.js";
-import { absolutePath, expandHome, nodePath } from "./paths.js";
+import { absolutePath, nodePath } from "./paths.js";
 import { exists, fileErrorRecord, readText } from "./text-file.js";
 
 /** One key, at any depth. */

@@ -9,7 +9,7 @@ import { covers, isActive, parentPath } from "../model/scope.js";
 import { type ConfigFile, type Entries, type Entry, isSetting, repeatedKey } from "./config-file.js";
 import type { EnvFile } from "./env-file.js";
 import { fromArgv } from "./from-argv.js";
-import type { GivenValue } from "./given.js";
+import { type GivenValue, refusingStrayQuote } from "./given.js";
 import { fileVariablesOf, type SecretTexts, secretFrom } from "./secret-files.js";
 import { envNamesFor, fromEnvFile, fromVariables, type Variables, variableSources } from "./variables.js";
 
@@ -60,7 +60,14 @@ function fromEnvironment(field: Field, names: readonly string[], sources: Source
   const scope = isActive(field.config, command) ? command : (field.config.scopes[0] as string);
   const fileNames = fileVariablesOf(names, table, scope, sources.envPrefix);
   for (const source of variableSources(variables, envFiles)) {
-    const given = secretFrom(field, source(names), source(fileNames), secretTexts, sources.cwd());
+    const naming = source(fileNames);
+    const given = secretFrom(
+      field,
+      source(names),
+      naming && refusingStrayQuote(field, naming),
+      secretTexts,
+      sources.cwd(),
+    );
     if (given) return given;
   }
   return undefined;

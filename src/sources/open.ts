@@ -9,6 +9,7 @@ import { errorsOfFiles } from "./config-files.js";
 import type { Sources } from "./find-value.js";
 import { builtinGiven } from "./from-argv.js";
 import type { GivenValue } from "./given.js";
+import { refusingStrayQuote } from "./given.js";
 import type { Inputs } from "./inputs.js";
 import { fromVariables } from "./variables.js";
 
@@ -49,8 +50,8 @@ export function namedConfigFiles(
   const field = table.builtins.config;
   if (!field) return undefined;
   const variable = field.meta.env;
-  return (
+  const given =
     builtinGiven(field, table, binding) ??
-    (variable ? fromVariables([variable], inputs.variables, inputs.envFiles(program.envFiles)) : undefined)
-  );
+    (variable ? fromVariables([variable], inputs.variables, inputs.envFiles(program.envFiles)) : undefined);
+  return given && refusingStrayQuote(field, given);
 }

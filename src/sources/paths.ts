@@ -1,12 +1,13 @@
+import type { Source } from "../api/errors.js";
+import { expandHome } from "../platform.js";
+
 export function nodePath(): typeof import("node:path") {
   return process.getBuiltinModule("node:path");
 }
 
-/** A shell expands `~/` only in some places, and a file or a variable nowhere. */
-export function expandHome(path: string): string {
-  return path.startsWith("~/")
-    ? process.getBuiltinModule("node:os").homedir().replace(/\/$/, "") + path.slice(1)
-    : path;
+/** What a path with a stray quote should have been. */
+export function withoutQuote({ kind }: Source): string {
+  return `a path without quotes (${kind === "env" ? "drop the quotes in the variable" : "drop the last backslash, which escapes the closing quote"})`;
 }
 
 /** `-` stays, since it means stdin or stdout to most programs. */

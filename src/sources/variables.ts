@@ -4,6 +4,7 @@ import { excludeEachOther, type Field } from "../model/field.js";
 import type { Flag } from "../model/flag.js";
 import { envName } from "../model/names.js";
 import { NONE } from "../model/objects.js";
+import { foldCase, ignoresCase } from "../platform.js";
 import type { EnvFile } from "./env-file.js";
 import type { GivenValue } from "./given.js";
 import { fileErrorRecord, notText } from "./text-file.js";
@@ -75,6 +76,8 @@ export function fromEnvFile(names: readonly string[], file: EnvFile): GivenValue
 
 /** Reads each variable once, so that every config sees the same. */
 export class Variables {
+  private spellings?: Map<string, string>;
+
   /** A worker thread starts with what the main thread has seen. */
   constructor(
     private readonly env: () => Env,
@@ -109,8 +112,15 @@ export class Variables {
     return new Variables(this.env);
   }
 
+  /** Only the main thread's `process.env` matches in any case by itself. */
+  private spellingOf(name: string): string {
+    this.spellings ??= new Map(this.names().map((each) => [foldCase(each), each]));
+    return this.spellings.get(foldCase(name)) ?? name;
+  }
+
   private current(name: string): string | undefined {
-    const text = this.env()[name];
+    const env = this.env();
+    const text = env[name] ?? (ignoresCase() ? env[this.spellingOf(name)] : undefined);
     return typeof text === "string" && text ? text : undefined;
   }
 }

@@ -1,10 +1,11 @@
 // Makes any text safe to show on a terminal.
 
+import { plainPunctuation, shellQuoted } from "../platform.js";
 import { unicodePattern } from "./unicode.js";
 
 const MAX_ECHOED = 60;
 const controls = unicodePattern("[\\p{Cc}\\p{Cs}\\u2028-\\u202e\\u2066-\\u2069]", "g");
-const plainWord = unicodePattern("^[\\p{L}\\p{N}_@%+=:,./\\u2026-]*$");
+const letters = unicodePattern("[\\p{L}\\p{N}\\u2026]", "g");
 
 /** Spells out control characters, and those that reorder text. */
 export function escapeControls(text: string): string {
@@ -28,8 +29,9 @@ export function echoPath(path: string): string {
   return escapeControls(path.length > 200 ? `…${path.slice(-200)}` : path);
 }
 
-/** Text for the user to type, quoted if a shell would split or expand it. */
+/** Text for the user to type, quoted if a shell would split or expand it. It is `…` if no quoting would do. */
 export function pasteable(text: string): string {
   const shown = echo(text);
-  return plainWord().test(shown) ? shown : `'${shown.replaceAll("'", "'\\''")}'`;
+  const isPlain = [...shown.replace(letters(), "")].every((mark) => plainPunctuation().includes(mark));
+  return isPlain ? shown : (shellQuoted(shown) ?? "…");
 }

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { ROOT } from "../support.js";
 
 const ORDER =
-  "api text model values schemas declare argv diagnostics sources resolve check messages output host registry run public index.ts testing".split(
+  "platform.ts api text model values schemas declare argv diagnostics sources resolve check messages output host registry run public index.ts testing".split(
     " ",
   );
 
@@ -41,11 +41,12 @@ test("no files, and no subfolders, import each other in a circle", () => {
     ]),
   ).toHaveLength(2);
   expect(circular(imports)).toEqual([]);
-  expect(circular(imports.map((edge) => edge.map(dirname)).filter(([from, to]) => from !== to))).toEqual([]);
+  const folderOf = (file) => (file.includes("/") ? dirname(file) : file);
+  expect(circular(imports.map((edge) => edge.map(folderOf)).filter(([from, to]) => from !== to))).toEqual([]);
 });
 
 test("the map in AGENTS.md has that order", () => {
-  const rows = readFileSync(join(ROOT, "AGENTS.md"), "utf8").matchAll(/^\| `(\w+(?=\/`)|index\.ts)/gm);
+  const rows = readFileSync(join(ROOT, "AGENTS.md"), "utf8").matchAll(/^\| `(\w+(?=\/`)|\w+\.ts(?=` \|))/gm);
   expect([...rows].map(([, name]) => name)).toEqual(ORDER);
 });
 
@@ -53,6 +54,11 @@ test("only host/ and the test runner end the process, write to it or listen to i
   const acts = (file) =>
     /\bprocess\.(exit|kill|on|once|stdout|stderr)\b/.test(readFileSync(join(ROOT, "src", file), "utf8"));
   expect([...new Set(files.filter(acts).map(dirname))].sort()).toEqual(["host", "testing"]);
+});
+
+test("only platform.ts asks which system this is", () => {
+  const asks = (file) => readFileSync(join(ROOT, "src", file), "utf8").includes("process.platform");
+  expect(files.filter(asks)).toEqual(["platform.ts"]);
 });
 
 test("only messages/ words an error or redacts: the stages before it cannot echo input", () => {

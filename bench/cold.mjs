@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import module from "node:module";
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
+import { npm } from "../test/tools.mjs";
 import { ARGV, PROGRAMS } from "./programs.mjs";
 import { interleave, median, printTable } from "./stats.mjs";
 
@@ -10,7 +11,7 @@ const ROUNDS = 41;
 
 /** Unpacks our tarball into `folder`, and links it and each peer alike. */
 function install(folder) {
-  const tarball = execFileSync("npm", ["pack", "--silent", "--ignore-scripts", "--pack-destination", folder], {
+  const tarball = execFileSync(...npm("pack", "--silent", "--ignore-scripts", "--pack-destination", folder), {
     encoding: "utf8",
   });
   execFileSync("tar", ["xzf", tarball.trim()], { cwd: folder });

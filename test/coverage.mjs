@@ -1,13 +1,15 @@
 // Lists the lines of src/ that the library's tests never run, in their own process or in a child.
 // The tests run the build, so V8's counts for that are mapped back through its source map.
+
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { npm } from "./tools.mjs";
 
-const ENTRIES = ["dist/index.js", "dist/docs.js", "dist/standard.js"];
+const ENTRIES = ["dist/index.js", "dist/docs.js", "dist/standard.js", "dist/testing.js"];
 const run = (command, args, env) => execFileSync(command, args, { stdio: "inherit", env: { ...process.env, ...env } });
 
 /** For each character of the entry, whether any process ran it. An inner range comes after those around it. */
@@ -51,13 +53,15 @@ function linesRun(profiles) {
 
 const profiles = mkdtempSync(join(tmpdir(), "zargs-coverage-"));
 try {
-  run("npm", ["run", "build", "--silent"], { READABLE_BUILD: "1" });
-  run("npx", ["vitest", "run", "--project", "library", ...process.argv.slice(2)], { NODE_V8_COVERAGE: profiles });
+  run(...npm("run", "build", "--silent"), { READABLE_BUILD: "1" });
+  run(...npm("exec", "--", "vitest", "run", "--project", "library", ...process.argv.slice(2)), {
+    NODE_V8_COVERAGE: profiles,
+  });
   const lines = linesRun(profiles);
   const missed = [...lines].flatMap(([place, wasRun]) => (wasRun ? [] : place));
   for (const place of missed) console.log(`never run: ${place}`);
   console.log(`${lines.size - missed.length} of ${lines.size} lines run`);
 } finally {
   rmSync(profiles, { recursive: true });
-  run("npx", ["tsup"]);
+  run(...npm("exec", "tsup"));
 }

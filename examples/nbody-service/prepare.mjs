@@ -24,7 +24,9 @@ const LOCK = here(".preparing");
 const ABANDONED_MS = 10_000;
 
 async function npm(folder, ...args) {
-  const child = spawn("npm", [...args, "--prefix", folder, "--loglevel=error"], {
+  // On Windows npm is a batch file, which only a shell can start.
+  const child = spawn(`npm ${args.join(" ")} --prefix . --loglevel=error`, {
+    shell: true,
     cwd: folder,
     stdio: ["ignore", 2, 2],
   });

@@ -16,12 +16,21 @@ export function survivePipeErrors(): void {
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 }
 
+/** On Windows, a handle may allow writing but no look at what it is. */
+function isFile(fd: number): boolean {
+  try {
+    return fstatSync(fd).isFile();
+  } catch {
+    return false;
+  }
+}
+
 export function print(name: Name, text: string): void {
   const stream = process[name];
   if (!text) return;
   try {
     // To a file, Node's stream makes one write, and does not look at how much of it was taken.
-    if (fstatSync(stream.fd).isFile()) writeFileSync(stream.fd, text);
+    if (isFile(stream.fd)) writeFileSync(stream.fd, text);
     else stream.write(text, (error) => error && lost(name, error));
   } catch (error) {
     lost(name, error);

@@ -1,5 +1,5 @@
 // Keeps the manual true. Each `name.ts` on a page is a command for its transcripts.
-// With UPDATE_DOCS=1 the transcripts and generated files are rewritten.
+// Under `npm run docs` the transcripts and generated files are rewritten.
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { transformSync } from "esbuild";
@@ -20,7 +20,7 @@ const PAGES = [
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 
 function expectFile(path, text) {
-  if (process.env.UPDATE_DOCS) writeFileSync(join(ROOT, path), text);
+  if (process.env.MODE === "rewrite") writeFileSync(join(ROOT, path), text);
   expect(read(path), `${path} is stale: run npm run docs`).toBe(text);
 }
 

@@ -1,5 +1,6 @@
 // Installs the package as users do, and runs it on every runtime, compiler and zod that the README names.
 // It needs the npm registry, so it is not part of `npm test`.
+
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import {
@@ -19,6 +20,7 @@ import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { buildSync } from "esbuild";
 import { rollup } from "rollup";
 import { blocksOf, replay } from "../docs/pages.mjs";
+import { npm } from "../tools.mjs";
 import { checkEndings, checkRunners } from "./endings.mjs";
 
 const ROOT = resolve(import.meta.dirname, "../..");
@@ -50,7 +52,7 @@ function install(...packages) {
   writeFileSync(join(folder, "c.json"), Buffer.from('\ufeff{"name": "é", /* UTF-16 */}', "utf16le"));
   writeFileSync(join(folder, "args"), "--tags\na,b\n");
   writeFileSync(join(folder, ".env"), "APP_JOBS=3\r\n");
-  sh(folder, "npm", "install", "--no-audit", "--no-fund", ...packages);
+  sh(folder, ...npm("install", "--no-audit", "--no-fund", ...packages).flat());
   return folder;
 }
 
@@ -122,7 +124,7 @@ function checkPlaces(title, cwd, command, ...first) {
 /** Runs some of the library's tests with the packages that are installed in `folder`. */
 function testWith(folder, names, tests) {
   const paths = names.map((name) => [name, join(folder, "node_modules", name)]);
-  execFileSync("npx", ["vitest", "run", "--reporter=dot", ...tests], {
+  execFileSync(...npm("exec", "--", "vitest", "run", "--reporter=dot", ...tests), {
     cwd: ROOT,
     encoding: "utf8",
     env: { ...env, TEST_PACKAGES: JSON.stringify(Object.fromEntries(paths)) },
@@ -149,9 +151,9 @@ function checkTypes(folder, tsc, name, argv, expected) {
     assert.equal(sh(folder, process.execPath, `${name}.${extension}`, ...argv), expected);
 }
 
-const tarball = join(temp, sh(ROOT, "npm", "pack", "--silent", "--ignore-scripts", "--pack-destination", temp));
-sh(ROOT, "npx", "publint", "--strict", tarball);
-sh(ROOT, "npx", "attw", tarball);
+const tarball = join(temp, sh(ROOT, ...npm("pack", "--silent", "--ignore-scripts", "--pack-destination", temp).flat()));
+sh(ROOT, ...npm("exec", "--", "publint", "--strict", tarball).flat());
+sh(ROOT, ...npm("exec", "attw", tarball).flat());
 const app = install(tarball);
 assert.deepEqual(
   readdirSync(join(app, "node_modules")).filter((name) => name[0] !== "."),

@@ -1,6 +1,8 @@
 // An accepted run survives each of these, and is applied exactly once.
+
 import { expect, test } from "vitest";
 import { ROOT } from "../../../test/support.js";
+import { npm } from "../../../test/tools.mjs";
 import { query } from "./postgres.mjs";
 import {
   ASYNC,
@@ -53,7 +55,7 @@ onBoth((newDatabase) => {
 
   test("SIGTERM to npm, which also gives a waiting caller a 202", async () => {
     const env = await newDatabase();
-    const first = await start("", env, { command: ["npm", "run", "service", "--"], cwd: ROOT });
+    const first = await start("", env, { command: npm("run", "service", "--").flat(), cwd: ROOT });
     const run = await longRun(first);
     const id = await create(first, stateOf("-n 100 --steps 0"));
     const waiting = simulate(first, id, 1e9);

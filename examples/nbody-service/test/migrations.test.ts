@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
 import { expect, test } from "vitest";
 import { exec, folder } from "../../../test/support.js";
+import { npm } from "../../../test/tools.mjs";
 import { query } from "./postgres.mjs";
 import { command, onBoth, onPostgres, runWhen, start, stateOf } from "./support.js";
 
@@ -29,7 +30,7 @@ function copyOfService() {
 test("the migrations are those of the schema", () => {
   const { root } = copyOfService();
   for (const name of ["src", "drizzle.config.ts"]) symlinkSync(join(HOME, name), join(root, name));
-  expect(exec("npm", ["run", "migration"], { cwd: root }).stdout).toContain("No schema changes");
+  expect(exec(...npm("run", "migration"), { cwd: root }).stdout).toContain("No schema changes");
   expect(readdirSync(join(root, "migrations"))).toEqual(readdirSync(join(HOME, "migrations")));
 });
 

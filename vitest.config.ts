@@ -1,11 +1,13 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-/** The tests of the examples, the manual and the shells, which `npm run test:lib` leaves out. */
+/** The tests of the examples, the manual, the shells and Windows, which `npm run test:lib` leaves out. */
 const SLOW = [
   "test/examples/*.test.ts",
   "test/docs/*.test.ts",
   "test/output/shells.test.ts",
+  "test/output/powershell.test.ts",
+  "test/windows/*.test.ts",
   "test/package/stored.test.ts",
 ];
 

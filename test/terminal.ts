@@ -1,5 +1,5 @@
 // A real terminal, through tmux.
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, vi } from "vitest";
@@ -7,7 +7,7 @@ import { exec, has } from "./support.js";
 
 /** Whether the programs are there. It says so if not, since their tests are then skipped. */
 export function available(...programs) {
-  const missing = programs.filter((program) => !has(program));
+  const missing = programs.filter((program) => !existsSync(program) && !has(program));
   if (missing.length && process.env.REQUIRE_TOOLS) throw new Error(`not installed: ${missing.join(", ")}`);
   if (missing.length) process.stderr.write(`Skipping tests that need ${missing.join(" and ")}: not installed.\n`);
   return !missing.length;

@@ -3,7 +3,7 @@ import { setTimeout } from "node:timers/promises";
 import pg from "pg";
 import { expect, onTestFinished, test } from "vitest";
 import { result } from "../../../test/examples/nbody.js";
-import { PASSWORD, query } from "./postgres.mjs";
+import { query } from "./postgres.mjs";
 import { startRelay } from "./relay.mjs";
 import {
   ASYNC,
@@ -11,6 +11,7 @@ import {
   create,
   endlessRun,
   eventually,
+  hostedDatabase,
   onPostgres,
   runWhen,
   simulate,
@@ -19,15 +20,7 @@ import {
 } from "./support.js";
 
 onPostgres((newDatabase) => {
-  /** A database, and a role with only the privileges that the manual lists. `admin` runs SQL as the superuser. */
-  async function hosted() {
-    const { DATABASE_URL: adminUrl } = await newDatabase();
-    const name = new URL(adminUrl).pathname.slice(1);
-    const admin = (text) => query(adminUrl, text);
-    await admin(`create role ${name} login password '${PASSWORD}';
-      grant connect, create on database ${name} to ${name}; grant usage, create on schema public to ${name}`);
-    return { name, admin, env: { DATABASE_URL: adminUrl.replace("nbody:", `${name}:`) } };
-  }
+  const hosted = () => hostedDatabase(newDatabase);
   const triesOf = async (admin) => (await admin("select tries from runs"))[0].tries;
 
   test("the database's own settings, and a schema named after the role, change nothing", async () => {

@@ -6,6 +6,7 @@ import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import pg from "pg";
+import { start } from "../../../test/process.mjs";
 
 export const PASSWORD = "s3cret-of-the-db";
 
@@ -34,16 +35,43 @@ export async function query(url, text) {
   }
 }
 
-export async function startPostgres() {
+/** A folder, and a user who owns it, for a server that refuses to run as root. */
+function homeOfServer() {
   const home = mkdtempSync(join(tmpdir(), "nbody-pg-"));
-  // The server refuses to run as root.
   const idOf = (flag) => Number(execFileSync("id", [flag, "nobody"]));
   const user = process.getuid() === 0 ? { uid: idOf("-u"), gid: idOf("-g") } : {};
   if (user.uid) chownSync(home, user.uid, user.gid);
+  return { home, user };
+}
+
+export const PGBOUNCER = ["/usr/sbin", ...folders].map((folder) => join(folder, "pgbouncer")).find(existsSync);
+
+/** PgBouncer in session mode, in front of the database at `url`. `settings` are more lines for its file. */
+export async function startPooler(url, settings) {
+  const { home, user } = homeOfServer();
+  const pooled = Object.assign(new URL(url), { port: await freePort() });
+  writeFileSync(join(home, "users"), `"${pooled.username}" "${PASSWORD}"\n`);
+  writeFileSync(
+    join(home, "pgbouncer.ini"),
+    `[databases]\n* = host=127.0.0.1 port=${new URL(url).port}\n[pgbouncer]\nlisten_addr = 127.0.0.1
+listen_port = ${pooled.port}\nunix_socket_dir =\nauth_type = scram-sha-256\nauth_file = users\npool_mode = session\n${settings}\n`,
+  );
+  const { child, printed, ended } = start(PGBOUNCER, ["pgbouncer.ini"], { ...user, cwd: home, timeout: 0 });
+  await printed("process up");
+  async function stop() {
+    child.kill("SIGKILL");
+    await ended;
+    rmSync(home, { recursive: true });
+  }
+  return { url: pooled.href, stop };
+}
+
+export async function startPostgres() {
+  const { home, user } = homeOfServer();
   const run = (program, ...args) => execFileSync(join(BIN, program), args, { ...user, cwd: home, stdio: "pipe" });
   const port = await freePort();
   const settings = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=`;
-  const start = () => run("pg_ctl", "start", "-D", "data", "-l", "log", "-o", settings);
+  const startServer = () => run("pg_ctl", "start", "-D", "data", "-l", "log", "-o", settings);
   const stop = (mode = "fast") => run("pg_ctl", "stop", "-D", "data", "-m", mode);
   const urlOf = (name) => `postgres://nbody:${PASSWORD}@127.0.0.1:${port}/${name}`;
 
@@ -61,10 +89,18 @@ export async function startPostgres() {
     "--no-locale",
     "--no-sync",
   );
-  start();
+  startServer();
   let made = 0;
   return {
-    start,
+    start: startServer,
+    /** From then on the server also speaks TLS, with a certificate that nobody has signed. */
+    async offerTls() {
+      const request = "req -x509 -nodes -newkey rsa:2048 -subj /CN=test -keyout data/server.key -out data/server.crt";
+      execFileSync("openssl", request.split(" "), { ...user, cwd: home, stdio: "pipe" });
+      await query(urlOf("postgres"), "alter system set ssl = on");
+      stop();
+      startServer();
+    },
     stop,
     async newDatabase() {
       const name = `test${++made}`;

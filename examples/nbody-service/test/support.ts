@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, vi } from "vitest";
 import { nbody } from "../../../test/examples/nbody.js";
 import { folder, words } from "../../../test/support.js";
-import { BIN, startPostgres } from "./postgres.mjs";
+import { BIN, PASSWORD, query, startPostgres } from "./postgres.mjs";
 import { launch } from "./process.mjs";
 
 if (!BIN && process.env.REQUIRE_TOOLS) throw new Error("not installed: postgresql");
@@ -34,6 +34,16 @@ export function onPostgres(define) {
     afterAll(() => holder.remove?.());
     define(async () => ({ DATABASE_URL: await holder.newDatabase() }), holder);
   });
+}
+
+/** A database, and a role with only the privileges that the manual lists. `admin` runs SQL as the superuser. */
+export async function hostedDatabase(newDatabase) {
+  const { DATABASE_URL: adminUrl } = await newDatabase();
+  const name = new URL(adminUrl).pathname.slice(1);
+  const admin = (text) => query(adminUrl, text);
+  await admin(`create role ${name} login password '${PASSWORD}';
+    grant connect, create on database ${name} to ${name}; grant usage, create on schema public to ${name}`);
+  return { name, admin, env: { DATABASE_URL: adminUrl.replace("nbody:", `${name}:`) } };
 }
 
 export function onEmbedded(define) {

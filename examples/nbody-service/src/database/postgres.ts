@@ -21,8 +21,6 @@ export async function openPostgres(url: string, { databaseTimeout, startTimeout 
   const options = connectionOptions(url, databaseTimeout);
   const pool = new pg.Pool(options);
   pool.on("error", (error) => logError(error, "database"));
-  // A client that is in use has no other listener, and its next query fails anyway.
-  pool.on("connect", (client) => client.on("error", () => {}));
   try {
     await pool.query("select 1");
   } catch (error) {

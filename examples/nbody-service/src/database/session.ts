@@ -14,7 +14,7 @@ function settingsOf(timeoutMs: number): Record<string, string | number> {
     bytea_output: "hex",
     standard_conforming_strings: "on",
     // The code takes a lock, and then expects to see what its last holder wrote.
-    default_transaction_isolation: "read\\ committed",
+    default_transaction_isolation: "read committed",
     // The first migration names this schema for some objects, and no schema for others.
     search_path: "public",
     statement_timeout: timeoutMs,
@@ -24,17 +24,20 @@ function settingsOf(timeoutMs: number): Record<string, string | number> {
   };
 }
 
-/** For our pool and for pg-boss's. */
+/**
+ * For our pool and for pg-boss's, which replaces `onConnect` but passes `verify` on. The settings are statements, and not
+ * start-up parameters, since a pooler refuses those or drops them in silence.
+ */
 export function connectionOptions(url: string, timeoutSeconds: number): PoolConfig & { connectionString: string } {
   const timeoutMs = Math.round(timeoutSeconds * 1000);
-  const ours = Object.entries(settingsOf(timeoutMs)).map(([name, value]) => `-c ${name}=${value}`);
-  // The driver takes `options` from the URL before all else, so ours go there, after any that the operator gave.
-  const [address, query = ""] = url.split(/\?(.*)/s);
-  const parameters = new URLSearchParams(query);
-  const theirs = parameters.get("options") ?? process.env.PGOPTIONS ?? "";
-  parameters.set("options", [theirs, ...ours].join(" ").trim());
+  const statements = Object.entries(settingsOf(timeoutMs)).map(([name, value]) => `set ${name} = '${value}'`);
   return {
-    connectionString: `${address}?${parameters}`,
+    connectionString: url,
+    verify(client, done) {
+      // A client that is in use has no other listener, and its next query fails anyway.
+      client.on("error", () => {});
+      client.query(statements.join("; ")).then(() => done(), done);
+    },
     connectionTimeoutMillis: Math.min(MAX_CONNECT_MS, timeoutMs),
     // The server's own limit is of no use when its replies no longer arrive.
     query_timeout: timeoutMs,

@@ -1,0 +1,48 @@
+// What stands between the service and its database: passwords and poolers.
+import { expect, onTestFinished, test } from "vitest";
+import { result } from "../../../test/examples/nbody.js";
+import { available } from "../../../test/terminal.js";
+import { PASSWORD, PGBOUNCER, startPooler } from "./postgres.mjs";
+import { create, hostedDatabase, onPostgres, simulate, start, stateOf } from "./support.js";
+
+onPostgres((newDatabase) => {
+  test.each(["50%off", "two words"])("the password %j works unencoded", async (password) => {
+    const { name, admin, env } = await hostedDatabase(newDatabase);
+    await admin(`alter role ${name} password '${password}'`);
+    const service = await start("--jobs 1", { DATABASE_URL: env.DATABASE_URL.replace(PASSWORD, password) });
+    expect((await simulate(service, await create(service), 1)).json.status).toBe("completed");
+  });
+
+  test.skipIf(!available(PGBOUNCER ?? "pgbouncer")).each(["", "ignore_startup_parameters = options"])(
+    "behind PgBouncer with %j, and a pool of the manual's size, no bit is lost",
+    async (setting) => {
+      const { name, admin, env } = await hostedDatabase(newDatabase);
+      await admin(`alter database ${name} set extra_float_digits = 0`);
+      const pooler = await startPooler(env.DATABASE_URL, `default_pool_size = 22\n${setting}`);
+      onTestFinished(pooler.stop);
+      const service = await start("--jobs 2", { DATABASE_URL: pooler.url });
+      const state = stateOf("--preset jovian --steps 0");
+      const replies = await Promise.all(
+        Array.from({ length: 30 }, async () => {
+          const order = { simulation_id: await create(service, state), time_step: 1 / 60, num_steps: 10 };
+          return (await Promise.all([service.call("POST /simulate", order), service.call("GET /healthz")]))[0].json;
+        }),
+      );
+      const { energy } = result(`--preset jovian --steps 10 --dt ${1 / 60}`);
+      expect(replies).toMatchObject(Array(30).fill({ time_step: 1 / 60, energy }));
+      expect(service.log).not.toMatch(/queue:|database:| 503 /);
+    },
+  );
+
+  test("the queue's connections get our settings too", async () => {
+    const { name, admin, env } = await hostedDatabase(newDatabase);
+    await admin(`alter database ${name} set default_transaction_isolation = serializable`);
+    const service = await start("--jobs 1", env);
+    await admin(`create table seen (isolation text); grant insert on seen to ${name};
+      create function note() returns trigger language plpgsql as $$ begin
+        insert into public.seen values (current_setting('transaction_isolation')); return new; end $$;
+      create trigger note after update on pgboss.job for each row execute function note()`);
+    await simulate(service, await create(service), 1);
+    expect(await admin("select distinct isolation from seen")).toEqual([{ isolation: "read committed" }]);
+  });
+});

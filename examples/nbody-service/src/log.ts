@@ -24,15 +24,18 @@ export function reasonOf(error: unknown): string {
 
 /**
  * The SQLSTATEs of faults that pass: a lost connection, a lack of resources, a cancelled query or a shutdown, a lock or
- * a deadlock, an idle transaction that was ended, and a standby that has not been promoted yet.
+ * a deadlock, an idle transaction that was ended, a standby that has not been promoted yet, a password that is refused,
+ * and a database that is missing while it is restored.
  */
-const PASSING = /^(08\w{3}|53\w{3}|57\w{3}|55P03|40\w{3}|25P03|25006)$/;
+const PASSING = /^(08\w{3}|53\w{3}|57\w{3}|55P03|40\w{3}|25P03|25006|28\w{3}|3D000)$/;
 
 /** Whether the database cannot serve just now, so that the same request may succeed later. */
 export function isOutage(error: unknown): boolean {
   const { code, message = "" } = rootOf(error);
   const isNetworkError = /^E(?!RR_)[A-Z_]+$/.test(String(code));
-  return PASSING.test(String(code)) || isNetworkError || /connect|read timeout/i.test(message);
+  return (
+    PASSING.test(String(code)) || isNetworkError || /connect|read timeout|^SASL|denied for database/i.test(message)
+  );
 }
 
 const REPEAT_MS = 10_000;

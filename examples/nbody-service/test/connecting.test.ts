@@ -1,9 +1,10 @@
 // What stands between the service and its database: passwords and poolers.
+
 import { expect, onTestFinished, test } from "vitest";
 import { result } from "../../../test/examples/nbody.js";
 import { available } from "../../../test/terminal.js";
 import { PASSWORD, PGBOUNCER, startPooler } from "./postgres.mjs";
-import { create, hostedDatabase, onPostgres, simulate, start, stateOf } from "./support.js";
+import { create, eventually, hostedDatabase, onPostgres, simulate, start, stateOf } from "./support.js";
 
 onPostgres((newDatabase) => {
   test.each(["50%off", "two words"])("the password %j works unencoded", async (password) => {
@@ -33,6 +34,42 @@ onPostgres((newDatabase) => {
       expect(service.log).not.toMatch(/queue:|database:| 503 /);
     },
   );
+
+  test("a changed password is an outage, which /healthz sees past its old connections", async () => {
+    const { name, admin, env } = await hostedDatabase(newDatabase);
+    const api = await start("--jobs 0 --wait 600", env);
+    const id = await create(api);
+    const waiting = simulate(api, id, 1);
+    await eventually(async () => expect(await admin("select id from runs")).toHaveLength(1));
+    expect((await api.call("GET /healthz")).status).toBe(200);
+
+    await admin(`alter role ${name} password 'another'`);
+    const unavailable = { status: 503, headers: { "retry-after": "5" }, json: { error: { code: "unavailable" } } };
+    await eventually(async () => expect(await api.call("GET /healthz")).toMatchObject(unavailable));
+    await admin(`select pg_terminate_backend(pid) from pg_stat_activity where usename = '${name}'`);
+    const routes = ["GET /simulations", "GET /status", `DELETE /simulations/${id}`];
+    const replies = await Promise.all([...routes.map((route) => api.call(route)), simulate(api, id, 1)]);
+    expect(replies).toMatchObject(Array(4).fill(unavailable));
+
+    await admin(`alter role ${name} password '${PASSWORD}'`);
+    await start("work --jobs 1", env);
+    expect(await waiting).toMatchObject({ status: 200, json: { status: "completed" } });
+    expect((await api.call("GET /healthz")).status).toBe(200);
+    expect(api.log).not.toMatch(/ 500 /);
+  });
+
+  test("any error after a run was accepted has its id", async () => {
+    const { admin, env } = await hostedDatabase(newDatabase);
+    const api = await start("--jobs 0", env);
+    const waiting = simulate(api, await create(api), 1);
+    const [{ id }] = await eventually(async () => {
+      const rows = await admin("select id from runs");
+      expect(rows).toHaveLength(1);
+      return rows;
+    });
+    await admin("alter table runs rename to broken");
+    expect(await waiting).toMatchObject({ status: 500, json: { error: { run_id: id } } });
+  });
 
   test("the queue's connections get our settings too", async () => {
     const { name, admin, env } = await hostedDatabase(newDatabase);

@@ -24,6 +24,8 @@ export interface Database {
   transaction<Result>(action: (tx: Db) => Promise<Result>): Promise<Result>;
   /** Runs the action while no other instance runs one. */
   exclusively(action: () => Promise<void>): Promise<void>;
+  /** Throws unless a query is answered, and a new connection could be made. */
+  checkHealth(): Promise<unknown>;
   applyMigrations(config: MigrationConfig): Promise<void>;
   close(): Promise<void>;
 }

@@ -51,6 +51,7 @@ export async function openEmbedded(dataDir: string): Promise<Database> {
     queueOptions: { db: fromPglite(client), backend: "pglite" },
     transaction: (action) => db.transaction(action),
     exclusively: (action) => action(),
+    checkHealth: () => client.query("select 1"),
     applyMigrations: (config) => migrate(db, config),
     async close() {
       clearInterval(timer);

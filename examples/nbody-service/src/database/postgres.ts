@@ -8,6 +8,10 @@ import { isOutage, log, logError, reasonOf } from "../log.js";
 import { type Database, type Db, LOCKS, ORM_OPTIONS } from "./database.js";
 import { connectionOptions } from "./session.js";
 
+/** With the health check's one connection, the queue's ten and its two listeners, a process holds up to 22. */
+const POOL_SIZE = 9;
+/** How long a new connection that worked vouches for the next. */
+const LOGIN_TRUSTED_MS = 3000;
 const LOCK_POLL_MS = 100;
 /** Instances that start together wait for each other this long without a word. */
 const QUIET_WAIT_MS = 1000;
@@ -19,7 +23,7 @@ interface Timeouts {
 
 export async function openPostgres(url: string, { databaseTimeout, startTimeout }: Timeouts): Promise<Database> {
   const options = connectionOptions(url, databaseTimeout);
-  const pool = new pg.Pool(options);
+  const pool = new pg.Pool({ ...options, max: POOL_SIZE });
   pool.on("error", (error) => logError(error, "database"));
   try {
     await pool.query("select 1");
@@ -31,8 +35,10 @@ export async function openPostgres(url: string, { databaseTimeout, startTimeout 
 
   const db = drizzle(pool, ORM_OPTIONS);
   const onClient = new WeakMap<pg.PoolClient, Db>();
+  const checkLogin = loginCheck(options);
   return {
     db,
+    checkHealth: () => Promise.all([pool.query("select 1"), checkLogin()]),
     queueOptions: options,
     // Drizzle's own would wait for a rollback on a connection that has gone silent, and then use that one again.
     async transaction(action) {
@@ -63,6 +69,31 @@ export async function openPostgres(url: string, { databaseTimeout, startTimeout 
     },
     applyMigrations: (config) => migrate(db, config),
     close: () => pool.end(),
+  };
+}
+
+/** Open connections outlive a changed password, so only a new one tells. Callers share a try, and its success for a while. */
+function loginCheck(options: pg.ClientConfig): () => Promise<void> {
+  let latest: Promise<void> | undefined;
+  let trustedUntil = 0;
+  async function logIn(): Promise<void> {
+    const client = new pg.Client(options).on("error", () => {});
+    trustedUntil = Number.POSITIVE_INFINITY;
+    try {
+      await client.connect();
+      // A pooler logs in to the server only for a query.
+      await client.query("select 1");
+      trustedUntil = performance.now() + LOGIN_TRUSTED_MS;
+    } catch (error) {
+      trustedUntil = 0;
+      throw error;
+    } finally {
+      void client.end();
+    }
+  }
+  return () => {
+    if (!latest || performance.now() >= trustedUntil) latest = logIn();
+    return latest;
   };
 }
 

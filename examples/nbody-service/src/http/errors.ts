@@ -9,12 +9,22 @@ import { isOutage, log, logError } from "../log.js";
 import { Refusal } from "../store/refusal.js";
 import { httpConfig } from "./config.js";
 
+declare module "fastify" {
+  interface FastifyRequest {
+    /** The run that this request has made, or has tried to commit. An error names it, so that the caller can look. */
+    runId?: string;
+  }
+}
+
 export const errorView = z.object({
   error: z.object({
     code: z.string(),
     message: z.string(),
     field: z.string().optional(),
-    run_id: z.uuid().optional().describe("For `busy`: the run that is in the way"),
+    run_id: z
+      .uuid()
+      .optional()
+      .describe("For `busy`, the run that is in the way. Otherwise, the run that was asked for"),
   }),
 });
 
@@ -42,7 +52,7 @@ export function sendError(error: FastifyError | Refusal, request: FastifyRequest
   if (status >= 500) logError(error, status === 503 ? "database" : `request ${request.id}`);
   if (status === 401) reply.header("www-authenticate", "Bearer");
   if (status === 429 || status === 503) reply.header("retry-after", RETRY_SECONDS);
-  reply.code(status).send({ error: problem });
+  reply.code(status).send({ error: { ...problem, run_id: problem.run_id ?? request.runId } });
 }
 
 /** For a request that Node's HTTP parser gives up on, so that there is a socket but no reply. */

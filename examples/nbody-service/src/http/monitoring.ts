@@ -1,8 +1,7 @@
 // The routes that tell how the service is doing, and what it offers.
 import { setTimeout } from "node:timers/promises";
-import { sql } from "drizzle-orm";
 import * as z from "zod";
-import type { Db } from "../database/database.js";
+import type { Database } from "../database/database.js";
 import { logError } from "../log.js";
 import type { Services } from "../services.js";
 import { backlogOf } from "../store/runs.js";
@@ -34,7 +33,8 @@ const HEALTH = {
 
 const DOCUMENT = { operationId: "getOpenApiDocument", summary: "This document", security: [] };
 
-export function monitoringRoutes(api: Api, { database: { db }, queue }: Services): void {
+export function monitoringRoutes(api: Api, { database, queue }: Services): void {
+  const { db } = database;
   api.get("/status", { schema: STATUS }, async () => {
     const [{ queued, running, oldestWaitSeconds }, workers] = await Promise.all([backlogOf(db), queue.countRunners()]);
     return { queued, running, oldest_wait_seconds: oldestWaitSeconds, workers };
@@ -42,7 +42,7 @@ export function monitoringRoutes(api: Api, { database: { db }, queue }: Services
 
   const config = { open: true };
   api.get("/healthz", { config, schema: HEALTH }, async (_, reply) => {
-    if (await Promise.race([answers(db), setTimeout(HEALTH_MS, false, { ref: false })]))
+    if (await Promise.race([answers(database), setTimeout(HEALTH_MS, false, { ref: false })]))
       return { status: "ok" as const };
     const error = { code: "unavailable", message: "the database does not answer" };
     return reply.code(503).header("retry-after", RETRY_SECONDS).send({ error });
@@ -50,9 +50,9 @@ export function monitoringRoutes(api: Api, { database: { db }, queue }: Services
   api.get("/openapi.json", { config, schema: DOCUMENT }, async () => api.swagger());
 }
 
-async function answers(db: Db): Promise<boolean> {
+async function answers(database: Database): Promise<boolean> {
   try {
-    await db.execute(sql`select 1`);
+    await database.checkHealth();
     return true;
   } catch (error) {
     logError(error, "database");

@@ -48,7 +48,8 @@ export async function runRoutes(api: Api, services: Services): Promise<void> {
   const { db, transaction } = database;
   const waitFor = await listenForEnds(services);
 
-  api.post("/simulate", { schema: SIMULATE }, async ({ body, headers, socket }, reply) => {
+  api.post("/simulate", { schema: SIMULATE }, async (request, reply) => {
+    const { body, headers, socket } = request;
     const order: Order = {
       simulationId: body.simulation_id,
       timeStep: body.time_step,
@@ -56,7 +57,12 @@ export async function runRoutes(api: Api, services: Services): Promise<void> {
       idempotencyKey: headers["idempotency-key"] ?? null,
       wantsAnalysis: !!analysisConfig.get().url,
     };
-    const accepted = await transaction((tx) => acceptRun(tx, queue, order, limitsConfig.get()));
+    const accepted = await transaction(async (tx) => {
+      const run = await acceptRun(tx, queue, order, limitsConfig.get());
+      // A commit may succeed although its reply is lost.
+      request.runId = run.id;
+      return run;
+    });
     const seconds = secondsToWait(headers.prefer);
     const run = seconds ? await waitFor(accepted, seconds, () => !socket.destroyed) : accepted;
     if (isOpen(run)) reply.code(202).header("location", `/runs/${run.id}`);

@@ -1,5 +1,6 @@
 // What `serve` and `work` share: the database, the queue on it, and the workers.
 import { analysisConfig } from "./analysis/config.js";
+import { watchOverdueAnalyses } from "./analysis/overdue.js";
 import { startAnalysis } from "./analysis/worker.js";
 import { openDatabase } from "./database/open.js";
 import { Engine } from "./engine/engine.js";
@@ -18,6 +19,7 @@ export async function openBackend(stopping: AbortSignal): Promise<Backend> {
   const queue = await openQueue(database, stopping);
   const { jobs } = queueConfig.get();
   const engine = jobs ? new Engine(jobs) : undefined;
+  let watching: Promise<void> | undefined;
   return {
     database,
     queue,
@@ -25,8 +27,10 @@ export async function openBackend(stopping: AbortSignal): Promise<Backend> {
     async work() {
       if (engine) await startRunners({ database, queue, engine, stopping }, jobs);
       if (analysisConfig.get().url) await startAnalysis({ database, queue, stopping });
+      else watching = watchOverdueAnalyses({ database, queue, stopping });
     },
     async close() {
+      await watching;
       await queue.close();
       await engine?.close();
       await database.close();

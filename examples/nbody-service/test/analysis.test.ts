@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
+import { query } from "./postgres.mjs";
 import {
   ASYNC,
   command,
@@ -122,5 +123,47 @@ onPostgres((newDatabase) => {
     expect((await command("purge --older-than 0s", env)).stdout).toBe("simulations purged: 0\nruns purged: 0\n");
     expect((await api.call(`GET /runs/${pending.id}`)).json.analysis_status).toBe("pending");
     expect((await api.call(`GET /runs/${queued.id}`)).json.status).toBe("queued");
+  });
+});
+
+onPostgres((newDatabase) => {
+  test("once no process has the URL, a pending analysis fails when its patience has run out, and can be purged", async () => {
+    const { received, flag } = await analysisServer(fail);
+    const env = await newDatabase();
+    const poster = await start(`${flag} --analysis-delay 3600`, env);
+    const { json } = await simulate(poster, await create(poster), 1);
+    await runWhen(poster, json.id, ({ analysis_error }) => analysis_error);
+    await query(env.DATABASE_URL, "update runs set analysis_failing_since = now() - interval '1 hour'");
+    // A process looks as it starts, and finishes that look before it stops.
+    const statusAfter = async (argv) => {
+      const other = await start(`work ${argv}`, env);
+      await other.stop();
+      return (await query(env.DATABASE_URL, "select checkpoint is not null as pending from runs"))[0].pending;
+    };
+    expect(await statusAfter("--analysis-patience 60")).toBe(true);
+    expect((await poster.call("GET /status")).json.pending_analyses).toBe(1);
+    await poster.stop();
+    expect(await statusAfter("--analysis-patience 7200")).toBe(true);
+
+    const api = await start("--jobs 0 --analysis-patience 60", env);
+    const run = await runWhen(api, json.id, ({ analysis_status }) => analysis_status === "failed");
+    expect([run.status, run.analysis_error, received.length]).toEqual([
+      "completed",
+      "the analysis server answered 500",
+      1,
+    ]);
+    expect((await api.call("GET /status")).json.pending_analyses).toBe(0);
+    expect((await command("purge --older-than 0s", env)).stdout).toContain("runs purged: 1");
+  });
+
+  test("one that was never tried waits from its run's end, and says why it failed", async () => {
+    const { flag } = await analysisServer(answer);
+    const env = await newDatabase();
+    const api = await start(`--jobs 0 ${flag}`, env);
+    const { json } = await simulate(api, await create(api), 1, ASYNC);
+    await api.stop();
+    const service = await start("--analysis-patience 1", env);
+    const run = await runWhen(service, json.id, ({ analysis_status }) => analysis_status === "failed");
+    expect(run.analysis_error).toBe("no process has an --analysis-url");
   });
 });

@@ -56,43 +56,58 @@ onBoth((newDatabase) => {
   });
 });
 
-/** It has a key, a revoked key, a completed and analysed run, a run at a checkpoint, and a deleted simulation. */
-const DUMP = () => readFileSync(join(import.meta.dirname, "fixtures/version-1.sql"), "utf8");
-const DUMPED = () => JSON.parse(readFileSync(join(import.meta.dirname, "fixtures/version-1.json"), "utf8"));
+/**
+ * Each has a key, a revoked key, a completed and analysed run, a run at a checkpoint, and a deleted simulation.
+ * Version 2 also has a `pending` analysis.
+ */
+const fixture = (name) => readFileSync(join(import.meta.dirname, "fixtures", name), "utf8");
+const dumpOf = (version) => fixture(`version-${version}.sql`);
 
-async function expectDumpWhole(env) {
-  const { key, revokedKey, replies, open } = DUMPED();
-  const service = await start("", env);
+async function expectDumpWhole(env, version) {
+  const { key, revokedKey, replies, open, pending } = JSON.parse(fixture(`version-${version}.json`), (_, value) =>
+    // With no URL and no patience, the service gives that analysis up.
+    value?.analysis_status === "pending"
+      ? { ...value, analysis_status: "failed", updated_at: expect.any(String) }
+      : value,
+  );
+  const service = await start("--analysis-patience 0", env);
   expect((await service.call("GET /simulations", undefined, { authorization: `Bearer ${revokedKey}` })).status).toBe(
     401,
   );
   service.headers = { authorization: `Bearer ${key}` };
+  if (pending) await runWhen(service, pending, ({ analysis_status }) => analysis_status === "failed");
   for (const [route, json] of Object.entries(replies)) expect((await service.call(route)).json).toMatchObject(json);
   await runWhen(service, open.id, ({ status }) => status === "completed");
   const { text } = await service.call(`GET /simulations/${open.simulation_id}/state`);
   expect(text).toBe(stateOf(`--preset jovian --dt ${open.time_step} --steps ${open.num_steps}`));
 }
 
-test("a database of the first version opens whole when embedded", async () => {
+test.each([1, 2])("a database of version %d opens whole when embedded", async (version) => {
   const home = folder();
   const client = await PGlite.create(join(home, "postgres"));
-  await client.exec(DUMP());
+  await client.exec(dumpOf(version));
   await client.close();
-  await expectDumpWhole({ NBODY_SERVICE_DATA_DIR: home });
+  await expectDumpWhole({ NBODY_SERVICE_DATA_DIR: home }, version);
 });
 
 onPostgres((newDatabase) => {
   test("a database of the first version opens whole, beside another app's history, and its queue is updated", async () => {
     const env = await newDatabase();
     const other = "insert into drizzle.__drizzle_migrations (hash, created_at) values ('theirs', 4000000000000)";
-    await query(env.DATABASE_URL, `${DUMP()}; ${other}`);
-    await expectDumpWhole(env);
+    await query(env.DATABASE_URL, `${dumpOf(1)}; ${other}`);
+    await expectDumpWhole(env, 1);
     expect(await query(env.DATABASE_URL, "select hash from drizzle.__drizzle_migrations")).toEqual([
       { hash: "theirs" },
     ]);
     expect(await query(env.DATABASE_URL, "select retry_delay from pgboss.queue where name = 'runs'")).toEqual([
       { retry_delay: 1 },
     ]);
+  });
+
+  test("a database of version 2 opens whole", async () => {
+    const env = await newDatabase();
+    await query(env.DATABASE_URL, dumpOf(2));
+    await expectDumpWhole(env, 2);
   });
 
   test("instances that start together migrate once", async () => {

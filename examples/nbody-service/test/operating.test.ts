@@ -47,9 +47,21 @@ onPostgres((newDatabase) => {
     const env = await newDatabase();
     const api = await start("--jobs 0", env);
     const status = async () => (await api.call("GET /status")).json;
-    expect(await status()).toEqual({ queued: 0, running: 0, oldest_wait_seconds: null, workers: 0 });
+    expect(await status()).toEqual({
+      queued: 0,
+      running: 0,
+      oldest_wait_seconds: null,
+      workers: 0,
+      pending_analyses: 0,
+    });
     await endlessRun(api);
-    expect(await status()).toEqual({ queued: 1, running: 0, oldest_wait_seconds: expect.any(Number), workers: 0 });
+    expect(await status()).toEqual({
+      queued: 1,
+      running: 0,
+      oldest_wait_seconds: expect.any(Number),
+      workers: 0,
+      pending_analyses: 0,
+    });
     const worker = await start("work --jobs 2", env);
     await eventually(async () => expect(await status()).toMatchObject({ queued: 0, running: 1, workers: 2 }));
     await worker.stop("SIGKILL");

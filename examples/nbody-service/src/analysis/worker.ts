@@ -59,7 +59,7 @@ async function retryOrGiveUp(job: JobData, error: unknown, { database, queue }: 
   const givesUp = asked >= secondsLeft;
   const reason = printable(reasonOf(error));
   await database.transaction(async (tx) => {
-    await noteAnalysisError(tx, runId, reason);
+    await noteAnalysisError(tx, runId, reason, new Date(failingSince));
     if (givesUp) await endAnalysis(tx, runId);
     else await queue.send(tx, "analyses", { runId, failures: failures + 1, failingSince }, pause);
   });

@@ -94,12 +94,17 @@ export const runs = pgTable(
     /** JSON, kept as its text so that no digit changes. */
     analysis: text(),
     analysisError: text(),
+    /** The time of the first try that failed. Until there is one, the analysis has waited since `updatedAt`. */
+    analysisFailingSince: timestamp({ withTimezone: true }),
+    /** A caller may be waiting for the result until then, so it is not purged. */
+    awaitedUntil: timestamp({ withTimezone: true }),
     idempotencyKey: text().unique("runs_idempotency_key_unique"),
     createdAt,
     updatedAt,
   },
   (table) => [
     uniqueIndex("one_open_run").on(table.simulationId).where(sql`status in ('queued', 'running')`),
+    index("pending_analyses").on(table.id).where(sql`status = 'completed' and checkpoint is not null`),
     index("runs_by_age").on(table.simulationId, table.createdAt),
   ],
 );

@@ -4,6 +4,7 @@ import * as z from "zod";
 import type { Database } from "../database/database.js";
 import { logError } from "../log.js";
 import type { Services } from "../services.js";
+import { countPendingAnalyses } from "../store/analyses.js";
 import { backlogOf } from "../store/runs.js";
 import type { Api } from "./api.js";
 import { ERRORS, RETRY_SECONDS } from "./errors.js";
@@ -19,6 +20,7 @@ const STATUS = {
       running: z.int(),
       oldest_wait_seconds: z.number().nullable().describe("Null if no run is queued"),
       workers: z.int().describe("How many runs the living processes can work on at a time; 0 if none is alive"),
+      pending_analyses: z.int(),
     }),
     ...ERRORS,
   },
@@ -36,8 +38,12 @@ const DOCUMENT = { operationId: "getOpenApiDocument", summary: "This document", 
 export function monitoringRoutes(api: Api, { database, queue }: Services): void {
   const { db } = database;
   api.get("/status", { schema: STATUS }, async () => {
-    const [{ queued, running, oldestWaitSeconds }, workers] = await Promise.all([backlogOf(db), queue.countRunners()]);
-    return { queued, running, oldest_wait_seconds: oldestWaitSeconds, workers };
+    const [{ queued, running, oldestWaitSeconds }, workers, pending] = await Promise.all([
+      backlogOf(db),
+      queue.countWorkers("runs"),
+      countPendingAnalyses(db),
+    ]);
+    return { queued, running, oldest_wait_seconds: oldestWaitSeconds, workers, pending_analyses: pending };
   });
 
   const config = { open: true };

@@ -45,8 +45,8 @@ export interface Queue {
   work(name: Name, handle: (job: Job<JobData>) => Promise<void>): Promise<void>;
   /** Hears a PostgreSQL channel until the queue is closed. What is sent during an outage is lost. */
   listen(channel: string, hear: (payload: string) => void): Promise<void>;
-  /** How many runs the living processes, on all machines, can work on at a time. */
-  countRunners(): Promise<number>;
+  /** How many such jobs the living processes, on all machines, can work on at a time. */
+  countWorkers(name: Name): Promise<number>;
   close(): Promise<void>;
 }
 
@@ -99,9 +99,9 @@ export async function openQueue(database: Database, stopping: AbortSignal): Prom
       const listener = await boss.getDb().listen?.(channel, hear, () => {});
       if (listener) listeners.push(listener);
     },
-    async countRunners() {
+    async countWorkers(name) {
       const living = (await boss.getInstances()).filter(({ live }) => live);
-      return living.flatMap(({ workers }) => workers).filter(({ queue }) => queue === "runs").length;
+      return living.flatMap(({ workers }) => workers).filter(({ queue }) => queue === name).length;
     },
     async close() {
       for (const listener of listeners) await listener.close();

@@ -1,0 +1,25 @@
+// Ends the analyses that nobody will post, because no process has an --analysis-url any more.
+import { setTimeout } from "node:timers/promises";
+import { log, logError } from "../log.js";
+import type { Services } from "../services.js";
+import { countPendingAnalyses, endOverdueAnalyses } from "../store/analyses.js";
+import { analysisConfig } from "./config.js";
+
+const LOOK_MS = 10_000;
+const REASON = "no process has an --analysis-url";
+
+/** For a process without the URL. It resolves when that is asked to stop. */
+export async function watchOverdueAnalyses(services: Services): Promise<void> {
+  const { stopping } = services;
+  while (!stopping.aborted) {
+    await endOverdue(services).catch((error) => logError(error, "analyses"));
+    await setTimeout(LOOK_MS, undefined, { signal: stopping }).catch(() => {});
+  }
+}
+
+async function endOverdue({ database: { db }, queue }: Services): Promise<void> {
+  // A process that has the URL goes by its own patience.
+  if (!(await countPendingAnalyses(db)) || (await queue.countWorkers("analyses"))) return;
+  for (const id of await endOverdueAnalyses(db, analysisConfig.get().patience, REASON))
+    log(`the analysis of the run ${id} failed: ${REASON}; given up`);
+}

@@ -68,6 +68,36 @@ onPostgres((newDatabase) => {
     await eventually(async () => expect((await status()).workers).toBe(0));
   });
 
+  test("a page after a deleted simulation goes on, and after a purged one says why it cannot", async () => {
+    const env = await newDatabase();
+    const api = await start("--jobs 0", env);
+    const [older, newer] = [await create(api), await create(api)];
+    const after = (id) => api.call(`GET /simulations?after=${id}`);
+    await api.call(`DELETE /simulations/${newer}`);
+    expect((await after(newer)).json.items).toMatchObject([{ id: older }]);
+    await command("purge --older-than 0s", env);
+    expect(await after(newer)).toMatchObject({
+      status: 400,
+      json: { error: { field: "after", message: expect.stringContaining("purged") } },
+    });
+    expect(await after(older)).toMatchObject({ status: 200, json: { items: [] } });
+  });
+
+  test("purge spares a run until the caller who waits for it has its result", async () => {
+    const env = await newDatabase();
+    const api = await start("--jobs 0", env);
+    const waiting = simulate(api, await create(api), 1);
+    await eventually(async () => expect((await api.call("GET /status")).json.queued).toBe(1));
+    api.child.kill("SIGSTOP");
+    const worker = await start("work", env);
+    await eventually(() => expect(worker.log).toContain("completed"));
+    expect((await command("purge --older-than 0s", env)).stdout).toContain("runs purged: 0");
+    api.child.kill("SIGCONT");
+    expect(await waiting).toMatchObject({ status: 200, json: { status: "completed" } });
+    await api.stop();
+    expect((await command("purge --older-than 0s", env)).stdout).toContain("runs purged: 1");
+  });
+
   test("the manual's backup of a running service restores", async () => {
     const [env, copy] = [await newDatabase(), await newDatabase()];
     const { service, run } = await busyService(env);

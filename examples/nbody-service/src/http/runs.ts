@@ -1,11 +1,11 @@
 // POST /simulate, and the routes under /runs.
 import * as z from "zod";
 import { analysisConfig } from "../analysis/config.js";
-import { logRunEnd } from "../log.js";
+import { logError, logRunEnd } from "../log.js";
 import { limitsConfig } from "../queue/config.js";
 import type { Services } from "../services.js";
 import { notFound } from "../store/refusal.js";
-import { acceptRun, cancelRun, findRun, isOpen, type Order } from "../store/runs.js";
+import { acceptRun, cancelRun, findRun, holdRun, isOpen, type Order } from "../store/runs.js";
 import { name, runView } from "../views.js";
 import { type Api, idOf, params, showRun, uuid } from "./api.js";
 import { httpConfig } from "./config.js";
@@ -13,6 +13,8 @@ import { ERRORS } from "./errors.js";
 import { listenForEnds } from "./waiting.js";
 
 const MOST_STEPS = 1e9;
+/** For the last look at a run, which comes after the wait is over. */
+const HOLD_MARGIN_SECONDS = 60;
 
 const SIMULATE = {
   operationId: "simulate",
@@ -57,14 +59,17 @@ export async function runRoutes(api: Api, services: Services): Promise<void> {
       idempotencyKey: headers["idempotency-key"] ?? null,
       wantsAnalysis: !!analysisConfig.get().url,
     };
-    const accepted = await transaction(async (tx) => {
-      const run = await acceptRun(tx, queue, order, limitsConfig.get());
-      // A commit may succeed although its reply is lost.
-      request.runId = run.id;
-      return run;
-    });
     const seconds = secondsToWait(headers.prefer);
+    const { accepted, release } = await transaction(async (tx) => {
+      const accepted = await acceptRun(tx, queue, order, limitsConfig.get());
+      const release = seconds ? await holdRun(tx, accepted.id, seconds + HOLD_MARGIN_SECONDS) : undefined;
+      // A commit may succeed although its reply is lost.
+      request.runId = accepted.id;
+      return { accepted, release };
+    });
     const run = seconds ? await waitFor(accepted, seconds, () => !socket.destroyed) : accepted;
+    // The reply need not wait for this, and if it fails the hold runs out by itself.
+    release?.(db).catch((error) => logError(error, "database"));
     if (isOpen(run)) reply.code(202).header("location", `/runs/${run.id}`);
     return showRun(run);
   });

@@ -72,6 +72,24 @@ export async function findRun(db: Db, id: string): Promise<Run | undefined> {
   return run;
 }
 
+/**
+ * Keeps the run from being purged while a caller waits for it. Returns the function that lets it go again, unless
+ * another caller is to wait longer.
+ */
+export async function holdRun(tx: Db, id: string, seconds: number): Promise<(db: Db) => Promise<unknown>> {
+  // Neither is a change of the run, so its `updatedAt` stays.
+  const setTo = (db: Db, awaitedUntil: SQL | null, which?: SQL) =>
+    db
+      .update(runs)
+      .set({ awaitedUntil, updatedAt: runs.updatedAt })
+      .where(and(eq(runs.id, id), which));
+  const until = sql`now() + make_interval(secs => ${seconds})`;
+  const [held] = await setTo(tx, sql`greatest(${runs.awaitedUntil}, ${until})`).returning({
+    until: sql<string>`(${until})::text`,
+  });
+  return async (db) => setTo(db, null, sql`${runs.awaitedUntil} <= ${held?.until}::timestamptz`);
+}
+
 /** Ends the run that `which` picks, if it is still open, and returns its id if so. */
 export async function endRun(
   tx: Db,

@@ -7,7 +7,7 @@ import type { Db } from "../database/database.js";
 import { runs, simulations } from "../database/schema.js";
 import { pack, unpack } from "../engine/bytes.js";
 
-import { keyReused, notFound } from "./refusal.js";
+import { keyReused, notFound, Refusal } from "./refusal.js";
 
 const LATEST_RUNS = 10;
 
@@ -56,16 +56,22 @@ export async function createSimulation(
 }
 
 /** The newest first. `after` is the id of the last one on the page before. */
-export function listSimulations(db: Db, limit: number, after: string | undefined): Promise<Summary[]> {
+export async function listSimulations(db: Db, limit: number, after: string | undefined): Promise<Summary[]> {
   const { createdAt, id, deletedAt } = simulations;
   // The time is compared in the database, which keeps it more finely than a Date.
   const isOlder = sql`(${createdAt}, ${id}) < (select created_at, id from ${simulations} last where last.id = ${after})`;
-  return db
+  const page = await db
     .select(SUMMARY)
     .from(simulations)
     .where(and(isNull(deletedAt), after ? isOlder : undefined))
     .orderBy(desc(createdAt), desc(id))
     .limit(limit);
+  if (page.length || !after || (await db.$count(simulations, eq(id, after)))) return page;
+  throw new Refusal(
+    "invalid",
+    "after: that simulation has been purged, or never existed; list from the start",
+    "after",
+  );
 }
 
 export function findDetail(db: Db, id: string): Promise<Detail | undefined> {

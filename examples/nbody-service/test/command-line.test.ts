@@ -34,6 +34,10 @@ test("settings come from .env too", async () => {
   expect(stdout).toMatch(/database-url +\(secret\) +env DATABASE_URL in .env:1.*jobs +3 /s);
 });
 
+test("the default wait ends before a proxy's usual 60 s", async () => {
+  expect(JSON.parse((await command("--print-config=json", {})).stdout).wait).toBe(50);
+});
+
 test("the database's URL may be in a file, and no URL is printed", async () => {
   const cwd = folder({ url: "postgres://u:hunter2@127.0.0.1/db\n" });
   const argv = "--analysis-url http://127.0.0.1/in?token=hunter2 --print-config";

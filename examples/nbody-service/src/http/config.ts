@@ -20,7 +20,8 @@ export const httpConfig = defineConfig({
     port: z.int().min(0).max(65_535).default(8080),
     host: z.string().min(1).default("127.0.0.1"),
     bodyLimit: size.prefault("1MiB"),
-    wait: z.number().min(0).max(3600).default(60),
+    // Under the 60 s after which nginx and most load balancers give up.
+    wait: z.number().min(0).max(3600).default(50),
   }),
   meta: {
     port: { short: "p", env: "PORT", help: "0 picks a free one" },

@@ -42,7 +42,7 @@ async function busyService(env) {
   return { service, run };
 }
 
-onPostgres((newDatabase) => {
+onPostgres((newDatabase, server) => {
   test("the status shows a queue with no worker, and then the worker", async () => {
     const env = await newDatabase();
     const api = await start("--jobs 0", env);
@@ -98,8 +98,13 @@ onPostgres((newDatabase) => {
     expect((await command("purge --older-than 0s", env)).stdout).toContain("runs purged: 1");
   });
 
-  test("the manual's backup of a running service restores", async () => {
-    const [env, copy] = [await newDatabase(), await newDatabase()];
+  test.each([
+    ["", "?uselibpqcompat=true&sslmode=require"],
+    ["?sslmode=no-verify", "?sslmode=require&uselibpqcompat=true"],
+  ])("the manual's backup of a running service restores, from %j to %j", async (from, to) => {
+    await server.offerTls();
+    const withQuery = async (text) => ({ DATABASE_URL: (await newDatabase()).DATABASE_URL + text });
+    const [env, copy] = [await withQuery(from), await withQuery(to)];
     const { service, run } = await busyService(env);
     replay("A server", { ...env, NEW_DATABASE_URL: copy.DATABASE_URL });
     await service.stop("SIGKILL");

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
+import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { query } from "./postgres.mjs";
 import {
@@ -134,9 +135,10 @@ onPostgres((newDatabase) => {
     const { json } = await simulate(poster, await create(poster), 1);
     await runWhen(poster, json.id, ({ analysis_error }) => analysis_error);
     await query(env.DATABASE_URL, "update runs set analysis_failing_since = now() - interval '1 hour'");
-    // A process looks as it starts, and finishes that look before it stops.
+    // A process looks as it starts and 5 s later, and gives up nothing before the second look.
     const statusAfter = async (argv) => {
       const other = await start(`work ${argv}`, env);
+      await setTimeout(6000);
       await other.stop();
       return (await query(env.DATABASE_URL, "select checkpoint is not null as pending from runs"))[0].pending;
     };

@@ -5,21 +5,28 @@ import type { Services } from "../services.js";
 import { countPendingAnalyses, endOverdueAnalyses } from "../store/analyses.js";
 import { analysisConfig } from "./config.js";
 
-const LOOK_MS = 10_000;
+const LOOK_MS = 5000;
 const REASON = "no process has an --analysis-url";
 
 /** For a process without the URL. It resolves when that is asked to stop. */
 export async function watchOverdueAnalyses(services: Services): Promise<void> {
-  const { stopping } = services;
+  const { database, queue, stopping } = services;
+  let wasUnattended = false;
   while (!stopping.aborted) {
-    await endOverdue(services).catch((error) => logError(error, "analyses"));
+    try {
+      // A process that has the URL goes by its own patience. One that has just started is counted by the next look.
+      const isUnattended = (await countPendingAnalyses(database.db)) > 0 && !(await queue.countWorkers("analyses"));
+      if (isUnattended && wasUnattended) await endOverdue(services);
+      wasUnattended = isUnattended;
+    } catch (error) {
+      wasUnattended = false;
+      logError(error, "analyses");
+    }
     await setTimeout(LOOK_MS, undefined, { signal: stopping }).catch(() => {});
   }
 }
 
-async function endOverdue({ database: { db }, queue }: Services): Promise<void> {
-  // A process that has the URL goes by its own patience.
-  if (!(await countPendingAnalyses(db)) || (await queue.countWorkers("analyses"))) return;
+async function endOverdue({ database: { db } }: Services): Promise<void> {
   for (const id of await endOverdueAnalyses(db, analysisConfig.get().patience, REASON))
     log(`the analysis of the run ${id} failed: ${REASON}; given up`);
 }

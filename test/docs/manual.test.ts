@@ -20,7 +20,7 @@ const PAGES = [
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 
 function expectFile(path, text) {
-  if (process.env.MODE === "rewrite") writeFileSync(join(ROOT, path), text);
+  if (process.env.npm_lifecycle_event === "docs") writeFileSync(join(ROOT, path), text);
   expect(read(path), `${path} is stale: run npm run docs`).toBe(text);
 }
 

@@ -7,7 +7,7 @@ import { choosePhysics, givenPhysics } from "./physics.js";
 import { chooseEngine } from "./engine.js";
 import { prepareOutput } from "./output.js";
 import { preparePlot } from "./plot.js";
-import { adviseEnergy, adviseGravity, adviseStep } from "./advice.js";
+import { adviseBefore, adviseEnergy } from "./advice/notices.js";
 import { Failure, note } from "./messages.js";
 import { simulate } from "./kernel/simulate.js";
 import { watchRun } from "./progress.js";
@@ -21,10 +21,8 @@ async function main(): Promise<void> {
   const plot = preparePlot(start.system, physics.dt);
 
   const given = givenPhysics();
-  const hasWrongGravity = steps > 0 && adviseGravity(start, given);
-  // With the wrong gravity, advice on the step would be wrong too. A preset that is run as it is needs none.
-  const isPlainPreset = start.physics.steps !== undefined && !Object.keys(given).length;
-  const mayAdvise = !hasWrongGravity && !isPlainPreset;
+  const advice = adviseBefore(start, { ...physics, steps }, given);
+  if (advice) note(advice);
 
   const watch = watchRun(steps);
   const end = await simulate(start.system, steps, physics, chooseEngine(start.system.count), {
@@ -37,8 +35,9 @@ async function main(): Promise<void> {
   // Measuring a large system takes a while. The files are safe by now, so Ctrl-C may end that.
   watch.release();
   const energy = output.print(end.system, end.steps, start.title);
-  if (mayAdvise && end.steps === steps) adviseStep(start.system, end.system, physics, steps);
-  if (mayAdvise && energy) adviseEnergy(start.system, energy, physics);
+  const isPlainPreset = start.physics.steps !== undefined && !Object.keys(given).length;
+  const lateAdvice = !advice && !isPlainPreset && energy && adviseEnergy(start.system, energy, physics);
+  if (lateAdvice) note(lateAdvice);
   if (end.steps < steps) {
     note(`stopped after ${end.steps} of ${steps} steps`);
     process.exitCode ||= watch.exitCode();

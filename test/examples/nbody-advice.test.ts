@@ -40,10 +40,82 @@ describe("the gravity", () => {
   });
 });
 
+describe("gravity that does almost nothing", () => {
+  test.each([
+    ["39.478", planet("x,y,vx,vy,m", 1, 6.283, [1, 3e-6])],
+    ["2.9591e-4", planet("x [AU],y [AU],vx [AU/day],vy [AU/day],m", 1, 0.0172, [1, 0])],
+    ["1", planet("x,y,vx,vy,m", 1, 1, [1, 0.001])],
+    ["1", nbody("-n 1000 --steps 0 --format csv").stdout],
+  ])("gets the usual value %s, which has the roundest orbits", (gravity, input) => {
+    expect(notices(input, "--steps 1")).toEqual([expect.stringMatching(`almost nothing.*try --gravity ${gravity}$`)]);
+    expect(notices(input, `--steps 1 --gravity ${gravity} --dt 0.005`)).toEqual([]);
+  });
+
+  test("gets a likely cause where no usual value binds the system", () => {
+    const input = planet("x (m),y (m),vx (m/s),vy (m/s),m (10^24 kg)", 1.496e11, 29800, [1988500, 5.97]);
+    expect(notices(input, "--dt 3600")).toEqual([expect.stringMatching(/almost nothing.*10\^24 kg is converted/)]);
+    expect(notices(input, "--dt 3600 --gravity 6.6743e-11")).toEqual([]);
+  });
+});
+
+const PLANETS = `name,mass,x,y,vx,vy
+Sun,1.989e30,0,0,0,0
+Mercury,3.301e23,4.6e10,0,0,58980
+Earth,5.972e24,1.496e11,0,0,29780
+Moon,7.342e22,1.499844e11,0,0,30802
+Neptune,1.024e26,4.495e12,0,0,5430
+`;
+
+describe("the step", () => {
+  test.each([
+    ["--dt 800000", "too long for"],
+    ["", "nothing moves visibly"],
+    ["--dt 1 --duration 200000", "--duration takes 200000 steps"],
+  ])("of %j is measured against the tightest orbit", (flags, words) => {
+    const [notice, ...others] = notices(PLANETS, flags);
+    expect([notice, others]).toEqual([expect.stringMatching(/Earth and Moon.*; try --dt 10000$/), []]);
+    expect(notice).toContain(words);
+  });
+
+  test.each(["--dt 10000 --steps 5000", "--dt 3600 --duration 8e7", "--dt 60 --duration 8e6", "--gravity 0"])(
+    "of %j is quiet",
+    (flags) => expect(notices(PLANETS, flags)).toEqual([]),
+  );
+
+  test("is told before a long run starts", () => {
+    const { stderr, stdout } = nbody("-i - --duration 31557600", {
+      input: PLANETS,
+      timeout: 3000,
+      killSignal: "SIGKILL",
+    });
+    expect([stdout, stderr]).toEqual(["", expect.stringContaining("takes 3.2e9 steps")]);
+  });
+
+  test("counts a massless body", () => {
+    const input = "name,mass,x,y,vx,vy\nEarth,5.972e24,0,0,0,0\nISS,0,6.771e6,0,0,7672\n";
+    expect(notices(input, "--dt 3600")).toEqual([expect.stringMatching(/Earth and ISS; try --dt 30$/)]);
+  });
+
+  test("goes by a comet's closest approach, if the run gets that far", () => {
+    const comet = planet("x,y,vx,vy,m", 30, 0.03, [1, 0]);
+    expect(notices(comet, "--gravity 1 --dt 1 --duration 100")).toEqual([]);
+    expect(notices(comet, "--gravity 1 --dt 1 --duration 400")).toEqual([expect.stringContaining("too long")]);
+  });
+
+  test("minds a hard binary in a cluster, and not the pairs that are close by chance", () => {
+    const flags = "--gravity 1 --steps 1";
+    const cluster = (count, seed) => nbody(`-n ${count} --seed ${seed} --steps 0 --format csv`).stdout;
+    for (const count of [16, 64, 256, 2000])
+      for (const seed of [1, 2, 3]) expect(notices(cluster(count, seed), flags)).toEqual([]);
+    const binary = "a,0.5,0,0,0,2.2,0,0.001\nb,0.5001,0,0,0,-2.2,0,0.001\n";
+    expect(notices(cluster(1000, 1) + binary, flags)).toEqual([expect.stringContaining("bodies a and b")]);
+  });
+});
+
 test("a run in which nothing moves gets a step that works", () => {
   const [notice] = notices(SI);
-  expect(notice).toMatch(/nothing moves visibly in a time of 10;.*--dt 50000$/);
-  expect(notices(SI, "--dt 50000")).toEqual([]);
+  expect(notice).toMatch(/nothing moves visibly in a time of 10:.*--dt 100000$/);
+  expect(notices(SI, "--dt 100000")).toEqual([]);
   expect(notices(SI, "--dt 600 --steps 1")).toEqual([]);
   expect(notices("x,y,vx,vy,m\n1,2,0,0,3\n")).toEqual([]);
 });

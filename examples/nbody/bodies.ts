@@ -48,7 +48,7 @@ const config = defineConfig({
       conflicts: ["preset", "bodies"],
     },
     columns: {
-      help: "For a table with no header; - skips one: --columns=-,x,y,vx,vy,m",
+      help: "Name each body's values; - skips one: --columns=-,x,y,vx,vy,m",
       placeholder: "name,...",
       requires: ["input"],
     },

@@ -1,13 +1,23 @@
 // Finds each quantity's column among the headings.
 import { COLUMNS } from "../kernel/system.js";
 import { clip, note } from "../messages.js";
-import { type Role, roleOf, usualRoleOf } from "./headings.js";
+import { type Role, roleOf, usualRoleOf, withoutInitial } from "./headings.js";
 
 /** The index of each role's heading. A flat system has no z, and any may have no id. */
 export type Columns = ReadonlyMap<Role, number>;
 
 /** Gives the columns, or what is wrong with the headings. */
 export function findColumns(headings: readonly string[]): Columns | string {
+  const found = match(headings, headings);
+  if (typeof found !== "string") return found;
+  // Only now, since beside a whole set of columns `v0x` is some other quantity.
+  return match(
+    headings.map((heading) => (roleOf(heading) ? heading : withoutInitial(heading))),
+    headings,
+  );
+}
+
+function match(headings: readonly string[], written: readonly string[]): Columns | string {
   const usual = headings.map(usualRoleOf);
   // Beside a whole flat system, an `rz` or `z0` without its partner is some other quantity.
   const loose = headings.map(roleOf);
@@ -30,7 +40,7 @@ export function findColumns(headings: readonly string[]): Columns | string {
 
   const flat = !found.has("pos_z") && !found.has("vel_z");
   const missing = COLUMNS.filter((column) => !found.has(column) && !(flat && column.endsWith("_z")));
-  return missing.length ? `there is no column for ${missing.join(", ")} among ${listed(headings)}` : found;
+  return missing.length ? `there is no column for ${missing.join(", ")} among ${listed(written)}` : found;
 }
 
 function isDepth(role: Role | undefined): boolean {

@@ -63,6 +63,11 @@ export function roleOf(heading: string): Role | undefined {
   return usualRoleOf(heading) ?? readLoosely(heading)?.role;
 }
 
+/** Without the words that mark a value as the one at the start: `v0x` gives `vx`, and `pos_initial_x` gives `pos_x`. */
+export function withoutInitial(heading: string): string {
+  return heading.replace(/(?:initial|init|starting|start)[\s_.-]?|(?<=^(?:[a-z]|pos|vel))_?0(?!\d)/gi, "");
+}
+
 export function unitOf(heading: string): string | undefined {
   return heading.slice(0, 100).match(BRACKETED)?.[0].slice(1, -1) ?? readLoosely(heading)?.unit;
 }

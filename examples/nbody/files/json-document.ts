@@ -50,17 +50,17 @@ export class JsonDocument {
     return root;
   }
 
-  /** The first item of a list, if that is an object. */
-  firstObjectIn({ offset }: Span): Node | undefined {
+  /** The first item of a list, if that is an object or a list. */
+  firstItemIn({ offset }: Span): Node | undefined {
     const scanner = createScanner(this.text, true);
     scanner.setPosition(offset);
     const next = (): string => {
       scanner.scan();
       return this.text.charAt(scanner.getTokenOffset());
     };
-    if (next() !== "[" || next() !== "{") return undefined;
+    if (next() !== "[" || !/[{[]/.test(next())) return undefined;
     const start = scanner.getTokenOffset();
-    for (let depth = 1; depth > 0; ) depth += { "{": 1, "}": -1 }[next()] ?? 0;
+    for (let depth = 1; depth > 0; ) depth += { "{": 1, "[": 1, "}": -1, "]": -1 }[next()] ?? 0;
     return this.tree({ offset: start, length: scanner.getPosition() - start });
   }
 

@@ -1,20 +1,18 @@
 // Reads bodies and physics from JSON: a state file, or a list of bodies.
 import type { Node } from "jsonc-parser";
-import { COLUMNS, type Physics, type System, systemOf } from "../kernel/system.js";
+import type { Physics } from "../kernel/system.js";
 import { Failure, note } from "../messages.js";
-import type { Start, Units } from "../presets.js";
-import { checkCount, checkId, noteRepeatedIds } from "./checks.js";
-import { type Columns, findColumns, listed, noteUnused } from "./columns.js";
-import { roleOf, squash, unitOf } from "./headings.js";
+import type { Start } from "../presets.js";
+import { checkCount, noteRepeatedIds } from "./checks.js";
+import { listed } from "./columns.js";
+import { roleOf, squash } from "./headings.js";
+import { bodiesOf, hasEnoughNumbers } from "./json-bodies.js";
 import { JsonDocument } from "./json-document.js";
-import { readNumber } from "./numbers.js";
 import { FORMAT, physicsSchema, VERSION } from "./state.js";
-import { readUnits } from "./units.js";
 
 const PHYSICS_KEY = /^(g|grav.*|dt|deltat(ime)?|timestep|stepsize|soft.*|eps|epsilon|integrator|method)$/;
-const MOST_LAYOUTS = 100;
 
-export function fromJson(text: string, name: string): Omit<Start, "title"> {
+export function fromJson(text: string, name: string, columns?: readonly string[]): Omit<Start, "title"> {
   let document = new JsonDocument(text, name);
   checkFormat(document);
   const otherKey = document.top.has("bodies") ? undefined : onlyListOfBodies(document);
@@ -26,7 +24,7 @@ export function fromJson(text: string, name: string): Omit<Start, "title"> {
   }
   checkCount(document.bodies.length, name);
   const physics = physicsOf(document);
-  const { system, units } = bodiesOf(document);
+  const { system, units } = bodiesOf(document, columns);
   if (otherKey !== undefined)
     note(`${name}: reading the bodies under ${listed([otherKey])}, since there is no "bodies"`);
   noteStrayKeys(document);
@@ -34,12 +32,19 @@ export function fromJson(text: string, name: string): Omit<Start, "title"> {
   return { system, physics, units: physics.gravity === undefined ? units : undefined };
 }
 
-/** The key of the one list at the top whose items have a body's keys. */
+/** The key of the one list at the top whose items have a body's keys, or else enough numbers for a body. */
 function onlyListOfBodies(document: JsonDocument): string | undefined {
-  const keys = [...document.top].flatMap(([key, span]) => {
-    const members = document.firstObjectIn(span)?.children?.map(({ children }) => String(children?.[0]?.value)) ?? [];
-    return members.filter((member) => roleOf(member) ?? roleOf(`x ${member}`)).length >= 3 ? key : [];
-  });
+  const listsWith = (isBody: (item: Node) => boolean): string[] =>
+    [...document.top].flatMap(([key, span]) => {
+      const first = document.firstItemIn(span);
+      return first && isBody(first) ? key : [];
+    });
+  const hasKeys = ({ type, children = [] }: Node): boolean => {
+    const members = type === "object" ? children.map((member) => String(member.children?.[0]?.value)) : [];
+    return members.filter((member) => roleOf(member) ?? roleOf(`x ${member}`)).length >= 3;
+  };
+  const named = listsWith(hasKeys);
+  const keys = named.length ? named : listsWith((item) => hasEnoughNumbers(item, document));
   if (keys.length > 1)
     throw new Failure(
       `${document.name}: ${listed(keys)} each hold bodies; put those that you want in one list, under "bodies"`,
@@ -78,68 +83,4 @@ function noteStrayKeys({ top, name, listKey }: JsonDocument): void {
   // What --format json adds to a state is no loss.
   const others = top.has("format") ? [] : strays.filter((key) => !physics.includes(key));
   if (others.length) note(`${name}: ignoring ${listed(others)}`);
-}
-
-function bodiesOf(document: JsonDocument): { system: System; units?: Units } {
-  let units: Units | undefined;
-  // Bodies nearly always have the same keys, so each set of keys is looked into once.
-  const layouts = new Map<string, Columns>();
-  function layoutOf(keys: readonly string[], body: Node): Columns {
-    const known = layouts.get(JSON.stringify(keys));
-    if (known) return known;
-    const place = document.place(body.offset);
-    if (layouts.size >= MOST_LAYOUTS) throw new Failure(`${place}: give every body the same keys`);
-    const columns = findColumns(keys);
-    if (typeof columns === "string") throw new Failure(`${place}: ${columns}`);
-    noteUnused(keys, columns, place);
-    units = readUnits(keys.map(unitOf), columns, place);
-    layouts.set(JSON.stringify(keys), columns);
-    return columns;
-  }
-
-  const ids: string[] = [];
-  const rows = document.bodies.map((span, i) => {
-    const body = document.tree(span);
-    const members = spreadVectors(document.membersOf(body, "a body"), document);
-    const columns = layoutOf(
-      members.map(([key]) => key),
-      body,
-    );
-    const [, id] = members[columns.get("id") ?? -1] ?? [];
-    ids.push(id ? idOf(id, document) : String(i));
-    return COLUMNS.map((column) => {
-      const [, node] = members[columns.get(column) ?? -1] ?? [];
-      if (!node) return 0;
-      const value = readNumber(node.type === "string" ? node.value : document.source(node), ".");
-      if (Number.isNaN(value)) throw document.wrong(node, `${column}: expected a number`);
-      if (column === "mass" && value < 0) throw document.wrong(node, "expected a mass of 0 or more");
-      return value;
-    });
-  });
-  return { system: systemOf(rows, ids), units };
-}
-
-function idOf(node: Node, document: JsonDocument): string {
-  if (node.type === "number") return document.source(node);
-  if (node.type !== "string") throw document.wrong(node, "id: expected text or a number");
-  return checkId(node.value, () => document.place(node.offset));
-}
-
-/** `"position": [1, 2]` and `"position": {"x": 1, "y": 2}` both give the keys `x position` and `y position`. */
-function spreadVectors(members: ReadonlyMap<string, Node>, document: JsonDocument): [string, Node][] {
-  return [...members].flatMap(([written, node]): [string, Node][] => {
-    // `x` is also the usual letter for a whole position.
-    const key = node.children ? written.replace(/^x(?![a-z\d])/i, "pos") : written;
-    const role = node.children && roleOf(`x ${key}`);
-    if (!role || [...members.keys()].some((other) => other !== written && roleOf(other) === role))
-      return [[written, node]];
-    if (node.type === "object")
-      return Array.from(document.membersOf(node, key), ([axis, value]) => [
-        `${axis.replace(/^v_?/i, "")} ${key}`,
-        value,
-      ]);
-    const items = node.children ?? [];
-    if (items.length < 2 || items.length > 3) throw document.wrong(node, `${written}: expected two or three numbers`);
-    return items.map((item, i) => [`${"xyz"[i]} ${key}`, item]);
-  });
 }

@@ -50,9 +50,8 @@ export function findLayout(text: string, name: string, { columns, skip }: Hints)
   }
   if (!first) checkCount(0, name);
   const row = firstRow(text, nearest?.number ?? skip);
-  const headsNumbers =
-    !!nearest && !!reading && !isComment(nearest.text) && !numbersIn(nearest.text) && mayBeRenamed(reading, row);
-  if (nearest && reading && (scoreOf(reading) >= 2 || headsNumbers)) {
+  const isWords = !!nearest && !isComment(nearest.text) && !numbersIn(nearest.text);
+  if (nearest && reading && (scoreOf(reading) >= 2 || (isWords && heads(reading, row)))) {
     const advice = mayBeRenamed(reading, row)
       ? `; if they have other names, ${CURE}`
       : "; each body needs a position, a velocity and a mass";
@@ -65,6 +64,12 @@ export function findLayout(text: string, name: string, { columns, skip }: Hints)
 
 function numbersIn(text: string): number {
   return Math.max(...DELIMITERS.map((delimiter) => cellsOf(text.slice(0, 10_000), delimiter).filter(isNumber).length));
+}
+
+/** Whether a line of words is the row's header, whatever the words are. */
+function heads(reading: Reading, row: Line | undefined): boolean {
+  const cells = cellsOf(row?.text ?? "", reading.delimiter);
+  return mayBeRenamed(reading, row) || (cells.length === reading.headings.length && cells.some(isNumber));
 }
 
 /** Whether the row has enough numbers under unknown headings for the columns that are missing. */

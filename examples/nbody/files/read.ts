@@ -9,13 +9,18 @@ import { fromTable } from "./tabular.js";
 /** Room for the most bodies at full precision, even in UTF-16. */
 const MOST_BYTES = 64 * 1024 * 1024;
 
+/** After any comments: an object, a list of objects, or a list of rows. */
+const JSON_OPENING =
+  /^(?:\s|\/\/.*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:\{|\[\s*[{\]]|(?<rows>\[\s*\[[\s[]*(?:"[^"\n]*"|[-+.\deE]+)\s*,))/;
+
 export async function readState(path: string, hints: Hints): Promise<Start> {
   const title = path === "-" ? "stdin" : path;
   const text = decode(await readBytes(path, title), title);
-  const isJson = /^(\s|\/\/.*[\r\n]|\/\*([^*]|\*(?!\/))*\*\/)*(\{|\[\s*[{\]])/.test(text.slice(0, 10_000));
-  if (!isJson) return { title, ...fromTable(text, title, hints), physics: {} };
-  if (hints.columns || hints.skip) note("--columns and --skip have no effect on a JSON file");
-  return { title, ...fromJson(text, title) };
+  const opening = JSON_OPENING.exec(text.slice(0, 10_000))?.groups;
+  // A table may have a title in double brackets, which --skip passes over.
+  if (!opening || (opening.rows && hints.skip)) return { title, ...fromTable(text, title, hints), physics: {} };
+  if (hints.skip) note("--skip has no effect on a JSON file");
+  return { title, ...fromJson(text, title, hints.columns) };
 }
 
 async function readBytes(path: string, name: string): Promise<Buffer> {

@@ -9,31 +9,29 @@ const notices = Object.entries(BUNDLED).map(([name, file]) => {
   return `/*! Includes ${name}:\n\n${licence}\n*/`;
 });
 
+const isReadable = Boolean(process.env.READABLE_BUILD);
+
 const shared: Options = {
   format: ["esm", "cjs"],
   target: "node20",
   dts: true,
   splitting: false,
-  sourcemap: true,
+  sourcemap: isReadable,
   silent: true,
+  minify: isReadable ? false : "terser",
+  // Node prints the source line of an uncaught error, so lines must be short. esbuild's `lineLimit` would also break
+  // them inside strings, which rollup's commonjs plugin then corrupts by indenting.
+  // So esbuild minifies, and terser only lays the lines out. Node loads a file faster if it is all ASCII.
+  terserOptions: { compress: false, format: { max_line_len: 120, ascii_only: true } },
+  esbuildOptions(options) {
+    // The package's main file builds tables for its formatter, which is not used.
+    options.alias = { "jsonc-parser": "jsonc-parser/lib/esm/impl/parser.js" };
+    options.minify = !isReadable;
+  },
 };
 
 export default defineConfig([
-  {
-    ...shared,
-    entry: { index: "src/index.ts" },
-    minify: process.env.READABLE_BUILD ? false : "terser",
-    // Node prints the source line of an uncaught error, so lines must be short. esbuild's `lineLimit` would also break
-    // them inside strings, which rollup's commonjs plugin then corrupts by indenting.
-    // So esbuild minifies, and terser only lays the lines out. Node loads a file faster if it is all ASCII.
-    terserOptions: { compress: false, format: { max_line_len: 120, ascii_only: true } },
-    footer: { js: notices.join("\n") },
-    esbuildOptions(options) {
-      // The package's main file builds tables for its formatter, which is not used.
-      options.alias = { "jsonc-parser": "jsonc-parser/lib/esm/impl/parser.js" };
-      options.minify = !process.env.READABLE_BUILD;
-    },
-  },
+  { ...shared, entry: { index: "src/index.ts" }, footer: { js: notices.join("\n") } },
   { ...shared, entry: { docs: "src/output/docs/index.ts", standard: "src/schemas/standard/index.ts" } },
   {
     ...shared,

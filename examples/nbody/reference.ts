@@ -1,4 +1,4 @@
-// Prints docs/nbody-flags.md. Importing the modules declares their flags and runs nothing.
+// Prints flags.md. Importing the modules declares their flags and runs nothing.
 import { describe } from "zargs-ts";
 import { toMarkdown } from "zargs-ts/docs";
 import "./program.js";

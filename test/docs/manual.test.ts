@@ -10,9 +10,15 @@ import { available, openTerminal } from "../terminal.js";
 import { compile, problemsOf } from "../types/compile.js";
 import { blocksOf, replay } from "./pages.mjs";
 
+const UNSHIPPED = [
+  "AGENTS.md",
+  "examples/nbody/README.md",
+  "examples/nbody/flags.md",
+  "examples/nbody-service/README.md",
+];
 const PAGES = [
   "README.md",
-  "AGENTS.md",
+  ...UNSHIPPED,
   ...readdirSync(join(ROOT, "docs"))
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
@@ -126,7 +132,7 @@ test.each(PAGES)("the links of %s lead to a file and a heading, inside the packa
     );
   const broken = [...read(page).matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)].filter(([, link, anchor]) => {
     const path = link ? join(dirname(page), link) : page;
-    const isShipped = page === "AGENTS.md" || /^(docs\/|README.md$|LICENSE$)/.test(path);
+    const isShipped = UNSHIPPED.includes(page) || /^(docs\/|README.md$|LICENSE$)/.test(path);
     return !isShipped || !existsSync(join(ROOT, path)) || (anchor && !anchorsOf(path).includes(anchor));
   });
   expect(broken.map(([link]) => link)).toEqual([]);
@@ -174,12 +180,12 @@ test("the server recipe answers, and closes on SIGTERM", async () => {
 
 test("nbody-cli's flag reference is current and whole", () => {
   const { stdout } = example("dist/nbody-reference.js");
-  expectFile("docs/nbody-flags.md", stdout);
+  expectFile("examples/nbody/flags.md", stdout);
   for (const flag of example("nbody-cli", "--help").stdout.match(/--[a-z-]+/g)) expect(stdout).toContain(flag);
 });
 
-test("the README's picture is what its command draws", () => {
+test("nbody-cli's picture is what its command draws", () => {
   const cwd = folder();
   example("nbody-cli", "--preset figure-eight --plot eight.svg", { cwd });
-  expectFile("docs/figure-eight.svg", readFileSync(join(cwd, "eight.svg"), "utf8"));
+  expectFile("examples/nbody/figure-eight.svg", readFileSync(join(cwd, "eight.svg"), "utf8"));
 });

@@ -61,12 +61,8 @@ test("the main entry is one file that imports nothing, and carries the notices o
 
 const BUILDS = ["index", "docs", "standard", "testing"].flatMap((entry) => [`${entry}.js`, `${entry}.cjs`]);
 
-test.each(BUILDS)("%s compiles no string, and has a source map", (name) => {
-  const code = readFileSync(join(ROOT, "dist", name), "utf8");
-  expect(code).not.toMatch(/\bFunction\(|\beval\(|node:vm/);
-  expect(code).toContain(`sourceMappingURL=${name}.map`);
-  const { sources } = JSON.parse(readFileSync(join(ROOT, "dist", `${name}.map`), "utf8"));
-  expect(sources).toContain("../src/model/objects.ts");
+test.each(BUILDS)("%s compiles no string", (name) => {
+  expect(readFileSync(join(ROOT, "dist", name), "utf8")).not.toMatch(/\bFunction\(|\beval\(|node:vm/);
 });
 
 test("the main entry has no literal pattern with a Unicode property, which V8 would build at every start", () => {

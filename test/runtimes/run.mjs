@@ -11,6 +11,7 @@ import {
   readFileSync,
   realpathSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
@@ -24,6 +25,7 @@ import { npm } from "../tools.mjs";
 import { checkEndings, checkRunners } from "./endings.mjs";
 
 const ROOT = resolve(import.meta.dirname, "../..");
+const MOST_BYTES = 260_000;
 const RUNTIMES = ["node@20.16.0", "node@22", "node@24", "node@latest", "bun@latest", "deno@latest"];
 const COMPILERS = ["typescript@5.9", "typescript@latest"];
 /** The oldest that keep every secret's mark. */
@@ -166,7 +168,13 @@ assert.deepEqual(readdirSync(join(app, "node_modules/zargs-ts")).sort(), [
   "docs",
   "package.json",
 ]);
-console.log("ok  the tarball: publint, attw, no dependency, no examples");
+for (const name of readdirSync(join(app, "node_modules/zargs-ts/dist")))
+  assert.doesNotMatch(
+    readFileSync(join(app, "node_modules/zargs-ts/dist", name), "utf8"),
+    /sourceMappingURL|"mappings"/,
+  );
+assert.ok(statSync(tarball).size <= MOST_BYTES, `the tarball has ${statSync(tarball).size} bytes`);
+console.log("ok  the tarball: publint, attw, its size, no dependency, no examples, no source maps");
 
 const asCommonJs = (file) =>
   readFileSync(join(app, file), "utf8").replace(/import (\{.*\}) from (".*");/g, "const $1 = require($2);");

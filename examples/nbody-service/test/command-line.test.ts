@@ -98,7 +98,7 @@ test.each([
 });
 
 test("the manual's walk-through replays", async () => {
-  const page = readFileSync(join(ROOT, "docs/nbody-service.md"), "utf8");
+  const page = readFileSync(join(ROOT, "examples/nbody-service/README.md"), "utf8");
   const steps = [.../^```shell\n(.*?)^```$/ms.exec(page)[1].matchAll(/^\$ ((?:.*\\\n)*.*)\n((?:[^$].*\n)*)/gm)];
   expect(steps.length).toBeGreaterThan(5);
   const { url } = await start("", {});

@@ -19,7 +19,7 @@ import {
 
 /** Runs the manual's shell block that starts with this comment. */
 function replay(comment, env) {
-  const page = readFileSync(join(ROOT, "docs/nbody-service.md"), "utf8");
+  const page = readFileSync(join(ROOT, "examples/nbody-service/README.md"), "utf8");
   const [, script] = new RegExp(`^\`\`\`sh\\n# ${comment}.*?\\n(.*?)^\`\`\`$`, "ms").exec(page);
   const PATH = [BIN, process.env.PATH].join(delimiter);
   expect(exec("bash", ["-e", "-c", script], { cwd: folder(), env: { PATH, ...env } })).toMatchObject({

@@ -102,6 +102,14 @@ describe("the step", () => {
     expect(notices(comet, "--gravity 1 --dt 1 --duration 400")).toEqual([expect.stringContaining("too long")]);
   });
 
+  test("alone is no cure for a head-on fall", () => {
+    const fall = planet("x,y,vx,vy,m", 1, 0, [1, 1]);
+    expect(notices(fall, "--gravity 1")).toEqual([
+      expect.stringMatching(/bodies 0 and 1, .*larger --softening; try --dt/),
+    ]);
+    expect(notices(fall, "--gravity 1 --steps 10")).toEqual([]);
+  });
+
   test("minds a hard binary in a cluster, and not the pairs that are close by chance", () => {
     const flags = "--gravity 1 --steps 1";
     const cluster = (count, seed) => nbody(`-n ${count} --seed ${seed} --steps 0 --format csv`).stdout;

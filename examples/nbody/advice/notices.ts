@@ -79,7 +79,8 @@ function adviseStep(system: System, plan: Plan, hasDuration: boolean): string | 
   const pair = tightest?.bodies.map((body) => clip(system.ids[body] ?? "")).join(" and ");
   const subject = pair ? `the orbit of bodies ${pair}` : "this system";
   const cure = `try --dt ${brief(step)}`;
-  if (isTooLong) return `a step of ${brief(dt)} is too long for ${subject}; ${cure}`;
+  const collision = tightest?.collides ? ", which all but collide and so also need a larger --softening" : "";
+  if (isTooLong) return `a step of ${brief(dt)} is too long for ${subject}${collision}; ${cure}`;
   const isShort = `a step of ${brief(dt)} is far shorter than ${subject} needs`;
   if (hasDuration && steps > MANY_STEPS && dt * WASTEFUL < step)
     return `${isShort}, so --duration takes ${brief(steps, 2)} steps; ${cure}`;

@@ -11,6 +11,8 @@ export interface Orbit {
   /** At the closest approach. */
   readonly shortestTimeScale: number;
   readonly timeToClosest: number;
+  /** They fall so nearly straight at each other that only softening makes the passage sound. */
+  readonly collides: boolean;
   /** A step with which the orbit keeps its size to a few per cent, under either integrator. */
   readonly step: number;
 }
@@ -53,7 +55,9 @@ export function orbitOf(
   // An error in the first step, made deep inside a long orbit, grows by the ratio of the two sizes.
   const depth = disturbed ? 1 : Math.max(distance / semiMajor, 0.01);
   const step = Math.min(shortestTimeScale, timeScaleNow * depth) / STEPS_PER_TIME_SCALE;
-  return { bodies: [i, j], binding, timeScaleNow, shortestTimeScale, timeToClosest, step };
+  const collides = !disturbed && periapsis < CLOSEST * distance && softening < (CLOSEST * distance) ** 2;
+  const bodies = [Math.min(i, j), Math.max(i, j)] as const;
+  return { bodies, binding, timeScaleNow, shortestTimeScale, timeToClosest, collides, step };
 }
 
 /** The shortest time scale that the pair meets in a run, which may end before its closest approach. */

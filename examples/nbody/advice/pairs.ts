@@ -66,7 +66,7 @@ function* hardBinaries(system: System, physics: Physics, hosts: Set<number>, lea
       for (let at = place + direction; Math.abs(along[order[at]!]! - along[body]!) < reach; at += direction) {
         const other = order[at]!;
         if (mass[other]! > mass[body]! || Math.abs(x[other]! - x[body]!) > reach) continue;
-        const orbit = orbitOf(system, physics, [Math.min(body, other), Math.max(body, other)]);
+        const orbit = orbitOf(system, physics, [body, other]);
         if (orbit && orbit.binding > leastBinding) yield orbit;
       }
     }

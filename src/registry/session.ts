@@ -1,5 +1,6 @@
 // All that follows from one set of inputs and the declarations so far. `reset` starts a new one.
 
+import { DefinitionError } from "../api/errors.js";
 import { type Binding, bind, isDisprovedBy } from "../argv/bind.js";
 import type { Declared } from "../declare/declared.js";
 import { fileOptions } from "../declare/program.js";
@@ -67,6 +68,16 @@ export class Session {
   openSources(binding: Binding): OpenSources {
     if (this.opened?.sources.binding !== binding) this.opened = openSources(this.inputs, this.declared, binding);
     return this.opened;
+  }
+
+  /** Gives nothing while an async loader has not settled. */
+  sourcesIfSettled(): Sources | undefined {
+    try {
+      return this.openSources(this.bindingForReads()).sources;
+    } catch (error) {
+      if (error instanceof DefinitionError) return undefined;
+      throw error;
+    }
   }
 
   /** Waits for an async loader, so that configs can be read. */

@@ -1,6 +1,5 @@
 // `workers: true`: what a worker thread inherits, and how its registry starts from that.
 
-import { DefinitionError } from "../api/errors.js";
 import type { CommandOptions, ProgramSpec } from "../api/specs.js";
 import { builtinsOf } from "../declare/builtins.js";
 import { addCommand } from "../declare/commands.js";
@@ -61,13 +60,8 @@ export function inheritanceOf({ declared, session, host }: State): Inheritance {
 
 function shareInputs(session: Session): InputsSnapshot {
   session.isShared = true;
-  try {
-    return session.inputs.snapshot(session.openSources(session.bindingForReads()).sources.files);
-  } catch (error) {
-    // The loader has not settled. That is an error only if the worker reads a config.
-    if (!(error instanceof DefinitionError)) throw error;
-    return session.inputs.snapshot(undefined);
-  }
+  // A loader that has not settled is an error only if the worker reads a config.
+  return session.inputs.snapshot(session.sourcesIfSettled()?.files);
 }
 
 /** A worker that is given arguments of its own is another program. */

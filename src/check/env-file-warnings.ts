@@ -5,28 +5,28 @@ import { isPlain, NONE, valueAt } from "../model/objects.js";
 import type { ResolvedField } from "../resolve/field.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import type { EnvFile } from "../sources/env-file.js";
-import type { Sources } from "../sources/find-value.js";
+import { type Sources, variablesOf } from "../sources/find-value.js";
 import type { GivenValue } from "../sources/given.js";
 import { fileVariablesOf } from "../sources/secret-files.js";
-import { envNamesFor } from "../sources/variables.js";
 
 export function envFileWarnings(active: readonly ResolvedConfig[], sources: Sources): WarningRecord[] {
   const hasDoubts = sources.envFiles.some((file) => file.doubtfulLines.length);
   return [...(hasDoubts ? doubtfulLines(active, sources) : NONE), ...references(active, sources)];
 }
 
-function variablesOf({ field }: ResolvedField, { table, binding, envPrefix, secretTexts }: Sources): readonly string[] {
-  const { command } = binding.route;
-  const names = envNamesFor(field, table.flagsOf(field, command), envPrefix);
+/** For a secret, also those that name its file. */
+function allVariablesOf({ field }: ResolvedField, sources: Sources): readonly string[] {
+  const { table, binding, envPrefix, secretTexts } = sources;
+  const names = variablesOf(field, sources);
   if (!secretTexts || !table.isSecret(field)) return names;
-  return [...names, ...fileVariablesOf(names, table, command.path, envPrefix)];
+  return [...names, ...fileVariablesOf(names, table, binding.route.command.path, envPrefix)];
 }
 
 function doubtfulLines(active: readonly ResolvedConfig[], sources: Sources): WarningRecord[] {
   const { envFiles } = sources;
   const readers = new Map<string, ResolvedField>();
   for (const each of active.flatMap(({ fields }) => fields))
-    for (const name of each.isChosen ? variablesOf(each, sources) : NONE) readers.set(name, each);
+    for (const name of each.isChosen ? allVariablesOf(each, sources) : NONE) readers.set(name, each);
 
   const matters = ({ variable, line, problem }: DoubtfulLine, file: EnvFile): boolean => {
     const reader = readers.get(variable);

@@ -5,12 +5,12 @@ import { type Command, hasUnloadedCommand } from "../model/command.js";
 import { envName } from "../model/names.js";
 import { deepEqual, valueAt } from "../model/objects.js";
 import { foldCase, ignoresCase } from "../platform.js";
-import { givenNow, type ResolvedField } from "../resolve/field.js";
+import { givenNow } from "../resolve/field.js";
 import { inputOf } from "../resolve/input.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
-import type { Sources } from "../sources/find-value.js";
+import { type Sources, variablesOf } from "../sources/find-value.js";
 import type { GivenValue } from "../sources/given.js";
-import { envNamesFor, envNamesOf } from "../sources/variables.js";
+import { envNamesOf } from "../sources/variables.js";
 import { isTypoOf } from "../text/suggest.js";
 import { envFileWarnings } from "./env-file-warnings.js";
 
@@ -57,10 +57,6 @@ function lateVariables(configs: readonly ResolvedConfig[], sources: Sources): Wa
   return warnings;
 }
 
-function variablesOf({ field }: ResolvedField, { table, binding, envPrefix }: Sources): readonly string[] {
-  return envNamesFor(field, table.flagsOf(field, binding.route.command), envPrefix);
-}
-
 /** `APP_PROT`, when `APP_PORT` is not set. */
 function misspeltVariables(
   envPrefix: string,
@@ -82,7 +78,7 @@ function misspeltVariables(
     [...known].find((each) => foldCase(each) === foldCase(name)) ?? prefix + foldCase(name.slice(prefix.length));
   const present = new Set([...(ignoresCase() ? real.map(asOurs) : real), ...inFiles]);
   const unset = active
-    .flatMap(({ fields }) => fields.flatMap((each) => variablesOf(each, sources)))
+    .flatMap(({ fields }) => fields.flatMap(({ field }) => variablesOf(field, sources)))
     .filter((name) => name.startsWith(prefix) && !present.has(name));
   return [...present].flatMap((variable) => {
     if (known.has(variable)) return [];

@@ -8,9 +8,8 @@ import { flagText, UserText, valueTextOf } from "../diagnostics/user-text.js";
 import { type Declaration, type Field, isScalar, type SchemaProblem, shortsOf } from "../model/field.js";
 import { commonChoices, type Flag } from "../model/flag.js";
 import type { PlainObject } from "../model/objects.js";
-import type { Sources } from "../sources/find-value.js";
+import { type Sources, variablesOf } from "../sources/find-value.js";
 import { placeOf } from "../sources/given.js";
-import { envNamesFor } from "../sources/variables.js";
 import { closest } from "../text/suggest.js";
 import { expectedOf, oneOf, typeAt } from "../values/expected.js";
 import { Mismatch } from "../values/mismatch.js";
@@ -129,9 +128,8 @@ function rejectedPart(
 /** `get()` reports no unknown flags, so the record names one that is the likely cause. */
 function requiredError(resolved: ResolvedField, unknownFlags: readonly Occurrence[], context: Context): ErrorRecord {
   const { field } = resolved;
-  const { table, binding, envPrefix } = context.sources;
-  const variable =
-    (field.onlyFor && field.meta.env) || envNamesFor(field, flagsOf(field, context.sources), envPrefix)[0];
+  const { table, binding } = context.sources;
+  const variable = (field.onlyFor && field.meta.env) || variablesOf(field, context.sources)[0];
   const record = { kind: "missing-required", field, variable } as const;
   const { positional } = field.meta;
 

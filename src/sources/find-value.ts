@@ -41,6 +41,11 @@ export function findValue(field: Field, sources: Sources): GivenValue | undefine
   return variable ?? (files.length ? fromFiles(flags, table, files, active ? command : undefined) : undefined);
 }
 
+/** The variables that set the field, best first. */
+export function variablesOf(field: Field, { table, binding, envPrefix }: Sources): readonly string[] {
+  return envNamesFor(field, table.flagsOf(field, binding.route.command), envPrefix);
+}
+
 /** What the one source that gave `given` has for another field, whether or not a higher source has something too. */
 export function findBeside(given: GivenValue, field: Field, sources: Sources): GivenValue | undefined {
   const { table, binding, variables, envFiles, envPrefix } = sources;

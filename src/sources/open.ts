@@ -8,8 +8,7 @@ import { NONE } from "../model/objects.js";
 import { errorsOfFiles } from "./config-files.js";
 import type { Sources } from "./find-value.js";
 import { builtinGiven } from "./from-argv.js";
-import type { GivenValue } from "./given.js";
-import { refusingStrayQuote } from "./given.js";
+import { type GivenValue, refusingStrayQuote } from "./given.js";
 import type { Inputs } from "./inputs.js";
 import { fromVariables } from "./variables.js";
 

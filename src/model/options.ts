@@ -31,6 +31,8 @@ export const TEXT: Rule = { expected: "a string", test: (value) => typeof value 
 export const BOOLEAN: Rule = { expected: "true or false", test: (value) => typeof value === "boolean" };
 /** An option that is on unless it is set to `false`. */
 export const OPT_OUT: Rule = { ...BOOLEAN, isInUse: (value) => value === false };
+/** Any object, since `process.env` is not a plain one. */
+export const VARIABLES: Rule = { expected: "an object", test: (value) => typeof value === "object" && value !== null };
 export const FUNCTION: Rule = { expected: "a function", test: (value) => typeof value === "function" };
 export const OBJECT: Rule = { expected: "a plain object", test: isPlain };
 export const NAME: Rule = { expected: "a name with no leading dash, space or =", test: isName };

@@ -8,14 +8,14 @@ import { type AnyConfigSpec, readConfig } from "../declare/config.js";
 import { checkHook } from "../declare/hooks.js";
 import { checkProgram } from "../declare/program.js";
 import { failureOf } from "../messages/failure.js";
-import { BOOLEAN, checkOptions, invalidDefinition, listOf, type Rules, TEXT } from "../model/options.js";
+import { BOOLEAN, checkOptions, invalidDefinition, listOf, type Rules, TEXT, VARIABLES } from "../model/options.js";
 import { placeOfCall, withAwaiterStack, withCallerStack } from "./call-site.js";
 import { checkConfigFor, checkOptionsFor, checkProgramFor, requireRevision } from "./newer-options.js";
 import { type CoreHandle, DECLARE_AGAIN, type SharedCore } from "./shared.js";
 
 export const INPUT_RULES: Rules<Omit<ResetOptions, "exit" | "forgetDeclarations">> = {
   argv: listOf(TEXT),
-  env: { expected: "an object", test: (value) => typeof value === "object" && value !== null },
+  env: VARIABLES,
   cwd: TEXT,
 };
 const RESET_RULES: Rules<ResetOptions> = {

@@ -10,7 +10,7 @@ import { META_RULES } from "../model/meta-rules.js";
 import { isPlain } from "../model/objects.js";
 import { invalidDefinition, optionsInUse, type RuleTable } from "../model/options.js";
 import { type Inheritance, isMeantFor } from "../registry/workers.js";
-import { REVISION, type SharedCore } from "./shared.js";
+import { REVISION, type SharedCore, UPGRADE_ADVICE } from "./shared.js";
 
 export function checkProgramFor(core: SharedCore, spec: ProgramSpec): void {
   checkOptionsFor(core, spec, PROGRAM_RULES, "defineProgram");
@@ -42,10 +42,8 @@ export function checkOptionsFor(core: SharedCore, spec: object, rules: RuleTable
 
 export function requireRevision(core: SharedCore, revision: number, where: string, feature: string): void {
   if ((core.revision ?? 1) >= revision) return;
-  const cure =
-    "upgrade that copy (npm ls zargs-ts shows who has it), or call this copy's defineProgram before it is loaded";
   throw invalidDefinition(
     where,
-    `an older copy of zargs-ts owns the default registry, and cannot honour "${feature}"; ${cure}`,
+    `an older copy of zargs-ts owns the default registry, and cannot honour "${feature}"; ${UPGRADE_ADVICE}`,
   );
 }

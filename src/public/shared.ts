@@ -14,6 +14,10 @@ import type { Borrower, Loan } from "../run/lending.js";
 /** Grows with each release whose core has new options. An option's rule names the revision that it needs. */
 export const REVISION = 4;
 
+/** For an error about an older copy that owns the default registry. */
+export const UPGRADE_ADVICE =
+  "upgrade that copy (npm ls zargs-ts shows who has it), or call this copy's defineProgram before it is loaded";
+
 /** The key of a handle's hidden method, which declares its config again if `forgetDeclarations` has dropped it. */
 export const DECLARE_AGAIN: unique symbol = Symbol.for("zargs-ts.declare-again");
 

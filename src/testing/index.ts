@@ -1,8 +1,8 @@
 // The `zargs-ts/testing` entry. Its build imports the main entry, and holds no registry of its own.
 
 import { defineProgram, run } from "../index.js";
-import { checkOptions, FUNCTION, invalidDefinition, listOf, type Rules, TEXT } from "../model/options.js";
-import { existingCore } from "../public/shared.js";
+import { checkOptions, FUNCTION, invalidDefinition, listOf, type Rules, TEXT, VARIABLES } from "../model/options.js";
+import { existingCore, UPGRADE_ADVICE } from "../public/shared.js";
 import { Call, currentCall } from "./call.js";
 import { catchEndings } from "./endings.js";
 import { captureOutput } from "./output.js";
@@ -26,12 +26,7 @@ export interface RunCliResult {
   readonly error?: unknown;
 }
 
-const RULES: Rules<RunCliOptions & { argv: unknown }> = {
-  argv: listOf(TEXT),
-  env: { expected: "an object", test: (value) => typeof value === "object" && value !== null },
-  cwd: TEXT,
-  main: FUNCTION,
-};
+const RULES: Rules<RunCliOptions> = { env: VARIABLES, cwd: TEXT, main: FUNCTION };
 
 /** Calls take turns, also those of the ES module and of the CommonJS copy, since each changes the whole process. */
 const LAST_CALL = Symbol.for("zargs-ts.last-call");
@@ -44,9 +39,8 @@ const globals = globalThis as { [LAST_CALL]?: Promise<unknown> };
  * const { stdout, exitCode } = await runCli(["repo", "list"], { env: { HUB_TOKEN: "abc" } });
  */
 export async function runCli(argv: readonly string[], options: RunCliOptions = {}): Promise<RunCliResult> {
-  checkOptions({ argv: argv ?? null }, RULES, "runCli");
-  const { argv: _, ...optionRules } = RULES;
-  checkOptions(options, optionRules, "runCli");
+  checkOptions({ argv: argv ?? null }, { argv: listOf(TEXT) }, "runCli");
+  checkOptions(options, RULES, "runCli");
   if (currentCall()?.isOpen) throw invalidDefinition("runCli", "it would wait for the call that it is inside");
   const args = [...argv];
   const result = Promise.resolve(globals[LAST_CALL]).then(() => runAlone(args, options));
@@ -59,11 +53,8 @@ async function runAlone(argv: readonly string[], { env = {}, cwd, main = run }: 
   if (!existingCore()) defineProgram({});
   const call = new Call();
   const loan = existingCore()?.lend?.({ argv, env, write: (fd, text) => void call.print(fd, text) });
-  if (!loan) {
-    const cure =
-      "upgrade that copy (npm ls zargs-ts shows who has it), or call this copy's defineProgram before it is loaded";
-    throw invalidDefinition("runCli", `an older copy of zargs-ts owns the default registry; ${cure}`);
-  }
+  if (!loan)
+    throw invalidDefinition("runCli", `an older copy of zargs-ts owns the default registry; ${UPGRADE_ADVICE}`);
   const patches = new Patches();
   try {
     setSurroundings(patches, argv, env, cwd);

@@ -7,11 +7,16 @@ const MAX_ECHOED = 60;
 const controls = unicodePattern("[\\p{Cc}\\p{Cs}\\u2028-\\u202e\\u2066-\\u2069]", "g");
 const letters = unicodePattern("[\\p{L}\\p{N}\\u2026]", "g");
 
+/** Of one UTF-16 code unit: `\u00e9`. */
+export function unicodeEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
 /** Spells out control characters, and those that reorder text. */
 export function escapeControls(text: string): string {
   return text.replace(controls(), (character) => {
     const named = { "\n": "\\n", "\r": "\\r", "\t": "\\t" }[character];
-    return named ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    return named ?? unicodeEscape(character);
   });
 }
 

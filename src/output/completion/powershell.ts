@@ -1,9 +1,10 @@
 // It must also run in Windows PowerShell 5.1, which has no `?:` or `??`, and reads a program's output in the console's
 // code page. So the script is ASCII, whatever the program is called.
 import { HEADER, PACKED_QUERY } from "../../argv/query.js";
+import { unicodeEscape } from "../../text/echo.js";
 
 export function powershellScript(name: string): string {
-  const escaped = name.replace(/[^\w.-]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const escaped = name.replace(/[^\w.-]/g, unicodeEscape);
   const names = `('', '.cmd', '.ps1', '.exe' | ForEach-Object { [regex]::Unescape('${escaped}') + $_ })`;
   return `Register-ArgumentCompleter -Native -CommandName ${names} -ScriptBlock {
   param($replaced, $ast, $cursor)

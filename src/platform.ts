@@ -13,6 +13,9 @@ export const cannotDieOfSignal = isWindows;
 /** Its console garbles UTF-8 bytes that are written to the descriptor. */
 export const consoleNeedsStream = isWindows;
 
+/** From cmd, a backslash before a closing quote escapes it. */
+export const escapesClosingQuote = isWindows;
+
 /** In the names of variables and of files. */
 export const ignoresCase = isWindows;
 
@@ -36,7 +39,7 @@ export function hasStrayQuote(path: string): boolean {
 
 /** Whether text that is not known to be a path looks like one whose closing quote a backslash has escaped. */
 export function hasEscapedQuote(text: string): boolean {
-  const at = isWindows() ? text.indexOf('"') : -1;
+  const at = text.indexOf('"');
   if (at < 0 || (text[at + 1] ?? " ") !== " ") return false;
   const head = text.slice(0, at);
   return /^[a-z]:$/i.test(head) || (head.slice(0, -1).includes("\\") && !/\s/.test(head.slice(-1)));

@@ -3,7 +3,7 @@
 import type { WarningRecord } from "../diagnostics/records.js";
 import type { ValueType } from "../model/field.js";
 import { isPlain, valueAt } from "../model/objects.js";
-import { hasEscapedQuote } from "../platform.js";
+import { escapesClosingQuote, hasEscapedQuote } from "../platform.js";
 import type { ResolvedField } from "../resolve/field.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import { placeOf } from "../sources/given.js";
@@ -12,10 +12,11 @@ import { isInvalidResult } from "../values/scalars.js";
 
 export function valueWarnings(active: readonly ResolvedConfig[]): WarningRecord[] {
   const warnings: WarningRecord[] = [];
+  const checksQuotes = escapesClosingQuote();
   for (const resolved of active) {
     for (const each of resolved.fields) {
       const { field, given } = each;
-      if (given?.source.kind === "argv" && !field.meta.path && given.raws.some(swallowedArguments))
+      if (checksQuotes && given?.source.kind === "argv" && !field.meta.path && given.raws.some(swallowedArguments))
         warnings.push({ kind: "escaped-quote", place: placeOf(field, given) });
       if (given && field.validate && becameInvalid(each, resolved))
         warnings.push({ kind: "invalid-result", place: placeOf(field, given) });

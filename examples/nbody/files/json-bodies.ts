@@ -27,8 +27,9 @@ export function bodiesOf(document: JsonDocument, names?: readonly string[]): { s
   const layouts = new Map<string, Columns | string>();
   const noted = new Set<Columns>();
   function layoutOf(keys: readonly string[]): Columns | string {
-    const columns = layouts.get(JSON.stringify(keys)) ?? findColumns(keys);
-    layouts.set(JSON.stringify(keys), columns);
+    const id = JSON.stringify(keys);
+    const columns = layouts.get(id) ?? findColumns(keys);
+    layouts.set(id, columns);
     return columns;
   }
 
@@ -36,11 +37,14 @@ export function bodiesOf(document: JsonDocument, names?: readonly string[]): { s
   function byKeys(body: Node): Body | string {
     if (body.type === "array") return "a list has no keys to tell its values by";
     const written = document.membersOf(body, "a body");
-    let members = spreadVectors(written, document, (key) => key);
+    const readAs = (simplify: (key: string) => string) => {
+      const members = spreadVectors(written, document, simplify);
+      const keys = keysOf(members);
+      return { members, keys, columns: layoutOf(keys) };
+    };
+    const asWritten = readAs((key) => key);
     // Only now, since beside a whole set of columns `initial_position` is some other quantity.
-    if (typeof layoutOf(keysOf(members)) === "string") members = spreadVectors(written, document, withoutInitial);
-    const keys = keysOf(members);
-    const columns = layoutOf(keys);
+    const { members, keys, columns } = typeof asWritten.columns === "string" ? readAs(withoutInitial) : asWritten;
     if (typeof columns === "string") return columns;
     if (!noted.has(columns)) {
       const place = document.place(body.offset);

@@ -32,13 +32,10 @@ export function sizeOf(text: string): Pick<Box, "width" | "height"> {
 export function placeLabels(marks: readonly Mark[], picture: Box, taken: readonly Box[]): Box[] {
   const obstacles = [...taken, ...marks.map(discOf)];
   return marks.map((mark) => {
-    let box: Box | undefined;
-    for (box of placesAround(mark, picture)) {
-      const candidate = box;
-      if (!obstacles.some((other) => overlap(candidate, other))) break;
-    }
-    obstacles.push(box as Box);
-    return box as Box;
+    const places = [...placesAround(mark, picture)];
+    const box = places.find((place) => !obstacles.some((other) => overlap(place, other))) ?? (places.at(-1) as Box);
+    obstacles.push(box);
+    return box;
   });
 }
 

@@ -2,8 +2,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { start } from "../process.mjs";
 import { folder } from "../support.js";
-import { nbody, result } from "./nbody.js";
+import { nbody, PROGRAM, result } from "./nbody.js";
 
 const NBABEL = "-1 0.5 0.5 0 0 0 0.5 0\n-1 0.5 -0.5 0 0 0 -0.5 0\n";
 const planet = (header, distance, speed, [star, mass] = [2e30, 6e24]) =>
@@ -82,12 +83,12 @@ describe("the step", () => {
     (flags) => expect(notices(PLANETS, flags)).toEqual([]),
   );
 
-  test("is told before a long run starts", () => {
-    const { stderr, stdout } = nbody("-i - --duration 31557600", {
-      input: PLANETS,
-      timeout: 3000,
-      killSignal: "SIGKILL",
-    });
+  test("is told before a long run starts", async () => {
+    const { child, printed, ended } = start(process.execPath, [PROGRAM, "-i", "-", "--duration", "31557600"]);
+    child.stdin.end(PLANETS);
+    await printed("\n");
+    child.kill("SIGKILL");
+    const { stdout, stderr } = await ended;
     expect([stdout, stderr]).toEqual(["", expect.stringContaining("takes 3.2e9 steps")]);
   });
 

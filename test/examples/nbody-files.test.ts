@@ -108,11 +108,10 @@ describe("--output", () => {
     ["-i same.csv --softening 0 --format csv", "non-finite or passed 1e+100 in step 1"],
   ])("is left whole by a run that fails: %s", (argv, words) => {
     const cwd = folder({ "out.csv": "old", "same.csv": "x,y,vx,vy,m\n1,1,0,0,1\n1,1,0,0,1" });
-    expect(nbody(`${argv} -o out.csv`, { cwd })).toMatchObject({
-      status: 1,
-      stdout: "",
-      stderr: expect.stringContaining(words),
-    });
+    const { status, stdout, stderr } = nbody(`${argv} -o out.csv`, { cwd });
+    // A notice on the step may come first. The failure is still one line.
+    const failure = stderr.replace(/^nbody-cli: a step of .*\n/, "");
+    expect([status, stdout, failure.split("\n")]).toEqual([1, "", [expect.stringContaining(words), ""]]);
     expect([readFileSync(join(cwd, "out.csv"), "utf8"), readdirSync(cwd)]).toEqual(["old", ["out.csv", "same.csv"]]);
   });
 

@@ -45,7 +45,11 @@ test("Plummer spheres have the energy, virial ratio and half-mass radius of Hén
 describe("one step of two bodies, worked out on paper", () => {
   // The numbers are easy to work with, and make no sound run, so there are notices.
   const input = "x,y,vx,vy,m\n0,0,0,1,1\n3,0,0,0,250\n";
-  const run = (argv) => JSON.parse(nbody(`-i - --steps 1 --format json ${argv}`, { input }).stdout);
+  function run(argv) {
+    const { status, stdout, stderr } = nbody(`-i - --steps 1 --format json ${argv}`, { input });
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/^nbody-cli: .*; .*try --(dt|gravity) \S+\n$/)]);
+    return JSON.parse(stdout);
+  }
 
   test("with the defaults", () => {
     const { physics, bodies } = run("");

@@ -14,6 +14,8 @@ export interface Binding extends PositionalWords {
   readonly args: readonly string[];
   /** The version of the table that it was made for. */
   readonly version: number;
+  /** The same for the other declarations: see `Declared.revision`. */
+  readonly revision: number;
   readonly route: Route;
   /** Every flag in order. */
   readonly occurrences: readonly Occurrence[];
@@ -88,6 +90,7 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
   return {
     args,
     version: table.version,
+    revision: declared.revision,
     route,
     occurrences,
     bySpelling,

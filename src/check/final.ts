@@ -20,6 +20,7 @@ import { checkUnions } from "./unions.js";
 import { valueWarnings } from "./value-warnings.js";
 
 export interface CheckResult {
+  readonly sources: Sources;
   /** The configs of the command that runs. */
   readonly active: readonly ResolvedConfig[];
   readonly errors: readonly ErrorRecord[];
@@ -72,7 +73,7 @@ function checkConfigs({ declared, sources, configs }: CheckInput): ConfigFinding
 export function checkOwnConfigs(input: CheckInput): CheckResult {
   const { active, valueErrors, staleReads, combinations } = checkConfigs(input);
   const errors = [...input.sourceErrors, ...valueErrors, ...combinations.errors, ...staleReads];
-  return { active, errors, unknownKeys: NONE, warnings: NONE };
+  return { sources: input.sources, active, errors, unknownKeys: NONE, warnings: NONE };
 }
 
 export function checkAll(input: CheckInput): CheckResult {
@@ -101,7 +102,7 @@ export function checkAll(input: CheckInput): CheckResult {
   ];
   for (const config of declared.lateRemaps ?? NONE) warnings.push({ kind: "late-remap", config });
   const printFormat = builtinValue(table.builtins.printConfig, table, binding);
-  return { active, errors, unknownKeys: keys.unknown, warnings, printFormat };
+  return { sources, active, errors, unknownKeys: keys.unknown, warnings, printFormat };
 }
 
 function someField(configs: readonly ResolvedConfig[], test: (resolved: ResolvedField) => boolean): boolean {

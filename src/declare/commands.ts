@@ -77,7 +77,7 @@ export function handlerIn(loaded: unknown, where: string): Handler {
 }
 
 /** Throws if the command cannot join the tree. One that is there already may be replaced if `mayReplace` says so. */
-export function checkPlace(root: Command, spec: CommandSpec, mayReplace: (path: string) => boolean): void {
+export function checkPlace(root: Command, spec: CommandSpec, mayReplace: (existing: Command) => boolean): void {
   const words = commandPath(spec.name).split(" ");
   const pathTo = (depth: number): string => words.slice(0, depth + 1).join(" ");
   const refuse = (problem: string): Error => invalidDefinition(`command "${spec.name}"`, problem);
@@ -89,7 +89,7 @@ export function checkPlace(root: Command, spec: CommandSpec, mayReplace: (path: 
     existing = parent?.byWord.get(word);
     if (existing && existing.path !== pathTo(depth)) throw refuse(`"${word}" is an alias of "${existing.path}"`);
   }
-  if (existing?.spec && !mayReplace(existing.path)) throw refuse("it is declared twice");
+  if (existing?.spec && !mayReplace(existing)) throw refuse("it is declared twice");
   for (const alias of spec.aliases ?? []) {
     const owner = parent?.byWord.get(alias);
     if (owner && owner !== existing) throw refuse(`the alias "${alias}" is taken by "${owner.path}"`);

@@ -39,8 +39,8 @@ export class FlagTable {
     this.setBuiltins(builtins);
   }
 
-  /** Throws before it changes anything. Returns the spellings that are new. */
-  add(config: Declaration): Spelling[] {
+  /** Throws before it changes anything. */
+  add(config: Declaration): void {
     const positionals = config.fields.filter((field) => field.meta.positional);
     if (positionals.length) this.checkPositionals(config, positionals);
     const requests = config.fields.map((field): FieldSpellings => ({ field, spellings: spellingsOf(field) }));
@@ -48,12 +48,15 @@ export class FlagTable {
 
     this.version++;
     this.configs.push(config);
-    const firstNew = this.allSpellings.length;
     for (const scope of config.scopes) {
       if (positionals.length) this.positionals.add(scope, WORDS, { scope, alone: config.alone, fields: positionals });
       for (const request of requests) this.addField(request, scope);
     }
-    return this.allSpellings.slice(firstNew);
+  }
+
+  /** The spellings that were added after the table had this version. */
+  spellingsSince(version: number): Spelling[] {
+    return this.allSpellings.slice(this.allSpellings.findLastIndex(({ since }) => since <= version) + 1);
   }
 
   /** A new table with only some of the configs. Its version is later than any of this table's. */

@@ -2,41 +2,38 @@
 
 import { unclaimed } from "../argv/bind.js";
 import { requestOf } from "../check/builtins.js";
+import { Declared } from "../declare/declared.js";
 import type { Host } from "../host/host.js";
 import { processAbortSignal } from "../host/signals.js";
-import {
-  declareCommand,
-  declareConfig,
-  declareHook,
-  declareProgram,
-  resetState,
-  shareIfAsked,
-} from "../registry/declaring.js";
-import { parseOrExit, parseSafely } from "../registry/parsing.js";
+import { declareCommand, declareHook, declareProgram, resetState, shareIfAsked } from "../registry/declaring.js";
+import { exitOrThrow, startingMode } from "../registry/mode.js";
+import { findStop } from "../registry/parsing.js";
 import { descriptionOf, helpText } from "../registry/presenting.js";
-import { newState } from "../registry/state.js";
+import { Session } from "../registry/session.js";
+import type { State } from "../registry/state.js";
 import { type Inheritance, inherit, isMeantFor } from "../registry/workers.js";
 import { failCommand } from "../run/failing.js";
 import { lend } from "../run/lending.js";
 import { loadAllCommands } from "../run/loading.js";
 import { runCommand } from "../run/running.js";
+import { Inputs } from "../sources/inputs.js";
 import { handleOf } from "./handle.js";
 import { DECLARE_AGAIN, REVISION, type SharedCore } from "./shared.js";
 
 /** `inheritance` is for the default registry of a worker thread. */
 export function createCore(host: Host, inheritance?: Inheritance): SharedCore {
-  const state = newState(host);
+  const declared = new Declared();
+  const state: State = { declared, session: new Session(declared, host, new Inputs(host), startingMode(host)) };
   if (inheritance) {
     if (isMeantFor(inheritance, host.argv())) inherit(state, inheritance);
     // This thread's own workers get what it has, and so nothing if it inherited nothing.
     shareIfAsked(state);
   }
-  const { declared } = state;
   return {
     revision: REVISION,
     remaps: () => declared.program.remap,
     addConfig(config) {
-      declareConfig(state, config);
+      declared.addConfig(config, state.session.epoch);
       return handleOf(state, config);
     },
     addProgram: (spec) => declareProgram(state, spec),
@@ -51,12 +48,13 @@ export function createCore(host: Host, inheritance?: Inheritance): SharedCore {
     reset: (options) => resetState(state, options),
     parse(config) {
       config?.[DECLARE_AGAIN]?.();
-      parseOrExit(state);
+      const stop = findStop(state, "ordinary");
+      if (stop) exitOrThrow(state, stop);
       return config?.get();
     },
     safeParse(config) {
       config?.[DECLARE_AGAIN]?.();
-      const error = parseSafely(state);
+      const error = findStop(state, "safe");
       return error ? { success: false, error } : (config?.safeGet() ?? { success: true, data: undefined });
     },
     run: () => runCommand(state),

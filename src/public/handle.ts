@@ -2,7 +2,6 @@
 
 import type { Declaration } from "../model/field.js";
 import type { PlainObject } from "../model/objects.js";
-import { declareAgainIfForgotten } from "../registry/declaring.js";
 import { addOverride, readOrExit, readSafely } from "../registry/reading.js";
 import type { State } from "../registry/state.js";
 import { sourcesOf } from "../resolve/resolve.js";
@@ -10,7 +9,7 @@ import { type CoreHandle, DECLARE_AGAIN } from "./shared.js";
 
 export function handleOf(state: State, config: Declaration): CoreHandle {
   return {
-    [DECLARE_AGAIN]: () => declareAgainIfForgotten(state, config),
+    [DECLARE_AGAIN]: () => state.declared.restore(config, state.session.epoch),
     get: () => readOrExit(state, config).value,
     safeGet: () => readSafely(state, config),
     sources: () => sourcesOf(readOrExit(state, config)),

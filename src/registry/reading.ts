@@ -10,28 +10,28 @@ import { append, isPlain, type PlainObject } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
 import { isActive } from "../model/scope.js";
 import { buildLeniently, type ResolvedConfig } from "../resolve/resolve.js";
-import { declareAgainIfForgotten } from "./declaring.js";
-import { exitOrThrow, requestedExit, warnOnce } from "./presenting.js";
-import { isInspecting, type State, type Stop } from "./state.js";
+import { exitOrThrow, modeOf, warnOnce } from "./mode.js";
+import { requestedExit } from "./presenting.js";
+import type { State, Stop } from "./state.js";
 
 export function readSafely(state: State, config: Declaration): SafeResult<unknown> {
   const resolved = handOut(state, config);
   if (resolved instanceof Error) return { success: false, error: resolved };
-  if (!state.host.terminal) warnOnce(state, deprecatedFlags(resolved));
+  warnOnce(state, deprecatedFlags(resolved), "safe");
   return { success: true, data: resolved.value };
 }
 
 export function readOrExit(state: State, config: Declaration): ResolvedConfig {
   const resolved = handOut(state, config);
   if (resolved instanceof Error) return exitOrThrow(state, resolved);
-  warnOnce(state, deprecatedFlags(resolved));
+  warnOnce(state, deprecatedFlags(resolved), "ordinary");
   return resolved;
 }
 
 /** Resolves the config for the program, which from then on always gets the same value. */
 function handOut(state: State, config: Declaration): ResolvedConfig | Stop {
-  declareAgainIfForgotten(state, config);
   const { session, declared } = state;
+  declared.restore(config, session.epoch);
   const earlier = session.resolved.get(config);
   if (earlier?.handedOut) return earlier;
   const { sources, errors: sourceErrors } = session.openSources(session.bindingForReads());
@@ -42,7 +42,7 @@ function handOut(state: State, config: Declaration): ResolvedConfig | Stop {
     const { value, problems } = buildLeniently(resolved);
     if (problems) return requestedExit(state, session.bindingForChecks()) ?? usageErrorOf(errors, declared.table);
     // The command that runs may read this config too, and must then meet the error.
-    if (state.loading.includes("check-keys")) return { ...resolved, value };
+    if (session.underWay.loading.includes("check-keys")) return { ...resolved, value };
     resolved.value = value;
   }
   resolved.handedOut = true;
@@ -53,16 +53,16 @@ function handOut(state: State, config: Declaration): ResolvedConfig | Stop {
  * Whether bad values fall back on their defaults, so that the module goes on loading and declares all its flags.
  * That is so under `--help`, and for a command that will not run. The errors stay recorded for the final check.
  */
-function mayUseDefaults(state: State, config: Declaration, binding: Binding): boolean {
+function mayUseDefaults({ session, declared }: State, config: Declaration, binding: Binding): boolean {
   // The command that does run may import the same module, and use what it has read.
-  if (state.loading.includes("check-keys")) return !isActive(config, binding.route.command.path);
-  return isInspecting(state) || mayRequest(state.declared.table, binding);
+  if (session.underWay.loading.includes("check-keys")) return !isActive(config, binding.route.command.path);
+  return modeOf(session) === "inspecting" || mayRequest(declared.table, binding);
 }
 
 /** Returns the function that takes the values away again. */
 export function addOverride(state: State, config: Declaration, values: PlainObject): (() => void) & Disposable {
-  declareAgainIfForgotten(state, config);
-  const { session } = state;
+  const { session, declared } = state;
+  declared.restore(config, session.epoch);
   if (!isPlain(values)) throw invalidDefinition("override", "expected an object of values");
   const layer = { ...values };
   session.overrides ??= new Map();

@@ -1,11 +1,11 @@
-// All that follows from one set of inputs and the declarations so far. `reset` starts a new one.
+// The state of one run: its inputs, and all that follows from them and from the declarations so far.
 
 import { DefinitionError } from "../api/errors.js";
 import { type Binding, bind, isDisprovedBy } from "../argv/bind.js";
-import type { Declared } from "../declare/declared.js";
+import type { Declared, Epoch } from "../declare/declared.js";
 import { fileOptions } from "../declare/program.js";
+import type { Host, SignalWatch } from "../host/host.js";
 import type { Declaration } from "../model/field.js";
-import type { Spelling } from "../model/flag.js";
 import type { PlainObject } from "../model/objects.js";
 import { mergeOverrides } from "../resolve/overrides.js";
 import { changedFields, type ResolvedConfig, resolveConfig } from "../resolve/resolve.js";
@@ -13,23 +13,39 @@ import type { Sources } from "../sources/find-value.js";
 import type { Inputs } from "../sources/inputs.js";
 import { namedConfigFiles, type OpenSources, openSources } from "../sources/open.js";
 
+/** What a registry does with an error or a warning. `mode.ts` has the meaning of each. */
+export type Mode = "exiting" | "throwing" | "embedded" | "worker";
+
+/** A lazy command is loaded to run it, to describe its flags, or to see whether it knows a config file's keys. */
+export type LoadPurpose = "run" | "describe" | "check-keys";
+
+/** The calls that have not ended. They outlast a `reset`. */
+interface UnderWay {
+  /** Those of `run()`, the outermost first. `signals` is there while one listens for them. */
+  readonly runs: { signals?: SignalWatch }[];
+  /** The imports of lazy commands. A module calls `get()` itself as it loads, so this cannot be passed to it. */
+  readonly loading: LoadPurpose[];
+}
+
 export class Session {
+  readonly epoch: Epoch = Symbol();
   readonly resolved = new Map<Declaration, ResolvedConfig>();
   overrides?: Map<Declaration, PlainObject[]>;
-  /** The commands that were declared in this session. One from before a `reset` may be declared again. */
-  commands?: Set<string>;
-  /** The same for the configs of `parse(spec)`. */
-  specs?: Set<Declaration>;
   /** The topics of the warnings that were given. */
   warned?: Set<string>;
   /** A worker thread has been started, and may have read a config. */
   isShared = false;
   private bound?: Binding;
+  /** The version of the table up to which no new spelling has disproved `bound`. */
+  private boundUpTo = 0;
   private opened?: OpenSources;
 
   constructor(
     private readonly declared: Declared,
+    readonly host: Host,
     readonly inputs: Inputs,
+    readonly mode: Mode,
+    readonly underWay: UnderWay = { runs: [], loading: [] },
   ) {}
 
   /** Whether some config has had values from the sources, so that their options cannot change any more. */
@@ -38,31 +54,28 @@ export class Session {
   }
 
   /**
-   * For reading a config's values. It is kept across declarations that do not change how argv splits, so it may still
-   * list as unknown a flag that has been declared since.
+   * For reading a config's values. It is kept across declarations that do not change how argv splits, which keeps many
+   * early reads linear. So it may still list as unknown a flag that has been declared since.
    */
   bindingForReads(): Binding {
-    if (!this.bound) {
-      const { args, query } = this.inputs.commandLine(this.declared);
-      this.bound = bind(args, query, this.declared);
-    }
-    return this.bound;
+    const { bound, boundUpTo } = this;
+    const { table, revision } = this.declared;
+    if (bound?.revision !== revision) return this.bindAnew();
+    if (boundUpTo === table.version) return bound;
+    this.boundUpTo = table.version;
+    return table.spellingsSince(boundUpTo).some((added) => isDisprovedBy(bound, added)) ? this.bindAnew() : bound;
   }
 
   /** For deciding which flags are unknown. It is made again after any declaration. */
   bindingForChecks(): Binding {
-    if (this.bound?.version !== this.declared.table.version) this.dropBinding();
-    return this.bindingForReads();
+    return this.bound?.version === this.declared.table.version ? this.bindingForReads() : this.bindAnew();
   }
 
-  dropBinding(): void {
-    this.bound = undefined;
-  }
-
-  /** Most declarations leave the binding right. Keeping it then keeps a program with many early reads linear. */
-  dropBindingIfDisproved(added: readonly Spelling[]): void {
-    const { bound } = this;
-    if (bound && added.some((spelling) => isDisprovedBy(bound, spelling))) this.dropBinding();
+  private bindAnew(): Binding {
+    const { args, query } = this.inputs.commandLine(this.declared);
+    this.bound = bind(args, query, this.declared);
+    this.boundUpTo = this.bound.version;
+    return this.bound;
   }
 
   openSources(binding: Binding): OpenSources {

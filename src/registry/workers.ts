@@ -1,7 +1,6 @@
 // `workers: true`: what a worker thread inherits, and how its registry starts from that.
 
 import type { CommandOptions, ProgramSpec } from "../api/specs.js";
-import { builtinsOf } from "../declare/builtins.js";
 import { addCommand } from "../declare/commands.js";
 import { descendants, isUnloaded } from "../model/command.js";
 import type { Declaration, Field } from "../model/field.js";
@@ -36,7 +35,7 @@ interface InheritedConfig extends Pick<Declaration, "name" | "prefix" | "scopes"
   readonly fields: readonly Omit<Field, "config" | "fallback">[];
 }
 
-export function inheritanceOf({ declared, session, host }: State): Inheritance {
+export function inheritanceOf({ declared, session }: State): Inheritance {
   const { table, root, program } = declared;
   const commands = descendants(root).flatMap((command): InheritedCommand[] => {
     if (!command.spec) return [];
@@ -51,7 +50,7 @@ export function inheritanceOf({ declared, session, host }: State): Inheritance {
   const env = session.inputs.supply.env();
   return {
     env: env === process.env ? undefined : dataOnly({ ...env }),
-    ...dataOnly({ program: { ...program, name: program.name ?? host.name() }, commands, configs }),
+    ...dataOnly({ program: { ...program, name: program.name ?? session.host.name() }, commands, configs }),
     argv: session.inputs.supply.argv(),
     cwd: session.inputs.supply.cwd(),
     read: shareInputs(session),
@@ -70,9 +69,9 @@ export function isMeantFor(inheritance: Inheritance, ownArgv: readonly string[])
 }
 
 export function inherit(state: State, { argv, env, cwd, program, commands, configs, read }: Inheritance): void {
-  const { declared, host } = state;
-  declared.program = program;
-  declared.table.setBuiltins(builtinsOf(program));
+  const { declared } = state;
+  const { host } = state.session;
+  declared.setProgram(program, {});
   for (const config of configs) declared.table.add(standInFor(config));
   for (const { options, handler, config } of commands) {
     const isMissing = (): never => {
@@ -85,11 +84,8 @@ export function inherit(state: State, { argv, env, cwd, program, commands, confi
     command.config = declared.table.configs[config];
   }
   restoreClasses(read);
-  state.session = new Session(
-    declared,
-    new Inputs({ argv: () => argv, env: env ? () => env : host.env, cwd: () => cwd }, read),
-  );
-  state.exits = false;
+  const inputs = new Inputs({ argv: () => argv, env: env ? () => env : host.env, cwd: () => cwd }, read);
+  state.session = new Session(declared, host, inputs, "worker");
 }
 
 function standInFor({ fields, ...about }: InheritedConfig): Declaration {

@@ -1,11 +1,11 @@
 // Lends the default registry to `runCli`. The rest of that function is in the `zargs-ts/testing` entry.
 
 import { processHost } from "../host/process.js";
+import { exitIfUnreported } from "../registry/mode.js";
 import { Session } from "../registry/session.js";
 import type { State } from "../registry/state.js";
 import { Inputs } from "../sources/inputs.js";
 import type { Env } from "../sources/variables.js";
-import { reportIfOurs } from "./failing.js";
 
 export interface Borrower {
   readonly argv: readonly string[];
@@ -22,16 +22,14 @@ export interface Loan {
 
 /** The inputs go in the host, so that a `reset()` during the call returns to them. */
 export function lend(state: State, { argv, env, write }: Borrower): Loan {
-  const { host, session, exits, runs, loading } = state;
-  state.host = { ...processHost(write), argv: () => argv, env: () => env, listeners: undefined };
-  state.session = new Session(state.declared, new Inputs(state.host));
-  state.session.overrides = new Map(Array.from(session.overrides ?? [], ([config, layers]) => [config, [...layers]]));
-  Object.assign(state, { exits: true, runs: [], loading: [] });
+  const own = state.session;
+  const host = { ...processHost(write), argv: () => argv, env: () => env, listeners: undefined };
+  state.session = new Session(state.declared, host, new Inputs(host), "exiting");
+  state.session.overrides = new Map(Array.from(own.overrides ?? [], ([config, layers]) => [config, [...layers]]));
   return {
-    reportIfOurs: (error) => reportIfOurs(state, error),
+    reportIfOurs: (error) => exitIfUnreported(state, error),
     end() {
-      Object.assign(state, { host, session, exits, runs, loading });
-      session.dropBinding();
+      state.session = own;
     },
   };
 }

@@ -3,12 +3,14 @@
 import { EarlyExit, UsageError } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import { requestOf } from "../check/builtins.js";
-import { watchUnknownKeys } from "../check/keys.js";
+import type { CheckResult } from "../check/final.js";
+import { checkKeys, excuseKeys, watchUnknownKeys } from "../check/keys.js";
 import { handlerIn } from "../declare/commands.js";
 import type { FlagTable } from "../declare/table.js";
 import { type Command, descendants, isUnloaded } from "../model/command.js";
 import { parentPath } from "../model/scope.js";
-import type { LoadPurpose, State } from "../registry/state.js";
+import type { LoadPurpose } from "../registry/session.js";
+import type { State } from "../registry/state.js";
 import type { ConfigFile } from "../sources/config-file.js";
 
 /** Loads what the route needs. A module may declare subcommands or flags, so the route is found again after each. */
@@ -31,11 +33,19 @@ export async function loadAllCommands(state: State): Promise<void> {
   for (const command of unloadedCommands(state)) await loadToDescribe(state, command);
 }
 
+/** A key in a config file is unknown only if no lazy command has it either. */
+export async function checkKeysOfAllCommands(state: State, result: CheckResult): Promise<CheckResult> {
+  const { files } = result.sources;
+  const failed = await loadForKeys(state, files);
+  const { errors, warnings } = excuseKeys(checkKeys(files, state.declared).unknown, failed);
+  return { ...result, unknownKeys: errors, warnings: [...result.warnings, ...warnings] };
+}
+
 /**
  * Loads commands until every key of the files is known, starting with those that `$commands` names.
  * Returns the commands that failed to load. They must not stop the one that was chosen.
  */
-export async function loadForKeys(state: State, files: readonly ConfigFile[]): Promise<string[]> {
+async function loadForKeys(state: State, files: readonly ConfigFile[]): Promise<string[]> {
   const hasUnknownKey = watchUnknownKeys(files, state.declared);
   const named = new Set<string>();
   for (const section of files.flatMap((file) => [...file.sections.keys()])) {
@@ -92,14 +102,13 @@ async function loadToDescribe(state: State, command: Command): Promise<void> {
   }
 }
 
-async function load({ session, loading }: State, command: Command, purpose: LoadPurpose): Promise<void> {
+async function load({ declared, session }: State, command: Command, purpose: LoadPurpose): Promise<void> {
+  const { loading } = session.underWay;
   // The module may read a config as it loads.
   await session.waitForLoader();
   loading.push(purpose);
   try {
-    command.handler = handlerIn(await command.spec?.load?.(), `command "${command.path}"`);
-    // The route depends on which modules may still declare a flag.
-    session.dropBinding();
+    declared.markLoaded(command, handlerIn(await command.spec?.load?.(), `command "${command.path}"`));
   } finally {
     loading.splice(loading.lastIndexOf(purpose), 1);
   }

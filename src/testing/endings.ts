@@ -2,6 +2,7 @@
 
 import { clearTimeout, setTimeout } from "node:timers";
 import { inspect } from "node:util";
+import { isPendingCompletion } from "../output/completion/pending.js";
 import type { Loan } from "../run/lending.js";
 import { type Call, currentCall } from "./call.js";
 import { divert } from "./output.js";
@@ -31,7 +32,7 @@ export function catchEndings(
 
     function crash(error: unknown): void {
       // `parse()` throws this while it waits for an async completion, and exits later.
-      if (error instanceof Object && "wholeText" in error) return;
+      if (isPendingCompletion(error)) return;
       try {
         call.enter(() => loan.reportIfOurs(error));
       } catch (thrown) {

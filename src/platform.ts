@@ -1,4 +1,4 @@
-// All that differs between Windows and the other systems.
+// All that differs between Windows and the other systems, and between Deno and the other runtimes.
 
 function isWindows(): boolean {
   return process.platform === "win32";
@@ -54,4 +54,18 @@ export function plainPunctuation(): string {
 export function shellQuoted(text: string): string | undefined {
   if (!isWindows()) return `'${text.replaceAll("'", "'\\''")}'`;
   return /[`"\u201c\u201d\u201e%!$]|\\$/.test(text) ? undefined : `"${text}"`;
+}
+
+interface DenoGlobal {
+  readonly noColor: boolean;
+  readonly permissions: { querySync(request: object): { state: string } };
+}
+
+export function deno(): DenoGlobal | undefined {
+  return (globalThis as { Deno?: DenoGlobal }).Deno;
+}
+
+/** Deno would throw, or stop to ask, for a variable that the program has no permission for. No name stands for all. */
+export function mayReadVariable(variable?: string): boolean {
+  return (deno()?.permissions.querySync({ name: "env", variable }).state ?? "granted") === "granted";
 }

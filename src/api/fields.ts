@@ -34,74 +34,87 @@ export type SimpleDefault = string | number | bigint | boolean | null | readonly
 export type LoneDefault = Exclude<SimpleDefault, object> | ArrayLike<unknown>;
 
 /** The values of `type` that suit the default. */
-export type TypeNames<D> = { [Name in keyof Named]: [ItemOf<D>] extends [Named[Name]] ? Name : never }[keyof Named];
+export type TypeNames<Default> = {
+  [Name in keyof Named]: [ItemOf<Default>] extends [Named[Name]] ? Name : never;
+}[keyof Named];
 
 /** What the text converts to. `null` and `[]` stand for text. */
-type Item<D, T> = [T] extends [never]
-  ? [ItemOf<D>] extends [never]
+type Item<Default, TypeName> = [TypeName] extends [never]
+  ? [ItemOf<Default>] extends [never]
     ? string
-    : Named[TypeNames<D>]
-  : Named[T & keyof Named];
+    : Named[TypeNames<Default>]
+  : Named[TypeName & keyof Named];
 
 type Bound<I> = I extends number | bigint ? I : "needs a number or a bigint";
 
 /** `Option`, if the field holds text or a list of it. */
-type ForText<D, T, Option> = [D, Item<D, T>] extends [SimpleDefault, string] ? Option : "needs text, or a list of text";
+type ForText<Default, TypeName, Option> = [Default, Item<Default, TypeName>] extends [SimpleDefault, string]
+  ? Option
+  : "needs text, or a list of text";
 
 type Decisive = "choices" | "type" | "required" | "json" | "argvOnly" | "env";
 type FlagOnly = "short" | "aliases" | "count" | "bare" | "greedy" | "negated" | "negatedShort";
 
-interface FieldOptions<D, T, C, P, R, J, A> extends Omit<FieldMeta, Decisive | FlagOnly | "positional"> {
+interface FieldOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJson, IsArgvOnly>
+  extends Omit<FieldMeta, Decisive | FlagOnly | "positional"> {
   /** The type of the value or its items, where the default does not tell. */
-  readonly type?: T;
+  readonly type?: TypeName;
   /** The only texts that it takes. */
-  readonly choices?: readonly C[] & NoInfer<ForText<D, T, unknown>>;
+  readonly choices?: readonly Choice[] & NoInfer<ForText<Default, TypeName, unknown>>;
   /** Turns the text, or each item of a list, into the value. A default is parsed too, except `null`. */
-  readonly parse?: ((text: NoInfer<[C] extends [never] ? string : C>) => P) & NoInfer<ForText<D, T, unknown>>;
+  readonly parse?: ((text: NoInfer<[Choice] extends [never] ? string : Choice>) => Parsed) &
+    NoInfer<ForText<Default, TypeName, unknown>>;
   /** The least value, of a number or of each item. */
-  readonly min?: NoInfer<Bound<Item<D, T>>>;
+  readonly min?: NoInfer<Bound<Item<Default, TypeName>>>;
   /** The greatest value, of a number or of each item. */
-  readonly max?: NoInfer<Bound<Item<D, T>>>;
+  readonly max?: NoInfer<Bound<Item<Default, TypeName>>>;
   /** Some source must give a value. */
-  readonly required?: R;
+  readonly required?: IsRequired;
   /** The value is JSON, and its type `unknown`. */
-  readonly json?: J;
+  readonly json?: IsJson;
   /** Only the command line sets it: no variable and no config file. For `arg()` it is true unless set. */
-  readonly argvOnly?: A;
+  readonly argvOnly?: IsArgvOnly;
   /** The variable to read, instead of the one derived from `envPrefix`. `false` reads none. */
-  readonly env?: NoInfer<[A] extends [true] ? false | { "needs argvOnly: false": never } : string | false>;
+  readonly env?: NoInfer<[IsArgvOnly] extends [true] ? false | { "needs argvOnly: false": never } : string | false>;
 }
 
-export interface FlagOptions<D, T, C, P, R, J, A>
-  extends FieldOptions<D, T, C, P, R, J, A>,
+export interface FlagOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJson, IsArgvOnly>
+  extends FieldOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJson, IsArgvOnly>,
     Pick<FieldMeta, Exclude<FlagOnly, "count" | "negated"> | "positional"> {
   /** Makes a number count occurrences from zero: `-vvv` is 3. */
-  readonly count?: NoInfer<[D, Item<D, T>] extends [number | null, number] ? boolean : false | "needs a number">;
+  readonly count?: NoInfer<
+    [Default, Item<Default, TypeName>] extends [number | null, number] ? boolean : false | "needs a number"
+  >;
   /** For a flag with a value: adds `--no-name`, which means this text and discards earlier occurrences. */
-  readonly negated?: NoInfer<[D] extends [boolean] ? { "a switch has --no- already": never } : string>;
+  readonly negated?: NoInfer<[Default] extends [boolean] ? { "a switch has --no- already": never } : string>;
 }
 
-export interface ArgOptions<D, T, C, P, R, J, A> extends FieldOptions<D, T, C, P, R, J, A> {
+export interface ArgOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJson, IsArgvOnly>
+  extends FieldOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJson, IsArgvOnly> {
   /** Makes a list take just the words after `--`. */
   readonly positional?: "trailing";
 }
 
 /** An object is one field only as JSON, or with `type` as a record. */
-export type Whole<D, T, J> = [D] extends [SimpleDefault]
+export type Whole<Default, TypeName, IsJson> = [Default] extends [SimpleDefault]
   ? unknown
-  : [T | Extract<J, true>] extends [never]
+  : [TypeName | Extract<IsJson, true>] extends [never]
     ? "an object needs type or json"
     : unknown;
 
-type Parsed<D, T, C, P> = [P] extends [never] ? ([C] extends [never] ? Item<D, T> : C) : P;
+type ParsedItem<Default, TypeName, Choice, Parsed> = [Parsed] extends [never]
+  ? [Choice] extends [never]
+    ? Item<Default, TypeName>
+    : Choice
+  : Parsed;
 
-export type FieldValue<D, T, C, P, R, J> = true extends J
+export type FieldValue<Default, TypeName, Choice, Parsed, IsRequired, IsJson> = true extends IsJson
   ? unknown
-  : [R] extends [true]
-    ? [D] extends [null]
-      ? Parsed<D, T, C, P>
-      : Holding<NonNullable<D>, Parsed<D, T, C, P>>
-    : Holding<D, Parsed<D, T, C, P>>;
+  : [IsRequired] extends [true]
+    ? [Default] extends [null]
+      ? ParsedItem<Default, TypeName, Choice, Parsed>
+      : Holding<NonNullable<Default>, ParsedItem<Default, TypeName, Choice, Parsed>>
+    : Holding<Default, ParsedItem<Default, TypeName, Choice, Parsed>>;
 
 /** For `arg(x)`. If `x` is options, TypeScript infers nothing for the default, or falls back on its whole constraint. */
-export type IsOptions<D> = [D] extends [never] ? true : [SimpleDefault] extends [D] ? true : false;
+export type IsOptions<Default> = [Default] extends [never] ? true : [SimpleDefault] extends [Default] ? true : false;

@@ -57,7 +57,8 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
       continue;
     }
     if (arg === "--" && !flagsEnded) {
-      [dashesIndex, flagsEnded] = [index, true];
+      dashesIndex = index;
+      flagsEnded = true;
       continue;
     }
     const flags = flagsEnded ? undefined : scanner.scan(arg, index, step?.scope ?? command);
@@ -74,7 +75,8 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
     const occurrence = flags[flags.length - 1] as Occurrence;
     before = occurrence;
     if (!step && endsFlags(occurrence, policy)) {
-      [passedOn, flagsEnded] = [args.slice(index + 1), true];
+      passedOn = args.slice(index + 1);
+      flagsEnded = true;
       break;
     }
     scanner.takeValues(occurrence, { args, limit: step?.index });

@@ -1,20 +1,13 @@
 // Writes to stdout and stderr.
 
-import { consoleNeedsStream } from "../platform.js";
+import { consoleNeedsStream, deno, mayReadVariable } from "../platform.js";
 import { escapeControls } from "../text/echo.js";
 import { withoutStyles } from "../text/styles.js";
 import { type Piece, wrap } from "../text/wrap.js";
 
-interface DenoGlobal {
-  readonly noColor: boolean;
-  readonly permissions: { querySync(request: object): { state: string } };
-}
-
-/** Deno would throw, or stop to ask, for a variable that the program has no permission for. */
 function colorVariable(variable: string): string | undefined {
-  const { Deno } = globalThis as { Deno?: DenoGlobal };
-  if (!Deno || Deno.permissions.querySync({ name: "env", variable }).state === "granted") return process.env[variable];
-  return variable === "NO_COLOR" && Deno.noColor ? "1" : undefined;
+  if (mayReadVariable(variable)) return process.env[variable];
+  return variable === "NO_COLOR" && deno()?.noColor ? "1" : undefined;
 }
 
 /** As Node decides it. */

@@ -152,13 +152,10 @@ function membersText({ members = [] }: FlagDescription, required: boolean): stri
 }
 
 function defaultsText({ defaults, type, separator, members = [] }: FlagDescription): string {
-  const texts = defaults.map(({ value }) =>
-    value === null
-      ? ""
-      : type.kind === "json"
-        ? escapeControls(JSON.stringify(value))
-        : valueText(value, separator, visible),
-  );
+  const texts = defaults.map(({ value }) => {
+    if (value === null) return "";
+    return type.kind === "json" ? escapeControls(JSON.stringify(value)) : valueText(value, separator, visible);
+  });
   if (new Set(texts).size > 1 || defaults.length < members.length) {
     const owners = defaults.map((each) => each.members?.map(escapeControls).join(", ") ?? each.config);
     return [...new Set(owners.map((owner, i) => `${texts[i] || "none"}${owner ? ` (${owner})` : ""}`))].join(", ");

@@ -21,17 +21,17 @@ import { FieldSpec } from "../schemas/field-spec.js";
  * const { port } = parse({ defaults: { port: flag(80, { short: "p", min: 1, help: "Where to listen" }) } });
  */
 export function flag<
-  D extends SimpleDefault | object,
-  T extends TypeNames<D> = never,
-  const C extends string = never,
-  P = never,
-  R extends boolean = false,
-  J extends boolean = false,
-  A extends boolean = false,
+  Default extends SimpleDefault | object,
+  TypeName extends TypeNames<Default> = never,
+  const Choice extends string = never,
+  Parsed = never,
+  IsRequired extends boolean = false,
+  IsJson extends boolean = false,
+  IsArgvOnly extends boolean = false,
 >(
-  fallback: D & NoInfer<Whole<D, T, J>>,
-  options?: FlagOptions<D, T, C, P, R, J, A>,
-): Field<FieldValue<D, T, C, P, R, J>>;
+  fallback: Default & NoInfer<Whole<Default, TypeName, IsJson>>,
+  options?: FlagOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJson, IsArgvOnly>,
+): Field<FieldValue<Default, TypeName, Choice, Parsed, IsRequired, IsJson>>;
 export function flag(fallback: unknown, options?: unknown): unknown {
   return new FieldSpec(fallback, options);
 }
@@ -43,31 +43,33 @@ export function flag(fallback: unknown, options?: unknown): unknown {
  * const { from, to, more } = parse({ defaults: { from: arg(), to: arg("."), more: arg([]) } });
  */
 export function arg<
-  D extends LoneDefault = never,
-  T extends TypeNames<null> = never,
-  const C extends string = never,
-  P = never,
-  R extends boolean = true,
-  J extends boolean = false,
-  A extends boolean = true,
+  Default extends LoneDefault = never,
+  TypeName extends TypeNames<null> = never,
+  const Choice extends string = never,
+  Parsed = never,
+  IsRequired extends boolean = true,
+  IsJson extends boolean = false,
+  IsArgvOnly extends boolean = true,
 >(
-  fallbackOrOptions?: D | ArgOptions<null, T, C, P, R, J, A>,
+  fallbackOrOptions?: Default | ArgOptions<null, TypeName, Choice, Parsed, IsRequired, IsJson, IsArgvOnly>,
 ): Field<
-  IsOptions<D> extends true ? FieldValue<null, T, C, P, R, J> : FieldValue<D, never, never, never, false, false>
+  IsOptions<Default> extends true
+    ? FieldValue<null, TypeName, Choice, Parsed, IsRequired, IsJson>
+    : FieldValue<Default, never, never, never, false, false>
 >;
 /** An optional positional argument with options. A list takes any number of words, and with `required` one or more. */
 export function arg<
-  D extends SimpleDefault | object,
-  T extends TypeNames<D> = never,
-  const C extends string = never,
-  P = never,
-  R extends boolean = false,
-  J extends boolean = false,
-  A extends boolean = true,
+  Default extends SimpleDefault | object,
+  TypeName extends TypeNames<Default> = never,
+  const Choice extends string = never,
+  Parsed = never,
+  IsRequired extends boolean = false,
+  IsJson extends boolean = false,
+  IsArgvOnly extends boolean = true,
 >(
-  fallback: D & NoInfer<Whole<D, T, J>>,
-  options: ArgOptions<D, T, C, P, R, J, A> | undefined,
-): Field<FieldValue<D, T, C, P, R, J>>;
+  fallback: Default & NoInfer<Whole<Default, TypeName, IsJson>>,
+  options: ArgOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJson, IsArgvOnly> | undefined,
+): Field<FieldValue<Default, TypeName, Choice, Parsed, IsRequired, IsJson>>;
 export function arg(first?: unknown, options?: unknown): unknown {
   const implied = { positional: true, argvOnly: true };
   const hasDefault = options !== undefined || (first !== undefined && !isPlain(first));

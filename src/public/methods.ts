@@ -55,16 +55,17 @@ function isHandle(given: ParseArgument): given is Config<unknown> {
 /** `core` is called only when a method is, so importing the package creates no registry. */
 export function createPublicApi(core: () => SharedCore, { notesPlaces }: { readonly notesPlaces: boolean }): Registry {
   /** `entry` is the method that the author called. */
-  function addConfig(spec: AnyConfigSpec, entry: (...args: never) => unknown): CoreHandle {
+  function addConfig(spec: AnyConfigSpec, entry: (...args: never) => unknown, { isOfParse = false } = {}): CoreHandle {
     const config = readConfig(spec, core().remaps());
     checkConfigFor(core(), spec, config);
     if (notesPlaces) config.place = placeOfCall(entry);
-    if (entry !== defineConfig) config.isOfParse = true;
+    if (isOfParse) config.isOfParse = true;
     return core().addConfig(config);
   }
   function handleFor(given: ParseArgument, entry: (...args: never) => unknown, where: string): CoreHandle | undefined {
     if (given === undefined || isHandle(given)) return given;
-    if (typeof given === "object" && given !== null && !Array.isArray(given)) return addConfig(given, entry);
+    if (typeof given === "object" && given !== null && !Array.isArray(given))
+      return addConfig(given, entry, { isOfParse: true });
     // Those who come from another parser try `parse(process.argv)`.
     throw invalidDefinition(where, "expected a config, its spec, or nothing; argv goes to reset() or createRegistry()");
   }

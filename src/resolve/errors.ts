@@ -8,6 +8,7 @@ import { flagText, UserText, valueTextOf } from "../diagnostics/user-text.js";
 import { type Declaration, type Field, isScalar, type SchemaProblem, shortsOf } from "../model/field.js";
 import { commonChoices, type Flag } from "../model/flag.js";
 import type { PlainObject } from "../model/objects.js";
+import { firstIssueOf } from "../schemas/zod/messages.js";
 import { type Sources, variablesOf } from "../sources/find-value.js";
 import { placeOf } from "../sources/given.js";
 import { closest } from "../text/suggest.js";
@@ -65,10 +66,7 @@ function explanationOf(
 
 function messageOf(error: unknown): unknown {
   if (typeof error === "string") return error;
-  const { name, message, issues } = (error ?? {}) as PlainObject;
-  // A ZodError's own message is its issues as JSON.
-  const isZodError = (name === "ZodError" || name === "$ZodError") && Array.isArray(issues);
-  return isZodError ? issues[0]?.message : message;
+  return (firstIssueOf(error) ?? (error as Error | undefined))?.message;
 }
 
 /** Text that is not of the field's type. */

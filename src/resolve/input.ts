@@ -24,10 +24,16 @@ export function inputOf(field: Field, given: GivenValue | undefined, trials?: Tr
   return convertAll(field, given.raws, { trials, toPath, fromVariable, fromFile: !!given.file });
 }
 
-function pathReader({ file, source }: GivenValue, isJson: boolean): Conversion["toPath"] {
-  // In JSON and in a .env file, "C:\new" is valid, and holds a line break.
-  const cure =
-    file || isJson ? "with each backslash doubled" : source.file && "in single quotes, which keep a backslash";
+/** In JSON and in a `.env` file, "C:\new" is valid, and holds a line break. This is how to keep the backslash there. */
+function backslashCure({ file, source }: GivenValue, isJson: boolean): string | undefined {
+  if (file || isJson) return "with each backslash doubled";
+  if (source.file) return "in single quotes, which keep a backslash";
+  return undefined;
+}
+
+function pathReader(given: GivenValue, isJson: boolean): Conversion["toPath"] {
+  const { file, source } = given;
+  const cure = backslashCure(given, isJson);
   return (text, type) => {
     if (cure && controlCharacter().test(text)) return new Mismatch(text, type, `a path ${cure}`);
     if (hasStrayQuote(text)) return new Mismatch(text, type, withoutQuote(source));

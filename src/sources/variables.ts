@@ -4,7 +4,7 @@ import { excludeEachOther, type Field } from "../model/field.js";
 import type { Flag } from "../model/flag.js";
 import { envName } from "../model/names.js";
 import { NONE } from "../model/objects.js";
-import { foldCase, ignoresCase } from "../platform.js";
+import { foldCase, ignoresCase, mayReadVariable } from "../platform.js";
 import type { EnvFile } from "./env-file.js";
 import type { GivenValue } from "./given.js";
 import { fileErrorRecord, notText } from "./text-file.js";
@@ -102,10 +102,8 @@ export class Variables {
 
   /** All their names. Under Deno there are none without the permission for all, since listing them would ask for it. */
   names(): string[] {
-    const { Deno } = globalThis as { Deno?: { permissions: { querySync(request: object): { state: string } } } };
     const env = this.env();
-    const isBarred = Deno && env === process.env && Deno.permissions.querySync({ name: "env" }).state !== "granted";
-    return isBarred ? [] : Object.keys(env);
+    return env === process.env && !mayReadVariable() ? [] : Object.keys(env);
   }
 
   readAfresh(): Variables {

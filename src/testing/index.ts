@@ -1,8 +1,8 @@
 // The `zargs-ts/testing` entry. Its build imports the main entry, and holds no registry of its own.
 
-import { defineProgram, run } from "../index.js";
+import { abortSignal, run } from "../index.js";
 import { checkOptions, FUNCTION, invalidDefinition, listOf, type Rules, TEXT, VARIABLES } from "../model/options.js";
-import { existingCore, UPGRADE_ADVICE } from "../public/shared.js";
+import { existingCore, type SharedCore, UPGRADE_ADVICE } from "../public/shared.js";
 import { Call, currentCall } from "./call.js";
 import { catchEndings } from "./endings.js";
 import { captureOutput } from "./output.js";
@@ -48,11 +48,15 @@ export async function runCli(argv: readonly string[], options: RunCliOptions = {
   return result;
 }
 
+/** Any top-level function makes the default registry. This one neither reads nor declares anything. */
+function ensureDefaultCore(): SharedCore | undefined {
+  abortSignal();
+  return existingCore();
+}
+
 async function runAlone(argv: readonly string[], { env = {}, cwd, main = run }: RunCliOptions): Promise<RunCliResult> {
-  // Any call makes the default registry.
-  if (!existingCore()) defineProgram({});
   const call = new Call();
-  const loan = existingCore()?.lend?.({ argv, env, write: (fd, text) => void call.print(fd, text) });
+  const loan = ensureDefaultCore()?.lend?.({ argv, env, write: (fd, text) => void call.print(fd, text) });
   if (!loan)
     throw invalidDefinition("runCli", `an older copy of zargs-ts owns the default registry; ${UPGRADE_ADVICE}`);
   const patches = new Patches();

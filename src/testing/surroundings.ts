@@ -5,7 +5,9 @@ import type { Env } from "../sources/variables.js";
 import type { Patches } from "./patches.js";
 
 export function setSurroundings(patches: Patches, argv: readonly string[], env: Env, cwd: string | undefined): void {
-  const [folder, variables, { exitCode }] = [process.cwd(), { ...process.env }, process];
+  const folder = process.cwd();
+  const variables = { ...process.env };
+  const { exitCode } = process;
   patches.onUndo(() => {
     if (process.cwd() !== folder) process.chdir(folder);
     for (const name of Object.keys(process.env)) if (!Object.hasOwn(variables, name)) delete process.env[name];

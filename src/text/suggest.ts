@@ -13,7 +13,8 @@ function distance(a: string, b: string): number {
       const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? (older[j - 2] as number) + 1 : replaced;
       row[j] = Math.min((above[j] as number) + 1, (row[j - 1] as number) + 1, replaced, swapped);
     }
-    [older, above] = [above, row];
+    older = above;
+    above = row;
   }
   return above[b.length] as number;
 }
@@ -31,7 +32,10 @@ export function closest(typed: string, candidates: Iterable<string>): string | u
     // An abbreviation ranks below every typo.
     if (score > allowed)
       score = word.length > 1 && other.startsWith(word) ? allowed + other.length : Number.POSITIVE_INFINITY;
-    if (score < least) [best, least] = [candidate, score];
+    if (score < least) {
+      best = candidate;
+      least = score;
+    }
   }
   return best;
 }

@@ -73,7 +73,8 @@ export function wrap(pieces: readonly Piece[], width: number): string[] {
     }
     if (used && used + gap.length + size > width) {
       lines.push(line);
-      [line, used] = ["", 0];
+      line = "";
+      used = 0;
     }
     line += (used ? gap : "") + (paint?.(text) ?? text);
     used += (used ? gap.length : 0) + size;

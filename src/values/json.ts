@@ -61,7 +61,8 @@ export function parseJson(text: string): RawValue {
         const earlier = (open.at(-1) as Members).get(name);
         if (earlier)
           throw new FileError(`repeats the key of line ${earlier.line}; keep one of them`, { line: line + 1 });
-        [key, keyLine] = [name, line + 1];
+        key = name;
+        keyLine = line + 1;
       },
       onLiteralValue: (value, offset, length) =>
         add(typeof value === "number" ? new NumberText(text.slice(offset, offset + length)) : value),

@@ -43,15 +43,7 @@ function expectationOf(issue: ZodIssue, transformed: boolean): string | undefine
     case "too_big": {
       const small = issue.code === "too_small";
       const bound = (small ? issue.minimum : issue.maximum) as number;
-      const side = issue.exact
-        ? "exactly"
-        : issue.inclusive === false
-          ? small
-            ? "above"
-            : "below"
-          : small
-            ? "at least"
-            : "at most";
+      const side = sideOf(issue, small);
       if (issue.origin === "date")
         return `a date no ${small ? "earlier" : "later"} than ${new Date(bound).toISOString()}`;
       const unit =
@@ -80,6 +72,18 @@ function expectationOf(issue: ZodIssue, transformed: boolean): string | undefine
     default:
       return undefined;
   }
+}
+
+function sideOf({ exact, inclusive }: ZodIssue, small: boolean): string {
+  if (exact) return "exactly";
+  if (inclusive === false) return small ? "above" : "below";
+  return small ? "at least" : "at most";
+}
+
+/** What a schema inside a transform said first. A ZodError's own message is its issues as JSON. */
+export function firstIssueOf(error: unknown): { readonly message?: unknown } | undefined {
+  const { name, issues } = (error ?? {}) as { name?: unknown; issues?: unknown };
+  return (name === "ZodError" || name === "$ZodError") && Array.isArray(issues) ? (issues[0] ?? {}) : undefined;
 }
 
 /** What each member of a union would take, or `undefined` if one takes this input. */

@@ -4,7 +4,7 @@ import { MAX_SHOWN } from "../api/errors.js";
 import type { Declared } from "../declare/declared.js";
 import type { FlagTable } from "../declare/table.js";
 import type { ErrorRecord, KeyError, WarningRecord } from "../diagnostics/records.js";
-import { UserText } from "../diagnostics/user-text.js";
+import { pathText, UserText } from "../diagnostics/user-text.js";
 import { descendants, findCommand } from "../model/command.js";
 import type { Field } from "../model/field.js";
 import { type Flag, isVisible } from "../model/flag.js";
@@ -46,7 +46,7 @@ export function checkKeys(files: readonly ConfigFile[], { table, root }: Declare
     const seen = new Map<Flag, Entry>();
     for (const entry of [...entries.values()].flat().sort((a, b) => (a.line ?? 0) - (b.line ?? 0))) {
       if (isFull()) return;
-      const place = { file: file.path, line: entry.line, section: command };
+      const place = { file: pathText(file.path), line: entry.line, section: command };
       const role = roleOf(entry, table, command);
       if (role === "setting") {
         const flags = table.fileKeys.readersOf(entry.key, command);
@@ -71,7 +71,7 @@ export function checkKeys(files: readonly ConfigFile[], { table, root }: Declare
         const key = new UserText(command, { kind: "key" });
         errors.unknown.push({
           kind: "unknown-section",
-          file: file.path,
+          file: pathText(file.path),
           line,
           section: command,
           key,

@@ -1,6 +1,7 @@
 // Finds variables and files that probably do not give what was meant.
 
 import type { WarningRecord } from "../diagnostics/records.js";
+import { pathText } from "../diagnostics/user-text.js";
 import { type Command, hasUnloadedCommand } from "../model/command.js";
 import { envName } from "../model/names.js";
 import { deepEqual, valueAt } from "../model/objects.js";
@@ -26,7 +27,8 @@ export function sourceWarnings(
   if (variables.hasChanged()) warnings.push(...lateVariables(configs, sources));
   if (envPrefix) warnings.push(...misspeltVariables(envPrefix, active, sources, root));
   if (envFiles.length) warnings.push(...envFileWarnings(active, sources));
-  for (const { path, exportsNothing } of files) if (exportsNothing) warnings.push({ kind: "empty-module", file: path });
+  for (const { path, exportsNothing } of files)
+    if (exportsNothing) warnings.push({ kind: "empty-module", file: pathText(path) });
   return warnings;
 }
 

@@ -2,7 +2,7 @@
 
 import type { Binding } from "../argv/bind.js";
 import type { Occurrence } from "../argv/scan.js";
-import type { ErrorRecord, StaleFix } from "../diagnostics/records.js";
+import type { ErrorRecord, Place, StaleFix } from "../diagnostics/records.js";
 import type { Field } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
 import { append, deepEqual } from "../model/objects.js";
@@ -40,6 +40,7 @@ function convertsDifferently({ field, input }: ResolvedField, now: GivenValue | 
 interface Diagnosis {
   readonly advice: StaleFix;
   readonly declaredLate?: Field;
+  readonly insteadOf?: Place;
 }
 
 /** Looks for a flag in argv that was declared after the read, and so was misread. */
@@ -97,7 +98,8 @@ function generalAdvice(field: Field, now: GivenValue | undefined, { binding, tab
     .at(-1);
   const insteadOf = now && now.source.kind !== "argv" ? placeOf(field, now) : undefined;
   return {
-    advice: field.meta.positional ? { fix: "dashes" } : { fix: "full-name", flag: field.long, insteadOf },
+    advice: field.meta.positional ? { fix: "dashes" } : { fix: "full-name", flag: field.long },
+    insteadOf,
     declaredLate: lastSharer?.config === field.config ? undefined : lastSharer,
   };
 }

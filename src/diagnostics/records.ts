@@ -4,7 +4,7 @@ import type { Issue, Source } from "../api/errors.js";
 import type { Declaration, Field } from "../model/field.js";
 import type { UserText } from "./user-text.js";
 
-/** Where a field's value was given. */
+/** Where a field's value was given. The name of a config file in it is input too, and is cut like a `UserText`. */
 export interface Place {
   readonly field: Field;
   /** Absent if no source gave a value. */
@@ -39,7 +39,7 @@ export type StaleFix =
   | { readonly fix: "separate-letters"; readonly letters: readonly string[] }
   | { readonly fix: "end-flags" | "move-last"; readonly flag: string }
   | { readonly fix: "dashes" }
-  | { readonly fix: "full-name"; readonly flag: string; readonly insteadOf?: Place };
+  | { readonly fix: "full-name"; readonly flag: string };
 
 /** A value for a union's member that was not chosen. `choices` are the discriminator's that would choose it. */
 export interface MemberFacts {
@@ -85,7 +85,14 @@ type ValueError =
     }
   | { readonly kind: "conflict"; readonly place: Place; readonly other: Place }
   | { readonly kind: "missing-dependency"; readonly place: Place; readonly needed: string }
-  | { readonly kind: "stale-read"; readonly field: Field; readonly declaredLate?: Field; readonly advice: StaleFix };
+  | {
+      readonly kind: "stale-read";
+      readonly field: Field;
+      readonly declaredLate?: Field;
+      readonly advice: StaleFix;
+      /** The variable or key that the flag should be typed in place of. */
+      readonly insteadOf?: Place;
+    };
 
 export type FlagError = { readonly flag: UserText } & (
   | { readonly kind: "unknown-flag"; readonly similar?: string; readonly commands?: readonly string[] }
@@ -135,7 +142,7 @@ export interface BadFile {
 }
 
 /** `file` is the path of a config file that was read, and `section` the command under `$commands`, if any. */
-export type KeyError = { readonly file: string; readonly line?: number; readonly section?: string } & (
+export type KeyError = { readonly file: UserText; readonly line?: number; readonly section?: string } & (
   | {
       readonly kind: "unknown-key";
       readonly key: UserText;
@@ -174,10 +181,10 @@ export type WarningRecord =
   | { readonly kind: "misspelt-target"; readonly field: Field; readonly target: string; readonly similar: string }
   | ({ readonly kind: "env-line"; readonly file: string } & DoubtfulLine)
   | { readonly kind: "late-remap"; readonly config: string }
-  | { readonly kind: "empty-module"; readonly file: string }
+  | { readonly kind: "empty-module"; readonly file: UserText }
   | {
       readonly kind: "unchecked-keys";
-      readonly file: string;
+      readonly file: UserText;
       readonly key: UserText;
       readonly others: number;
       readonly commands: readonly string[];

@@ -69,3 +69,7 @@ export function wordText(word: Word, binding: Binding): UserText {
 export function valueTextOf(text: string | undefined, ...owners: FieldInput[]): UserText | undefined {
   return text === undefined ? undefined : new UserText(text, { kind: "value", owners });
 }
+
+export function pathText(path: string): UserText {
+  return new UserText(path, { kind: "path" });
+}

@@ -20,7 +20,7 @@ export function badFile({ code, path = "", line, problem, key, ...record }: Safe
 type SafeKeyError = Safe<"unknown-key" | "object-for-value" | "argv-only-key" | "repeated-key" | "unknown-section">;
 
 export function badKey(record: SafeKeyError): Issue {
-  const { file, line } = record;
+  const { file = "", line } = record;
   const message = `${fileLine(file, line)}: ${keyProblem(record)}`;
   return { code: "config-file", message, source: { kind: "file", name: file } };
 }

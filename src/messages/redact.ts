@@ -4,6 +4,7 @@ import type { Binding } from "../argv/bind.js";
 import type { Word } from "../argv/positionals.js";
 import type { Occurrence } from "../argv/scan.js";
 import type { FlagTable } from "../declare/table.js";
+import type { Place } from "../diagnostics/records.js";
 import { type FieldInput, UserText } from "../diagnostics/user-text.js";
 import type { LookupScope } from "../model/scope.js";
 import { withoutFileContent } from "./parser-message.js";
@@ -27,10 +28,11 @@ export class Redactor {
   }
 
   redact<R extends object>(record: R): Redacted<R> {
-    const entries = Object.entries(record).map(([key, value]) => [
-      key,
-      value instanceof UserText ? this.safePart(value) : value,
-    ]);
+    const entries = Object.entries(record).map(([key, value]) => {
+      if (value instanceof UserText) return [key, this.safePart(value)];
+      const source = (value as Place | undefined)?.source;
+      return [key, source ? { ...value, source: this.filter.cutSource(source) } : value];
+    });
     return Object.fromEntries(entries);
   }
 

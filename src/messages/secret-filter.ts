@@ -1,5 +1,6 @@
 // Finds the name of a secret flag inside other input. Wrong quoting puts one there, as in `--port "80 --token=…"`.
 
+import type { Source } from "../api/errors.js";
 import type { FlagTable } from "../declare/table.js";
 
 /** No message repeats more of a text than this. */
@@ -32,6 +33,11 @@ export class SecretFilter {
   cut(text: string, limit?: number): string {
     const tail = this.tailOf(text, limit);
     return tail ? `${text.slice(0, -tail.length)}…` : text;
+  }
+
+  /** The user names a config file, so its name may have swallowed a secret too. */
+  cutSource(source: Source): Source {
+    return source.kind === "file" ? { ...source, name: this.cut(source.name ?? "") } : source;
   }
 
   /** Whether the text has a secret flag's long name or variable, as a flag or before a value. */

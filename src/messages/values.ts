@@ -119,16 +119,16 @@ function issueAt(place: Place, code: Issue["code"], message: string): Issue {
   };
 }
 
-export function staleRead({ field, declaredLate, advice }: Safe<"stale-read">): Issue {
+export function staleRead({ field, declaredLate, advice, insteadOf }: Safe<"stale-read">): Issue {
   let late = "the other configs and commands";
   if (declaredLate) late = declaredLate.config === BUILTIN ? "the program" : titleOf(declaredLate.config);
   const message =
-    `${labelOf(field)} was read too early to be understood; ${adviceText(advice)}. ` +
+    `${labelOf(field)} was read too early to be understood; ${adviceText(advice, insteadOf)}. ` +
     `(For the author: declare ${late} before ${titleOf(field.config)} is read, or move that get() after parse().)`;
   return { code: "stale-read", message, flag: labelOf(field), config: field.config.name };
 }
 
-function adviceText(advice: StaleFix): string {
+function adviceText(advice: StaleFix, insteadOf: Place | undefined): string {
   switch (advice.fix) {
     case "respell":
       return `type ${toType(advice.better)} instead of ${atFault(advice.typed)}`;
@@ -141,6 +141,6 @@ function adviceText(advice: StaleFix): string {
     case "dashes":
       return "put -- before the arguments";
     case "full-name":
-      return `type ${advice.flag}=… in full${advice.insteadOf ? ` instead of ${placeText(advice.insteadOf)}` : ""}`;
+      return `type ${advice.flag}=… in full${insteadOf ? ` instead of ${placeText(insteadOf)}` : ""}`;
   }
 }

@@ -63,11 +63,11 @@ function warningText(record: Redacted<WarningRecord>): string {
     case "late-remap":
       return `the remap of "${record.config}" comes after that config, and changes nothing; call defineProgram in a module that is imported first`;
     case "empty-module":
-      return `${echoPath(record.file)} exports no settings; add "export default" or "module.exports ="`;
+      return `${echoPath(record.file ?? "")} exports no settings; add "export default" or "module.exports ="`;
     case "unchecked-keys": {
       const keys = `${quote(record.key ?? "")}${record.others ? ` and ${record.others} more` : ""}`;
       const commands = record.commands.map((command) => `"${command}"`).join(" and ");
-      return `${echoPath(record.file)}: ${keys} could not be checked, because the command ${commands} failed to load`;
+      return `${echoPath(record.file ?? "")}: ${keys} could not be checked, because the command ${commands} failed to load`;
     }
     case "not-printed": {
       const reason = record.reason === "no-form" ? "a config file cannot hold its value" : "its value names a secret";

@@ -6,62 +6,33 @@ import { findTarget } from "../declare/targets.js";
 import type { WarningRecord } from "../diagnostics/records.js";
 import { fileLine } from "../messages/phrases.js";
 import { secretFilterOf } from "../messages/secret-filter.js";
-import { type Field, INVALID, separatorOf } from "../model/field.js";
+import { INVALID, separatorOf } from "../model/field.js";
 import { append, deepCopy, deepEqual, valueAt } from "../model/objects.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
-import type { GivenValue } from "../sources/given.js";
 import { resolvePath } from "../sources/paths.js";
 import { escapeControls } from "../text/echo.js";
 import { pad, widthOf } from "../text/wrap.js";
 import { convertAll } from "../values/convert.js";
 import { parseJson } from "../values/json.js";
 import { Mismatch } from "../values/mismatch.js";
-import { rawText } from "../values/raw.js";
 import { toJson } from "../values/to-json.js";
 import { valueText } from "./rows.js";
+import { type FieldSetting, mayHoldFlag, settingsOf, withoutSecretFlag } from "./settings.js";
 
 /** A longer value pushes its source to the right, instead of widening the column. */
 const WIDEST_VALUE = 40;
 
-interface Setting {
-  readonly field: Field;
-  readonly resolved: ResolvedConfig;
-  readonly given: GivenValue | undefined;
-  readonly overridden: boolean;
-  readonly value: unknown;
-}
-
 /** By long name. A shared flag has one setting for each config. */
-function settingsOf(configs: readonly ResolvedConfig[]): Map<string, Setting[]> {
-  const settings = new Map<string, Setting[]>();
-  for (const resolved of configs) {
-    for (const { field, given, input, overridden, isChosen } of resolved.fields) {
-      if (!isChosen) continue;
-      const isOutput = overridden || !(resolved.config.reshaped || field.transformed);
-      const unusable = input === INVALID || (given && field.type.caught && isOutput);
-      const value = given && !unusable ? input : isOutput ? valueAt(resolved.value, field.path) : field.fallback();
-      append(settings, field.name, { field, resolved, given, overridden, value });
-    }
-  }
-  return settings;
+function settingsByName(configs: readonly ResolvedConfig[], table: FlagTable): Map<string, FieldSetting[]> {
+  const byName = new Map<string, FieldSetting[]>();
+  for (const setting of settingsOf(configs, table)) append(byName, setting.field.name, setting);
+  return byName;
 }
 
 export function printConfig(configs: readonly ResolvedConfig[], table: FlagTable): string {
   const rows: [string, string, string][] = [];
-  for (const [name, settings] of settingsOf(configs)) {
-    const cells = settings.map(({ field, given, overridden, value }): [string, string] => {
-      const json = toJson(value, field.type) ?? given?.raws.map(rawText) ?? null;
-      const text =
-        json === null
-          ? "(unset)"
-          : table.isSecret(field)
-            ? "(secret)"
-            : withoutSecretFlag(
-                field.type.kind === "json" ? JSON.stringify(json) : valueText(json, separatorOf(field)),
-                table,
-              ) || '""';
-      return [escapeControls(text), overridden ? "override" : given ? sourceText(given) : "default"];
-    });
+  for (const [name, settings] of settingsByName(configs, table)) {
+    const cells = settings.map((each): [string, string] => [escapeControls(shownValue(each, table)), sourceText(each)]);
     const differ = cells.some((cell) => !deepEqual(cell, cells[0]));
     for (const [i, [text, source]] of (differ ? cells : cells.slice(0, 1)).entries()) {
       const owner = differ ? settings[i]?.field.config.name : undefined;
@@ -73,19 +44,17 @@ export function printConfig(configs: readonly ResolvedConfig[], table: FlagTable
   return rows.map(([name, text, source]) => `${pad(name, names)}  ${pad(text, values)}  ${source}\n`).join("");
 }
 
-function sourceText({ source, file, line }: GivenValue): string {
-  if (file) return `file ${fileLine(file.path, line)}`;
-  return `${source.kind} ${source.name}${source.file ? ` in ${fileLine(source.file, line)}` : ""}`;
+function shownValue({ field, json }: FieldSetting, table: FlagTable): string {
+  if (json === null) return "(unset)";
+  if (table.isSecret(field)) return "(secret)";
+  const text = field.type.kind === "json" ? JSON.stringify(json) : valueText(json, separatorOf(field));
+  return withoutSecretFlag(text, table) || '""';
 }
 
-/** Only text with a flag or an assignment can have swallowed a secret. Plain prose may mention such a name. */
-function mayHoldFlag(text: string): boolean {
-  return /=|(?<!\S)-/.test(text);
-}
-
-/** For a value such as that of `--title "bob --token=…"`. */
-function withoutSecretFlag(text: string, table: FlagTable): string {
-  return mayHoldFlag(text) ? secretFilterOf(table).cut(text, text.length) : text;
+function sourceText({ source: { kind, name, file }, given }: FieldSetting): string {
+  if (!name) return kind;
+  if (kind === "file") return `file ${fileLine(name, given?.line)}`;
+  return `${kind} ${name}${file ? ` in ${fileLine(file, given?.line)}` : ""}`;
 }
 
 /** A config file, and a warning for each given value that it has to leave out, apart from the secrets. */
@@ -94,13 +63,13 @@ export function printConfigJson(
   table: FlagTable,
   { command, cwd }: { readonly command: string; readonly cwd: string },
 ): { text: string; warnings: WarningRecord[] } {
-  const settings = settingsOf(configs);
+  const settings = settingsByName(configs, table);
   const targets = [...settings.values()].flat().flatMap(({ field }) => field.meta.conflicts ?? []);
   const conflicting = new Set(targets.map((name) => findTarget(name, table, command)?.field.name));
   const entries: [string, Json][] = [];
   const warnings: WarningRecord[] = [];
   for (const [name, sharers] of settings) {
-    const { field, given, overridden, value } = sharers[0] as Setting;
+    const { field, given, overridden, value } = sharers[0] as FieldSetting;
     if (table.isSecret(field) || field.meta.argvOnly) continue;
     const isPath = sharers.some((each) => each.field.meta.path);
     // A path is made absolute, since a file would take it from its own folder.
@@ -124,7 +93,7 @@ function namesSecret(json: Json, table: FlagTable): boolean {
 }
 
 /** Whether a file that states this default means the same as one that leaves it out. */
-function canRestate({ field, resolved, value }: Setting, json: Json): boolean {
+function canRestate({ field, resolved, value }: FieldSetting, json: Json): boolean {
   const { conflicts, requires, deprecated, path } = field.meta;
   if (conflicts || requires || deprecated !== undefined || path || resolved.config.reshaped) return false;
   const input = convertAll(field, [parseJson(JSON.stringify(json))], { trials: new Map(), fromFile: true });

@@ -20,6 +20,7 @@ export interface ResolvedConfig {
   readonly fields: readonly ResolvedField[];
   readonly overrides: PlainObject | undefined;
   readonly errors: readonly ErrorRecord[];
+  readonly trials: TrialResults;
   value: unknown;
   /** The program has seen the value, so it must never change. */
   handedOut: boolean;
@@ -36,7 +37,7 @@ export function resolveConfig(
   const { value, problems } = buildValue(config, inputs, { overrides, trials });
   const errors = problems || fields.some(isRefused) ? findValueErrors({ config, fields, sources }, problems) : NONE;
   const { binding, table } = sources;
-  return { config, binding, version: table.version, fields, overrides, errors, value, handedOut: false };
+  return { config, binding, version: table.version, fields, overrides, errors, trials, value, handedOut: false };
 }
 
 /** The fields that the sources give something else, with all that is declared now. */
@@ -50,16 +51,17 @@ export function changedFields(
   });
 }
 
+export function sourceOf({ given, overridden }: ResolvedField): Source {
+  return given ? { ...given.source } : { kind: overridden ? "override" : "default" };
+}
+
 export function sourcesOf({ fields }: ResolvedConfig): Record<string, Source> {
-  const sourceOf = ({ given, overridden }: ResolvedField): Source =>
-    given ? { ...given.source } : { kind: overridden ? "override" : "default" };
   return Object.fromEntries(fields.filter((each) => each.isChosen).map((each) => [each.field.key, sourceOf(each)]));
 }
 
 /** The value with each invalid input left to its default. It has `problems` if a required field is left with none. */
-export function buildLeniently({ config, fields, overrides }: ResolvedConfig): BuildResult {
+export function buildLeniently({ config, fields, overrides, trials }: ResolvedConfig): BuildResult {
   if (fields.some(lacksRequired)) return { problems: [] };
-  const trials: TrialResults = new Map();
   const inputs = fields.map((each) => (isRefused(each) ? undefined : inputOf(each.field, each.given, trials)));
   for (;;) {
     const built = buildValue(config, inputs, { overrides, unchecked: true, trials });

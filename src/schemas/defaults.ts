@@ -7,6 +7,7 @@ import {
   type SchemaField,
   type SchemaProblem,
   type SchemaShape,
+  type TrialResults,
   type ValueType,
 } from "../model/field.js";
 import { META_RULES } from "../model/meta-rules.js";
@@ -21,6 +22,7 @@ interface Building {
   readonly inputs: readonly unknown[];
   readonly overrides: PlainObject | undefined;
   readonly problems: SchemaProblem[];
+  readonly trials: TrialResults | undefined;
 }
 
 type Maker = (building: Building) => unknown;
@@ -75,7 +77,7 @@ export function readDefaults(
     const field = leaves.length;
     leaves.push({ path, type, meta, transformed: !!parse, defaultIsInput: !!parse, fallback: () => fallback });
 
-    return ({ inputs, overrides, problems }) => {
+    const make: Maker = ({ inputs, overrides, problems }) => {
       const input = inputs[field];
       if (input === INVALID || isOverridden(overrides, path)) return undefined;
       if (input === undefined) {
@@ -90,16 +92,29 @@ export function readDefaults(
       if (problem) problems.push({ field, ...problem });
       return value;
     };
+    return parse ? keepingResult(make, field) : make;
   }
 
   const make = readObject(defaults, [], []);
   return {
     leaves,
-    build(inputs, overrides) {
+    build(inputs, overrides, _unchecked, trials) {
       const problems: SchemaProblem[] = [];
-      const value = make({ inputs, overrides, problems });
+      const value = make({ inputs, overrides, problems, trials });
       return problems.length ? { problems } : { value };
     },
+  };
+}
+
+/** Under `--help` a config with a bad value is built again without it. A `parse` that has succeeded need not run then. */
+function keepingResult(make: Maker, field: number): Maker {
+  return (building) => {
+    const { inputs, problems, trials } = building;
+    if (trials?.has(make)) return trials.get(make);
+    const { length } = problems;
+    const value = make(building);
+    if (problems.length === length && inputs[field] !== INVALID) trials?.set(make, value);
+    return value;
   };
 }
 

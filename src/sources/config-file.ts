@@ -3,6 +3,7 @@
 import type { ConfigFileOptions } from "../api/specs.js";
 import type { FlagTable } from "../declare/table.js";
 import type { BadFile, ErrorRecord } from "../diagnostics/records.js";
+import { pathText } from "../diagnostics/user-text.js";
 import { FileError } from "../model/file-error.js";
 import { kebab } from "../model/names.js";
 import { append } from "../model/objects.js";
@@ -126,5 +127,12 @@ export function isSetting(entry: Entry, { fileKeys }: FlagTable, command: string
 
 /** Two keys, such as `maxSize` and `max_size`, that set one flag. */
 export function repeatedKey({ path }: ConfigFile, first: Entry, { written, line }: Entry): ErrorRecord {
-  return { kind: "repeated-key", file: path, line, key: written, earlier: first.written, earlierLine: first.line };
+  return {
+    kind: "repeated-key",
+    file: pathText(path),
+    line,
+    key: written,
+    earlier: first.written,
+    earlierLine: first.line,
+  };
 }

@@ -180,3 +180,19 @@ console.log(guest.parse({ defaults: { n: guest.flag(1, { min: 1 }), t: guest.fla
     expect(withBoth([release, "current"], body, "--n 0").stderr).toContain("at least 1");
   });
 });
+
+test("a parse runs once under --help, although another value is bad", () => {
+  const calls = [];
+  const parse = (text) => calls.push(text);
+  const defaults = { given: flag("a", { parse }), left: flag("b", { parse }), n: flag(1, { max: 5 }), m: 2 };
+  expect(app({ defaults }, "--given x --n 9 --m z --help").config.get()).toEqual({ given: 1, left: 2, n: 1, m: 2 });
+  expect(calls).toEqual(["x", "b"]);
+});
+
+test.each([{ required: true }, { type: "number" }, { json: true }, { choices: ["a"] }])(
+  "meta cannot set %j for a flag()",
+  (x) => {
+    const { message } = caught(() => app({ defaults: { x: flag(null) }, meta: { x } }));
+    expect(message).toContain(`"${Object.keys(x)}" goes in flag() or arg()`);
+  },
+);

@@ -84,3 +84,7 @@ test("the main entry has short lines, and breaks none inside a string", () => {
     expect(lines.filter((line) => /\bthrow\b/.test(line) && line.length > 400)).toEqual([]);
   }
 });
+
+test.each(["index.js", "index.cjs"])("%s stays within 225 KB, since every start of a program scans it", (name) => {
+  expect(readFileSync(join(ROOT, "dist", name)).length).toBeLessThanOrEqual(225_000);
+});

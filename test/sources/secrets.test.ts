@@ -148,3 +148,26 @@ describe("the word after a secret flag with no value", () => {
     expect(issue([word(z.array(quoting)), login()], "a.txt --password= hunter2").message).toBe("<x>: no file a.txt");
   });
 });
+
+test.each([
+  ["an unknown key", '{ "nope": 1 }', []],
+  ["a repeated key", '{ "maxSize": 1, "max-size": 2 }', []],
+  ["a bad value", '{ "maxSize": "big" }', []],
+  ["the printed config", '{ "maxSize": 1 }', ["--print-config"]],
+])("a config file's name that has swallowed a secret is cut for %s", (_, text, more) => {
+  const name = "a --token=hunter2";
+  const spec = { defaults: { maxSize: 0, token: "" }, meta: { token: { secret: true } } };
+  const program = { configFile: true, printConfig: true };
+  const error = failure(spec, ["--config", name, ...more], { program, files: { [name]: text } });
+  const shown = error.text ?? JSON.stringify(error.issues);
+  expect(shown).toContain("a --token=…");
+  expect(shown).not.toContain("hunter2");
+});
+
+test.each([
+  ["abcd", "key ***"],
+  ["abc", "key abc"],
+])("fail() hides a secret from four characters on: %s", (token, message) => {
+  const { fail } = app({ defaults: { token: "" }, meta: { token: { secret: true } } }, ["--token", token]);
+  expect(caught(() => fail(`key ${token}`)).message).toBe(message);
+});

@@ -3,7 +3,7 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { beforeEach, expect, test } from "vitest";
+import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { arg, defineCommand, defineConfig, defineHook, defineProgram, fail, flag, parse, reset } from "zargs-ts";
 import { runCli } from "zargs-ts/testing";
 import { withBoth } from "../public/copies.js";
@@ -187,4 +187,21 @@ test.each([["x"], [undefined], [[1]], [[], { enb: {} }], [[], { main: 1 }]])(
 test("an older core is refused", () => {
   const body = 'await (await import("zargs-ts/testing")).runCli([]).catch(({ message }) => console.log(message));';
   expect(withBoth(["43ebad2", "current"], body).stdout).toMatch(/older copy.*upgrade/);
+});
+
+test("what a call declares counts afterwards, also for arguments that were split before it", async () => {
+  reset({ argv: ["-xv"], env: {}, exit: false });
+  const log = defineConfig({ defaults: { verbose: flag(false, { short: "v" }) } });
+  defineConfig({ defaults: { other: 1 } }).get();
+  await outcome(() => defineConfig({ defaults: { trace: flag(false, { short: "x" }) } }));
+  expect(log.get()).toEqual({ verbose: true });
+});
+
+test("the runner's FORCE_COLOR stays out of a call, and the call's own counts", async () => {
+  vi.stubEnv("FORCE_COLOR", "1");
+  onTestFinished(() => vi.unstubAllEnvs());
+  const stderrWith = async (env) => (await outcome(() => fail("no", { exitCode: 1 }), { env })).stderr;
+  expect(await stderrWith({})).toBe("app: no\n");
+  expect(await stderrWith({ FORCE_COLOR: "1" })).toContain("\x1b[");
+  expect(process.env.FORCE_COLOR).toBe("1");
 });

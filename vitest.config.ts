@@ -18,11 +18,20 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     setupFiles: ["test/setup.ts"],
-    maxWorkers: availableParallelism(),
+    // Many tests wait for a process or a server.
+    maxWorkers: 2 * availableParallelism(),
     server: { deps: { external: [/\/dist\//] } },
     projects: [
       { extends: true, test: { name: "library", include: ["test/**/*.test.ts"], exclude: SLOW } },
-      { extends: true, test: { name: "examples", include: [...SLOW, "examples/nbody-service/test/*.test.ts"] } },
+      { extends: true, test: { name: "examples", include: SLOW } },
+      {
+        extends: true,
+        test: {
+          name: "service",
+          include: ["examples/nbody-service/test/*.test.ts"],
+          globalSetup: ["examples/nbody-service/test/model-database.mjs"],
+        },
+      },
     ],
   },
 });

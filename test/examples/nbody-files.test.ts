@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folder, utf16 } from "../support.js";
-import { complaint, nbody, read, result } from "./nbody.js";
+import { complaint, nbody, read, refusal, result } from "./nbody.js";
 
 const CLEAN = "id,pos_x,pos_y,pos_z,vel_x,vel_y,vel_z,mass\n0,1.5,-2,0,0.25,4,0,7\n1,8,9,0,10,11,0,0.001\n";
 const BODIES = '[{"x":1.5,"y":-2,"vx":0.25,"vy":4,"m":7},{"m":1e-3,"x":8,"y":9,"vx":10,"vy":"11"}]';
@@ -69,7 +69,7 @@ test.each([
   ["a null in JSON", '[{"x":null,"y":0,"vx":0,"vy":0,"m":1}]', "stdin:1, column 7: pos_x: expected a number"],
   ["a newer state file", '{"format":"nbody-state","version":2}', "reads version 1"],
 ])("%s names the place and the cause", (_, input, words) => {
-  expect(complaint("-i -", { input })).toContain(words);
+  expect(refusal(input)).toContain(words);
 });
 
 test("a missing or endless file is one line", () => {

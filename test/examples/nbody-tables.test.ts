@@ -1,7 +1,7 @@
 // Files in the layouts of other N-body programs.
 import { describe, expect, test } from "vitest";
 import { folder } from "../support.js";
-import { complaint, nbody, read } from "./nbody.js";
+import { complaint, nbody, read, refusal } from "./nbody.js";
 
 const HEADER = "id,pos_x,pos_y,pos_z,vel_x,vel_y,vel_z,mass\n";
 const body = (id) => `${id},1,2,0,3,4,0,5\n`;
@@ -102,7 +102,7 @@ test.each([
   ["vectors of two sizes", '[{"m":5,"position":[1,2,3],"velocity":[3,4]}]', "no column for vel_z"],
   ["bodies under another key", '{"planets":[]}', 'under the key "bodies", and found "planets"'],
 ])("%s is refused", (_, input, words) => {
-  expect(complaint("-i -", { input })).toContain(words);
+  expect(refusal(input)).toContain(words);
 });
 
 describe("--columns and --skip", () => {
@@ -134,4 +134,13 @@ test.each([
 ])("too many bodies in %s are refused within a small heap", (_, make) => {
   const options = { cwd: folder({ big: make() }), env: { NODE_OPTIONS: "--max-old-space-size=128" } };
   expect(complaint("-i big", options)).toContain("more than the limit of 100000 bodies");
+});
+
+test.each([
+  ["x,y,vx,vy,m,zz\n1,2,3,4,5,6", ""],
+  ["a,b\nSun,1,2,3,4,5", "--skip 1 --columns name,x,y,vx,vy,m"],
+  ['[{"x":1,"y":2,"vx":3,"vy":4,"m":5}]', ""],
+  ["x,y\n1,2", ""],
+])("the whole command gives what its readers give for %j", (input, flags) => {
+  expect(nbody(`-i - --steps 0 --format csv ${flags}`, { input })).toEqual(read(input, flags));
 });

@@ -133,7 +133,7 @@ parse();`,
     exec("bash", ["-o", "pipefail", "-c", `"$0" app.js -h | ${reader}`, process.execPath], { cwd });
   const whole = node(["app.js", "-h"], { cwd }).stdout;
   expect(whole.length).toBeGreaterThan(200_000);
-  expect(piped("(sleep 2; cat)")).toEqual({ status: 0, stdout: whole, stderr: "" });
+  expect(piped("dd bs=1 status=none")).toEqual({ status: 0, stdout: whole, stderr: "" });
   expect(piped("true")).toEqual({ status: 0, stdout: "", stderr: "" });
 });
 

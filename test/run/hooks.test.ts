@@ -82,7 +82,7 @@ test("fail() throws one issue from a registry that does not exit", () => {
 describe("in a process", () => {
   const APP = `import { defineCommand, defineHook, defineProgram, fail, run, UsageError } from "zargs-ts";
 defineProgram({ name: "app" });
-defineHook({ after: async () => { await new Promise((resolve) => setTimeout(resolve, 10)); console.log("after"); } });
+defineHook({ after: async () => { await new Promise((resolve) => setImmediate(resolve)); console.log("after"); } });
 defineCommand({ name: "ok", description: "Works", run() {} });
 defineCommand({ name: "db fail", run: () => fail("no such table") });
 defineCommand({ name: "four", run: async () => fail("log in", { exitCode: 4 }) });
@@ -103,7 +103,7 @@ await run();`;
   });
 
   test("output is not cut when a slow pipe reads it", () => {
-    const { stdout } = exec("sh", ["-c", `"${process.execPath}" app.js long | (sleep 0.5; wc -c)`], {
+    const { stdout } = exec("sh", ["-c", `"${process.execPath}" app.js long | dd bs=16 status=none | wc -c`], {
       cwd: project({ "app.js": APP }),
     });
     expect(Number(stdout)).toBe(2e6 + "\nafter\n".length);

@@ -1,7 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
-import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { query } from "./postgres.mjs";
 import {
@@ -9,6 +8,7 @@ import {
   command,
   create,
   eventually,
+  FAST_CLOCK,
   onEmbedded,
   onPostgres,
   runWhen,
@@ -137,8 +137,8 @@ onPostgres((newDatabase) => {
     await query(env.DATABASE_URL, "update runs set analysis_failing_since = now() - interval '1 hour'");
     // A process looks as it starts and 5 s later, and gives up nothing before the second look.
     const statusAfter = async (argv) => {
-      const other = await start(`work ${argv}`, env);
-      await setTimeout(6000);
+      const other = await start(`work ${argv}`, { ...env, ...FAST_CLOCK });
+      await eventually(() => expect(other.log.split("waiting 5 s").length).toBeGreaterThan(3));
       await other.stop();
       return (await query(env.DATABASE_URL, "select checkpoint is not null as pending from runs"))[0].pending;
     };
@@ -147,7 +147,7 @@ onPostgres((newDatabase) => {
     await poster.stop();
     expect(await statusAfter("--analysis-patience 7200")).toBe(true);
 
-    const api = await start("--jobs 0 --analysis-patience 60", env);
+    const api = await start("--jobs 0 --analysis-patience 60", { ...env, ...FAST_CLOCK });
     const run = await runWhen(api, json.id, ({ analysis_status }) => analysis_status === "failed");
     expect([run.status, run.analysis_error, received.length]).toEqual([
       "completed",
@@ -164,7 +164,7 @@ onPostgres((newDatabase) => {
     const api = await start(`--jobs 0 ${flag}`, env);
     const { json } = await simulate(api, await create(api), 1, ASYNC);
     await api.stop();
-    const service = await start("--analysis-patience 1", env);
+    const service = await start("--analysis-patience 1", { ...env, ...FAST_CLOCK });
     const run = await runWhen(service, json.id, ({ analysis_status }) => analysis_status === "failed");
     expect(run.analysis_error).toBe("no process has an --analysis-url");
   });

@@ -89,12 +89,17 @@ onPostgres((newDatabase, server) => {
     return { env, api, worker };
   }
 
+  /** Moves the clock on, as far as the queue can tell. The test above waits for the real one. */
+  const missHeartbeats = (env) =>
+    query(env.DATABASE_URL, "update pgboss.job set heartbeat_on = now() - interval '1 minute' where state = 'active'");
+
   test("kill -9 of one of two workers", async () => {
     const { env, api, worker } = await cluster();
     const run = await longRun(api);
     worker.child.kill("SIGSTOP");
     const other = await start("work --jobs 1", env);
     await worker.stop("SIGKILL");
+    await missHeartbeats(env);
     await run.expectEnd(api);
     expect(other.log).toContain("resuming");
   });
@@ -104,6 +109,7 @@ onPostgres((newDatabase, server) => {
     const run = await longRun(api);
     worker.child.kill("SIGSTOP");
     const other = await start("work --jobs 1", env);
+    await missHeartbeats(env);
     await eventually(() => expect(other.log).toContain("resuming"));
     worker.child.kill("SIGCONT");
     await run.expectEnd(api);

@@ -1,5 +1,3 @@
-// What a hosted PostgreSQL brings: a role without superuser rights, other settings, other apps, and passing faults.
-import { setTimeout } from "node:timers/promises";
 import pg from "pg";
 import { expect, onTestFinished, test } from "vitest";
 import { result } from "../../../test/examples/nbody.js";
@@ -19,7 +17,7 @@ import {
   stateOf,
 } from "./support.js";
 
-onPostgres((newDatabase) => {
+onPostgres((newDatabase, server) => {
   const hosted = () => hostedDatabase(newDatabase);
   const triesOf = async (admin) => (await admin("select tries from runs"))[0].tries;
 
@@ -81,7 +79,10 @@ onPostgres((newDatabase) => {
     );
     await eventually(() => expect(service.log).toContain("too many connections"));
     expect(await service.call("GET /healthz")).toMatchObject({ status: 503, headers: { "retry-after": "5" } });
-    await setTimeout(3000);
+    // It outlasts more tries than a run has.
+    const refusals = () => server.log().split(`too many connections for role "${name}"`).length;
+    const before = refusals();
+    await eventually(() => expect(refusals()).toBeGreaterThan(before + 6));
     await admin(`alter role ${name} connection limit -1`);
     expect((await runWhen(service, json.id, ({ status }) => ["completed", "failed"].includes(status))).status).toBe(
       "completed",

@@ -1,7 +1,7 @@
 // A throwaway PostgreSQL server on loopback, for the tests and the benchmark.
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { chownSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -102,6 +102,7 @@ export async function startPostgres() {
       startServer();
     },
     stop,
+    log: () => readFileSync(join(home, "log"), "utf8"),
     async newDatabase() {
       const name = `test${++made}`;
       await query(urlOf("postgres"), `create database ${name}`);

@@ -1,7 +1,6 @@
-import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, mkdtempSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, onTestFinished, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, inject, onTestFinished, vi } from "vitest";
 import { nbody } from "../../../test/examples/nbody.js";
 import { folder, words } from "../../../test/support.js";
 import { BIN, PASSWORD, query, startPostgres } from "./postgres.mjs";
@@ -9,6 +8,9 @@ import { launch } from "./process.mjs";
 
 if (!BIN && process.env.REQUIRE_TOOLS) throw new Error("not installed: postgresql");
 if (!BIN) process.stderr.write("Skipping tests that need PostgreSQL: not installed.\n");
+
+/** Variables for a service that looks for overdue analyses a hundred times as often. */
+export const FAST_CLOCK = { NODE_OPTIONS: `--import=${new URL("fast-clock.mjs", import.meta.url)}` };
 
 export const ASYNC = { prefer: "respond-async" };
 
@@ -48,16 +50,9 @@ export async function hostedDatabase(newDatabase) {
 
 export function onEmbedded(define) {
   describe("on the embedded database", () => {
-    // Making a database takes seconds, and copying one does not.
-    let home: string;
-    beforeAll(async () => {
-      home = mkdtempSync(join(tmpdir(), "nbody-data-"));
-      expect(await launch(["keys", "list", "--data-dir", "model"], { cwd: home }).exited).toBe(0);
-    }, 60_000);
-    afterAll(() => rmSync(home, { recursive: true }));
     define(async () => {
-      const copy = mkdtempSync(join(home, "copy-"));
-      cpSync(join(home, "model"), copy, { recursive: true });
+      const copy = mkdtempSync(`${inject("modelDatabase")}-copy-`);
+      cpSync(inject("modelDatabase"), copy, { recursive: true });
       return { NBODY_SERVICE_DATA_DIR: copy };
     });
   });

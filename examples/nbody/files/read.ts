@@ -15,7 +15,11 @@ const JSON_OPENING =
 
 export async function readState(path: string, hints: Hints): Promise<Start> {
   const title = path === "-" ? "stdin" : path;
-  const text = decode(await readBytes(path, title), title);
+  return stateIn(await readBytes(path, title), title, hints);
+}
+
+export function stateIn(bytes: Buffer, title: string, hints: Hints): Start {
+  const text = decode(bytes, title);
   const opening = JSON_OPENING.exec(text.slice(0, 10_000))?.groups;
   // A table may have a title in double brackets, which --skip passes over.
   if (!opening || (opening.rows && hints.skip)) return { title, ...fromTable(text, title, hints), physics: {} };

@@ -138,3 +138,10 @@ export function unclaimed({ args, occurrences, extraWords, dashesIndex, passedOn
   }
   return kept.filter((arg) => arg !== undefined).concat(passedOn);
 }
+
+/** What an unknown flag before the command's name would mean after it. */
+export function misplacedMatch(occurrence: Occurrence, binding: Binding, table: FlagTable): Spelling | undefined {
+  const { steps, command } = binding.route;
+  if (occurrence.match || occurrence.index > (steps.at(-1)?.index ?? -1)) return undefined;
+  return table.find(declaredForm(occurrence.spelling, table, binding), command);
+}

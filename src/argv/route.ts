@@ -2,7 +2,15 @@
 
 import type { Declared } from "../declare/declared.js";
 import type { FlagTable } from "../declare/table.js";
-import { type Command, followDefaults, isUnloaded, type PassOnPolicy, parentOf, policyOf } from "../model/command.js";
+import {
+  type Command,
+  followDefaults,
+  isRunnable,
+  isUnloaded,
+  type PassOnPolicy,
+  parentOf,
+  policyOf,
+} from "../model/command.js";
 import { NONE } from "../model/objects.js";
 import { isWithin, type LookupScope } from "../model/scope.js";
 import type { Arguments } from "./arguments.js";
@@ -86,7 +94,7 @@ function afterFlag(route: Progress, flag: Occurrence, args: Arguments, scanner: 
   // In `app --watch build`, a switch of `build` takes no value. A default command's module may yet declare the flag.
   const isMisplaced =
     following &&
-    !policy.allowUnknown &&
+    !(policy.allowUnknown && isRunnable(route.command)) &&
     !isUnloaded(route.command) &&
     isSwitchWithin(following, declaredForm(flag.spelling, table, scanner), table);
   if (isMisplaced) scanner.relyOnUnknown(flag);

@@ -1,6 +1,6 @@
 // Finds arguments that are legal, but deprecated or probably not what was meant.
 
-import type { Binding } from "../argv/bind.js";
+import { type Binding, misplacedMatch } from "../argv/bind.js";
 import type { WordAfterFlag } from "../argv/positionals.js";
 import type { Occurrence } from "../argv/scan.js";
 import type { WarningRecord } from "../diagnostics/records.js";
@@ -30,6 +30,9 @@ export function argumentWarnings(sources: Sources): WarningRecord[] {
   for (const word of binding.wordsAfterFlags) warnings.push(...wordMeantAsValue(word, binding));
   for (const each of binding.occurrences) {
     if (each.match?.arity === "attached") warnings.push(...lettersAsValue(each, each.match, sources));
+    const misplaced = !each.match && binding.route.policy.allowUnknown && misplacedMatch(each, binding, sources.table);
+    if (misplaced && misplaced.arity !== "nothing")
+      warnings.push({ kind: "passed-on", spelling: misplaced.text, command: misplaced.flag.scope });
   }
   if (binding.route.firstWordIndex >= 0) warnings.push(...misspeltCommand(sources));
   if (binding.route.takenAsValue) warnings.push(...commandAsValue(binding));

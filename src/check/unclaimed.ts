@@ -1,7 +1,7 @@
 // Finds the arguments that nothing takes: unknown flags, extra words, and a command that is unknown or missing.
 
 import { MAX_SHOWN } from "../api/errors.js";
-import { type Binding, flagsAfterDashes } from "../argv/bind.js";
+import { type Binding, flagsAfterDashes, misplacedMatch } from "../argv/bind.js";
 import type { Word } from "../argv/positionals.js";
 import { isMissedValue, isValue, type Occurrence } from "../argv/scan.js";
 import type { FlagTable } from "../declare/table.js";
@@ -56,8 +56,14 @@ export function checkUnclaimed(binding: Binding, table: FlagTable): Unclaimed {
   return found;
 }
 
-function isUnknownFlag(occurrence: Occurrence, { route }: Binding, table: FlagTable): boolean {
-  if (occurrence.match || (route.policy.allowUnknown && !occurrence.pastedDashes)) return false;
+function isUnknownFlag(occurrence: Occurrence, binding: Binding, table: FlagTable): boolean {
+  if (occurrence.match) return false;
+  // Passing `--dry-run` on, instead of obeying it, could do real harm.
+  const isPassedOn =
+    binding.route.policy.allowUnknown &&
+    !occurrence.pastedDashes &&
+    misplacedMatch(occurrence, binding, table)?.arity !== "nothing";
+  if (isPassedOn) return false;
   return !isMissedValue(occurrence, table);
 }
 

@@ -172,6 +172,8 @@ export type WarningRecord =
   | { readonly kind: "other-members-value"; readonly place: Place; readonly discriminator: Field }
   | { readonly kind: "escaped-quote"; readonly place: Place }
   | { readonly kind: "invalid-result"; readonly place: Place }
+  /** The command's own flag stands before its name. */
+  | { readonly kind: "passed-on"; readonly spelling: string; readonly command: string }
   | { readonly kind: "letters-as-value"; readonly spelling: string }
   /** `command` is the default one, which runs instead. */
   | { readonly kind: "command-as-value"; readonly flag: UserText; readonly command: string }

@@ -44,6 +44,8 @@ function warningText(record: Redacted<WarningRecord>): string {
       return `the value of ${placeText(record.place)} has a quote, and may have swallowed the arguments after it; drop the backslash before its closing quote`;
     case "invalid-result":
       return `${flagWithPlace(record.place)} is not understood: the program reads it as NaN or an invalid date`;
+    case "passed-on":
+      return `${record.spelling} is passed on, since it comes before "${record.command}"; to give it to that command, put it after the name`;
     case "letters-as-value": {
       const { spelling } = record;
       return `${spelling} takes the letters after it as its value; type them apart if they are flags, or else ${spelling}=…`;

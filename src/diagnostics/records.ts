@@ -63,6 +63,8 @@ type ValueError =
       readonly key?: UserText;
       readonly choices?: readonly string[];
       readonly explanation?: UserText;
+      /** Present if a `parse` or a transform threw the explanation: what it had been given. */
+      readonly thrownFor?: "value" | "item";
     }
   | { readonly kind: "invalid-combination"; readonly config: Declaration; readonly explanation?: UserText }
   | {

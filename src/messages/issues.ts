@@ -27,20 +27,18 @@ export function highlightedMessages({ message, issues }: UsageError): string[] {
   return issues.length > MAX_SHOWN ? [...shown, message.slice(message.lastIndexOf("\n") + 1)] : shown;
 }
 
-export function usageErrorOf(records: readonly ErrorRecord[], table: FlagTable): UsageError {
-  const redactor = new Redactor(table);
-  const causes: unknown[] = [];
-  const issues = records.map((record) => {
-    const safe = redactor.redact(record);
-    const origin = "explanation" in record ? record.explanation?.origin : undefined;
-    // An error whose message must be hidden cannot be handed out as the cause either.
-    if (origin?.kind === "thrown-message" && "explanation" in safe && safe.explanation) causes.push(origin.error);
-    const worded = issueOf(safe);
-    const issue = { ...worded, message: withoutStyles(worded.message) };
-    highlighted.set(issue, worded.message);
-    return issue;
-  });
-  return new UsageError(distinct(issues), causes.length ? { cause: causes[0] } : undefined);
+/** The issue as the program gets it. `highlightedMessages` still has its colours. */
+export function withoutColor(worded: Issue): Issue {
+  const issue = { ...worded, message: withoutStyles(worded.message) };
+  highlighted.set(issue, worded.message);
+  return issue;
+}
+
+/** `secrets` gives the texts of every config's secrets. */
+export function usageErrorOf(records: readonly ErrorRecord[], table: FlagTable, secrets: () => string[]): UsageError {
+  const redactor = new Redactor(table, secrets);
+  const issues = records.map((record) => withoutColor(issueOf(redactor.redact(record))));
+  return new UsageError(distinct(issues), redactor.cause);
 }
 
 function issueOf(record: Redacted<ErrorRecord>): Issue {

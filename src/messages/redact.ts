@@ -9,21 +9,29 @@ import { type FieldInput, UserText } from "../diagnostics/user-text.js";
 import type { LookupScope } from "../model/scope.js";
 import { withoutFileContent } from "./parser-message.js";
 import { type SecretFilter, secretFilterOf } from "./secret-filter.js";
-import { SecretValues, textsIn } from "./secret-values.js";
+import { isLongSecret, rawTextsIn, SecretValues, textsIn } from "./secret-values.js";
 
 /** A record in which each `UserText` has become the part that may be shown, or `undefined` if none may. */
 export type Redacted<R> = { readonly [K in keyof R]: NonNullable<R[K]> extends UserText ? string | undefined : R[K] };
 
 interface ConfigSecrets {
   readonly hasSecretField: boolean;
+  /** Every config's long secrets, and this one's short ones. */
   readonly values: SecretValues;
+  readonly longValues: SecretValues;
 }
 
 export class Redactor {
+  /** The first thing that a transform threw and that holds no secret. */
+  cause?: { readonly cause: unknown };
+  private allSecrets?: string[];
   private readonly filter: SecretFilter;
   private readonly configs = new Map<readonly FieldInput[], ConfigSecrets>();
 
-  constructor(private readonly table: FlagTable) {
+  constructor(
+    private readonly table: FlagTable,
+    private readonly findSecrets: () => string[] = () => [],
+  ) {
     this.filter = secretFilterOf(table);
   }
 
@@ -68,7 +76,10 @@ export class Redactor {
         // A SyntaxError quotes a piece of its input, which `hideIn` would not recognise.
         const isRisky = (origin.error as Error | undefined)?.name === "SyntaxError" || this.holdsSecret(origin.seen);
         if (isRisky) return undefined;
-        return this.secretsOf(origin.config).values.hideIn(text).trim().split(/\r?\n/, 1)[0] || undefined;
+        const { longValues } = this.secretsOf(origin.config);
+        const shown = longValues.hideIn(text).trim().split(/\r?\n/, 1)[0] || undefined;
+        if (shown && !this.cause && longValues.isAbsentFrom(origin.error)) this.cause = { cause: origin.error };
+        return shown;
       }
       case "parser-message":
         return withoutFileContent(text, origin.fileText);
@@ -104,7 +115,7 @@ export class Redactor {
   /** Whether any of the fields is secret, or has input that names a secret flag. */
   private holdsSecret(fields: readonly FieldInput[]): boolean {
     const namesSecret = (text: string): boolean => this.filter.tailOf(text, text.length) !== "";
-    return fields.some((each) => this.isSecret(each) || textsIn(each.given?.raws).some(namesSecret));
+    return fields.some((each) => this.isSecret(each) || rawTextsIn(each.given?.raws).some(namesSecret));
   }
 
   /** A word after a secret flag may be the rest of an unquoted secret, and one after `--unknown=` that flag's value. */
@@ -150,15 +161,20 @@ export class Redactor {
 
   /** A schema's message may quote any field of its config. */
   private secretsOf(config: readonly FieldInput[]): ConfigSecrets {
+    const known = this.configs.get(config);
+    if (known) return known;
     const secretTexts = (each: FieldInput): string[] => {
-      const texts = textsIn([each.given?.raws, each.input]);
+      const texts = [...rawTextsIn(each.given?.raws), ...textsIn(each.input)];
       if (!this.isSecret(each)) return texts.map((text) => this.filter.tailOf(text));
       if (each.field.type.kind === "list" && !this.isWhollySecret(each)) return this.strayedSecrets(each);
       return each.given ? texts : textsIn(each.field.fallback());
     };
-    const secrets = this.configs.get(config) ?? {
+    this.allSecrets ??= this.findSecrets().filter(isLongSecret);
+    const texts = [...config.flatMap(secretTexts), ...this.allSecrets];
+    const secrets = {
       hasSecretField: config.some((each) => this.isSecret(each)),
-      values: new SecretValues(config.flatMap(secretTexts)),
+      values: new SecretValues(texts),
+      longValues: new SecretValues(texts.filter(isLongSecret)),
     };
     this.configs.set(config, secrets);
     return secrets;

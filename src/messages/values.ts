@@ -4,7 +4,8 @@ import type { Issue } from "../api/errors.js";
 import { BUILTIN } from "../declare/builtins.js";
 import type { Place, StaleFix } from "../diagnostics/records.js";
 import { labelOf, titleOf } from "../model/field.js";
-import { echo, escapeControls, pasteable, quote } from "../text/echo.js";
+import { echo, escapeControls, pasteable, quote, shortened } from "../text/echo.js";
+import { authorsText } from "../text/styles.js";
 import { closest } from "../text/suggest.js";
 import { expectedOf } from "../values/expected.js";
 import { atFault, flagWithPlace, memberText, placeText, type Safe, suggestFix, toType } from "./phrases.js";
@@ -19,7 +20,7 @@ export function invalidValue({ place, value, key, choices, explanation, ...recor
   const problem =
     explanation === undefined
       ? `expected ${escapeControls(expected)}${got}`
-      : echo(explanation, MAX_EXPLANATION) + (forKey && ` (${forKey})`);
+      : explained(explanation, record.thrownFor, value) + (forKey && ` (${forKey})`);
   return {
     code: "invalid-value",
     message: `${placeText(place)}: ${problem}`,
@@ -29,6 +30,17 @@ export function invalidValue({ place, value, key, choices, explanation, ...recor
     source: place.source ?? { kind: "default" },
     config: place.field.config.name,
   };
+}
+
+function explained(
+  explanation: string,
+  thrownFor: Safe<"invalid-value">["thrownFor"],
+  value: string | undefined,
+): string {
+  if (!thrownFor) return echo(explanation, MAX_EXPLANATION);
+  const words = authorsText(shortened(explanation, MAX_EXPLANATION));
+  const namesItem = thrownFor === "item" && value !== undefined && !words.includes(quote(value));
+  return namesItem ? `${words} (for ${atFault(quote(value))})` : words;
 }
 
 export function invalidCombination({ config, explanation }: Safe<"invalid-combination">): Issue {

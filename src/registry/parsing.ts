@@ -5,13 +5,13 @@ import { deprecatedFlags } from "../check/argument-warnings.js";
 import { mayRequest } from "../check/builtins.js";
 import { checkDeclarations } from "../check/declarations.js";
 import { type CheckResult, checkAll, checkOwnConfigs } from "../check/final.js";
-import { usageErrorOf } from "../messages/issues.js";
 import { NONE } from "../model/objects.js";
 import { isActive } from "../model/scope.js";
 import { printConfig, printConfigJson } from "../output/print-config.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import { type Call, warnOnce } from "./mode.js";
 import { requestedExit } from "./presenting.js";
+import { usageErrorIn } from "./secrets.js";
 import type { State, Stop } from "./state.js";
 
 /** `parse()` and `safeParse()`, up to what they do with the result. */
@@ -51,7 +51,7 @@ export function concludeCheck(state: State, result: CheckResult | EarlyExit, cal
   warnOnce(state, warnings, call);
   // The global settings can be printed without a command.
   const fatal = [...(format ? errors.filter(({ kind }) => kind !== "missing-command") : errors), ...unknownKeys];
-  if (fatal.length) return usageErrorOf(fatal, table);
+  if (fatal.length) return usageErrorIn(state.session, fatal);
   if (format === "json") {
     const printed = printConfigJson(active, table, { command: sources.binding.route.command.path, cwd: sources.cwd() });
     warnOnce(state, printed.warnings, call);

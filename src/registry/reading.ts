@@ -4,7 +4,6 @@ import type { SafeResult } from "../api/config.js";
 import type { Binding } from "../argv/bind.js";
 import { deprecatedFlags } from "../check/argument-warnings.js";
 import { mayRequest } from "../check/builtins.js";
-import { usageErrorOf } from "../messages/issues.js";
 import type { Declaration } from "../model/field.js";
 import { append, isPlain, type PlainObject } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
@@ -12,6 +11,7 @@ import { isActive } from "../model/scope.js";
 import { buildLeniently, type ResolvedConfig } from "../resolve/resolve.js";
 import { exitOrThrow, modeOf, warnOnce } from "./mode.js";
 import { requestedExit } from "./presenting.js";
+import { usageErrorIn } from "./secrets.js";
 import type { State, Stop } from "./state.js";
 
 export function readSafely(state: State, config: Declaration): SafeResult<unknown> {
@@ -38,9 +38,9 @@ function handOut(state: State, config: Declaration): ResolvedConfig | Stop {
   const resolved = session.resolve(config, sources);
   const errors = sourceErrors.length ? sourceErrors : resolved.errors;
   if (errors.length) {
-    if (!mayUseDefaults(state, config, sources.binding)) return usageErrorOf(errors, declared.table);
+    if (!mayUseDefaults(state, config, sources.binding)) return usageErrorIn(session, errors);
     const { value, problems } = buildLeniently(resolved);
-    if (problems) return requestedExit(state, session.bindingForChecks()) ?? usageErrorOf(errors, declared.table);
+    if (problems) return requestedExit(state, session.bindingForChecks()) ?? usageErrorIn(session, errors);
     // The command that runs may read this config too, and must then meet the error.
     if (session.underWay.loading.includes("check-keys")) return { ...resolved, value };
     resolved.value = value;

@@ -41,7 +41,7 @@ export class Session {
   private opened?: OpenSources;
 
   constructor(
-    private readonly declared: Declared,
+    readonly declared: Declared,
     readonly host: Host,
     readonly inputs: Inputs,
     readonly mode: Mode,

@@ -101,12 +101,13 @@ function schemaError(resolved: ResolvedField, problem: SchemaProblem, context: C
     value: valueTextOf(text, resolved),
     key: valueTextOf(key, resolved),
     explanation: explanationOf(problem, resolved, context),
+    thrownFor: problem.thrown && (problem.path?.length ? "item" : "value"),
   };
 }
 
 function rejectedPart(
   { field: { type }, given, input }: ResolvedField,
-  { path = [], inKey, expected, message }: SchemaProblem,
+  { path = [], inKey, expected, message, thrown }: SchemaProblem,
 ): { expected: string; text?: string; key?: string } {
   const key = type.kind === "record" && path.length ? String(path[0]) : undefined;
   if (inKey) return { expected: `${expected} as the key`, text: key, key: message && key };
@@ -116,7 +117,7 @@ function rejectedPart(
     const text = typeof part === "string" ? part : JSON.stringify(part);
     return { expected: expected ?? "a valid value", text, key: path.join(".") || undefined };
   }
-  const isItem = path.length > 0 && part !== "" && ["string", "number", "bigint"].includes(typeof part);
+  const isItem = path.length > 0 && (part !== "" || !!thrown) && ["string", "number", "bigint"].includes(typeof part);
   const raws = type.kind === "list" ? given?.raws : given?.raws.slice(-1);
   const text = isItem || type.kind === "count" ? String(part) : raws?.map(rawText).join(" ");
   const partType = typeAt(type, path);

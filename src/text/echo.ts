@@ -20,9 +20,13 @@ export function escapeControls(text: string): string {
   });
 }
 
+export function shortened(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}…` : text;
+}
+
 /** Input as an error may repeat it. */
 export function echo(text: string, most = MAX_ECHOED): string {
-  return escapeControls(text.length > most ? `${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}…` : text);
+  return escapeControls(shortened(text, most));
 }
 
 export function quote(text: string): string {

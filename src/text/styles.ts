@@ -26,3 +26,9 @@ export function styledText(text: string): string {
     .map((part, i) => (i % 2 ? part : escapeControls(part)))
     .join("");
 }
+
+/** The words of an author's error, with their line breaks, tabs and colours. A colour that they leave on is turned off. */
+export function authorsText(text: string): string {
+  const safe = text.replaceAll("\r\n", "\n").replace(/[^\n\t]+/g, styledText);
+  return safe.includes("\x1b") ? `${safe}\x1b[0m` : safe;
+}

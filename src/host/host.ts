@@ -1,6 +1,7 @@
 import type { EarlyExit } from "../api/errors.js";
 import type { HelpOptions } from "../api/specs.js";
 import type { InputSupply } from "../sources/inputs.js";
+import type { CrashCheck } from "./crashes.js";
 
 /** All that a registry knows of the world around it. */
 export interface Host extends InputSupply {
@@ -39,8 +40,9 @@ export interface Terminal {
 
 export interface Listeners {
   watchSignals(): SignalWatch;
-  /** Calls `report` just before an exception that nothing catches would end the process. A later call replaces it. */
-  onCrash(report: (error: unknown) => void): void;
+  /** From now on, a closed stdout that would crash the process ends it as SIGPIPE would. */
+  watchStdout(): void;
+  onCrash(cause: "fail", check: CrashCheck): void;
 }
 
 export interface SignalWatch {

@@ -3,8 +3,9 @@
 import { startsThroughShim } from "../platform.js";
 import { escapeControls } from "../text/echo.js";
 import { binNameOf } from "./bin-name.js";
+import { onCrash } from "./crashes.js";
 import type { Host, Terminal } from "./host.js";
-import { watchSignals } from "./signals.js";
+import { watchSignals, watchStdout } from "./signals.js";
 import { flush, hasColor, report, write } from "./terminal.js";
 import { shareWithWorkers } from "./threads.js";
 
@@ -67,19 +68,6 @@ function terminalOf(write: Write): Terminal {
   };
 }
 
-let reportCrash: ((error: unknown) => void) | undefined;
-
-/** A monitor, unlike a listener, leaves every other crash as it is. */
-function onCrash(report: (error: unknown) => void): void {
-  if (!reportCrash) {
-    process.on("uncaughtExceptionMonitor", (error) => {
-      const isHandled = process.listenerCount("uncaughtException") || process.hasUncaughtExceptionCaptureCallback?.();
-      if (!isHandled) reportCrash?.(error);
-    });
-  }
-  reportCrash = report;
-}
-
 /** `output` takes the place of the process's stdout and stderr. */
 export function processHost(output: Write = write): Host {
   return {
@@ -90,6 +78,6 @@ export function processHost(output: Write = write): Host {
     shareWithWorkers,
     warn: (message, name) => output(2, report(name, [message], 33)),
     terminal: terminalOf(output),
-    listeners: { watchSignals, onCrash },
+    listeners: { watchSignals, watchStdout, onCrash },
   };
 }

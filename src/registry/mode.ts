@@ -76,6 +76,6 @@ export function throwUnreported(state: State, stop: Stop): never {
 }
 
 /** For an exception that has reached `run()`, or that nothing has caught. */
-export function exitIfUnreported(state: State, error: unknown): void {
+export function exitIfUnreported(state: State, error: unknown): undefined {
   if (state.unreported?.has(error as Stop) && MODES[modeOf(state.session)].exits) exitOrThrow(state, error as Stop);
 }

@@ -9,6 +9,6 @@ export function failCommand(state: State, message: string, exitCode: number | un
   const error = failureOf(message, exitCode, secretTextsOf(state.session));
   if (!underWay.runs.length) exitOrThrow(state, error);
   // From a timer or an event, it never reaches `run()`.
-  if (mode === "exiting") host.listeners?.onCrash((uncaught) => exitIfUnreported(state, uncaught));
+  if (mode === "exiting") host.listeners?.onCrash("fail", (uncaught) => exitIfUnreported(state, uncaught));
   return throwUnreported(state, error);
 }

@@ -54,8 +54,9 @@ async function callWithHooks(
   const { command } = session.bindingForReads().route;
   // If a handler calls `run()` again, the outer call ends the process, once its own hooks have run.
   const outer = session.underWay.runs.find(({ signals }) => signals)?.signals;
-  if (!outer && declared.program.signals && session.mode === "exiting")
-    run.signals = session.host.listeners?.watchSignals();
+  const listeners = session.mode === "exiting" ? session.host.listeners : undefined;
+  listeners?.watchStdout();
+  if (!outer && declared.program.signals) run.signals = listeners?.watchSignals();
   const callHandler = (): unknown => {
     const { handler, config } = command;
     return config ? handler?.(readOrExit(state, config).value) : handler?.();

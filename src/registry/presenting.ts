@@ -36,6 +36,7 @@ export function requestedExit(state: State, binding: Binding): EarlyExit | undef
     return new EarlyExit("help", helpText(state, {}, secretFilterOf(declared.table).cut(request.word)));
   if (request.reason === "version") return new EarlyExit("version", `${declared.program.version}\n`);
   if (request.shell) return new EarlyExit("completion", completionScript(request.shell, nameOf(state)));
+  state.session.isCompleting = true;
   const { text, pending } = answerQuery(binding.query ?? "", binding, declared);
   return Object.assign(new EarlyExit("completion", text), pending && { wholeText: pending });
 }

@@ -1,6 +1,7 @@
 // Gives a module the values of its config.
 
 import type { SafeResult } from "../api/config.js";
+import { DefinitionError } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import { deprecatedFlags } from "../check/argument-warnings.js";
 import { mayRequest } from "../check/builtins.js";
@@ -8,7 +9,9 @@ import type { Declaration } from "../model/field.js";
 import { append, isPlain, type PlainObject } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
 import { isActive } from "../model/scope.js";
-import { buildLeniently, type ResolvedConfig } from "../resolve/resolve.js";
+import { buildLeniently, buildPartially } from "../resolve/lenient.js";
+import type { ResolvedConfig } from "../resolve/resolve.js";
+import type { Sources } from "../sources/find-value.js";
 import { exitOrThrow, modeOf, warnOnce } from "./mode.js";
 import { requestedExit } from "./presenting.js";
 import { usageErrorIn } from "./secrets.js";
@@ -35,9 +38,11 @@ function handOut(state: State, config: Declaration): ResolvedConfig | Stop {
   const earlier = session.resolved.get(config);
   if (earlier?.handedOut) return earlier;
   const { sources, errors: sourceErrors } = session.openSources(session.bindingForReads());
-  const resolved = session.resolve(config, sources);
+  const resolved = resolveOrAnswer(state, config, sources);
+  if (resolved instanceof Error) return resolved;
   const errors = sourceErrors.length ? sourceErrors : resolved.errors;
   if (errors.length) {
+    if (session.isCompleting) return { ...resolved, value: buildPartially(resolved) };
     if (!mayUseDefaults(state, config, sources.binding)) return usageErrorIn(session, errors);
     const { value, problems } = buildLeniently(resolved);
     if (problems) return requestedExit(state, session.bindingForChecks()) ?? usageErrorIn(session, errors);
@@ -47,6 +52,19 @@ function handOut(state: State, config: Declaration): ResolvedConfig | Stop {
   }
   resolved.handedOut = true;
   return resolved;
+}
+
+/** A default function that throws must not stop the help. */
+function resolveOrAnswer(state: State, config: Declaration, sources: Sources): ResolvedConfig | Stop {
+  const { session } = state;
+  try {
+    return session.resolve(config, sources);
+  } catch (error) {
+    const mayAnswer = !session.isCompleting && !(error instanceof DefinitionError);
+    const answer = mayAnswer && requestedExit(state, session.bindingForChecks());
+    if (answer) return answer;
+    throw error;
+  }
 }
 
 /**

@@ -35,6 +35,8 @@ export class Session {
   warned?: Set<string>;
   /** A worker thread has been started, and may have read a config. */
   isShared = false;
+  /** A `complete` function may be running. */
+  isCompleting = false;
   private bound?: Binding;
   /** The version of the table up to which no new spelling has disproved `bound`. */
   private boundUpTo = 0;

@@ -3,14 +3,14 @@
 import type { Source } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import type { ErrorRecord } from "../diagnostics/records.js";
-import { type BuildResult, type Declaration, INVALID, type TrialResults } from "../model/field.js";
+import { type Declaration, INVALID, type TrialResults } from "../model/field.js";
 import { NONE, type PlainObject } from "../model/objects.js";
 import type { Sources } from "../sources/find-value.js";
 import type { GivenValue } from "../sources/given.js";
 import { buildValue } from "./build.js";
 import { findValueErrors } from "./errors.js";
-import { givenNow, isRefused, lacksRequired, type ResolvedField, resolveFields } from "./field.js";
-import { inputOf, isSameGiven } from "./input.js";
+import { givenNow, isRefused, type ResolvedField, resolveFields } from "./field.js";
+import { isSameGiven } from "./input.js";
 
 export interface ResolvedConfig {
   readonly config: Declaration;
@@ -57,16 +57,4 @@ export function sourceOf({ given, overridden }: ResolvedField): Source {
 
 export function sourcesOf({ fields }: ResolvedConfig): Record<string, Source> {
   return Object.fromEntries(fields.filter((each) => each.isChosen).map((each) => [each.field.key, sourceOf(each)]));
-}
-
-/** The value with each invalid input left to its default. It has `problems` if a required field is left with none. */
-export function buildLeniently({ config, fields, overrides, trials }: ResolvedConfig): BuildResult {
-  if (fields.some(lacksRequired)) return { problems: [] };
-  const inputs = fields.map((each) => (isRefused(each) ? undefined : inputOf(each.field, each.given, trials)));
-  for (;;) {
-    const built = buildValue(config, inputs, { overrides, unchecked: true, trials });
-    const rejected = built.problems?.flatMap(({ field }) => field ?? []).filter((index) => inputs[index] !== undefined);
-    if (!rejected?.length) return built;
-    for (const index of rejected) inputs[index] = undefined;
-  }
 }

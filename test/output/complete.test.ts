@@ -72,7 +72,7 @@ test("the program's name stays text in the script", () => {
 });
 
 test("parse() stops the program while an async completer answers", () => {
-  const source = `import { defineConfig, defineProgram, parse } from "zargs-ts";
+  const source = `import { defineConfig, defineProgram, parse, arg, flag } from "zargs-ts";
 defineProgram({ completion: true });
 parse(defineConfig({ defaults: { host: "" }, meta: { host: { complete: async () => ["alpha"] } } }));
 console.log("went on");`;
@@ -88,4 +88,35 @@ test("under an async loader, a complete function sees the file's values", async 
     program: { completion: true, configFile: { loader } },
   });
   await expect(registry.run()).rejects.toMatchObject({ text: expect.stringContaining("eu-1") });
+});
+
+const REQUIRED = {
+  ns: z.string().default("dev"),
+  pod: z.string().transform((text) => text.trim()),
+  n: z.int().default(1),
+};
+const KINDS = z.discriminatedUnion("kind", [z.object({ kind: z.literal("a") }), z.object({ kind: z.literal("b") })]);
+
+test.each([
+  [{ defaults: { ns: "dev", pod: flag("", { required: true }), n: 1 } }, { pod: undefined }],
+  [{ defaults: { ns: "dev", pod: arg({ parse: (text) => text.trim() }), n: 1 } }, { pod: undefined }],
+  [{ schema: z.object(REQUIRED) }, { pod: undefined }],
+  [
+    { schema: z.object({ ...REQUIRED, db: z.object({ url: z.url(), pool: z.int().default(2) }) }) },
+    { db: { pool: 2 } },
+  ],
+  [{ schema: z.object({ ...REQUIRED, store: KINDS }) }, { store: undefined }],
+])("in a complete function, a missing required field is undefined: %#", async (spec, more) => {
+  let seen = null;
+  const complete = async () => {
+    await null;
+    seen = config.get();
+    return ["offered"];
+  };
+  const argv = ["--completion=__query", "--ns", "prod", "--n", "x", "--pick", ""];
+  const { config, run } = app([spec, { defaults: { pick: flag("", { complete }) } }], argv, {
+    program: { completion: true },
+  });
+  expect((await run().catch((exit) => exit)).text).toContain("\noffered\t");
+  expect(seen).toEqual({ ns: "prod", n: 1, ...more });
 });

@@ -2,11 +2,11 @@
 
 import { toStandardJsonSchema } from "@valibot/to-json-schema";
 import * as v from "valibot";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { fromStandard } from "zargs-ts/standard";
 import * as z from "zod";
 import * as mini from "zod/mini";
-import { failure, field, issue } from "../support.js";
+import { failure, field, issue, values } from "../support.js";
 
 const error = new RangeError("no such zone\n  at somewhere");
 const thrower = () => {
@@ -53,4 +53,24 @@ test.each([
   expect(issue(field(schema), "--x nobody").message).toBe("--x: nobody is no address");
   const error = failure(field(schema, { secret: true }), "--x nobody");
   expect([error.message, error.cause]).toEqual(["--x: expected a valid value", undefined]);
+});
+
+describe("a default function that throws", () => {
+  const broken = () => {
+    throw new Error("no entry file");
+  };
+  const entry = z.string().default(broken);
+  const program = { printConfig: true };
+
+  test.each([
+    [{ entry }, "--entry"],
+    [{ entry: entry.meta({ secret: true }) }, "--entry"],
+    [{ entry: z.object({ file: z.string() }).default(broken) }, "--entry-file"],
+  ])("stops only a run that needs it: %#", (shape, name) => {
+    const spec = { schema: z.object(shape) };
+    for (const early of [false, true]) expect(failure(spec, "--help", { early }).text).toContain(name);
+    expect(JSON.stringify(values(spec, [name, "main.js"]))).toContain("main.js");
+    expect(failure(spec, [name, "main.js", "--print-config"], { program }).reason).toBe("print-config");
+    expect(failure(spec).message).toBe("no entry file");
+  });
 });

@@ -52,7 +52,9 @@ export function prepareInput(
     const suits = (value: unknown): boolean => !member || isForMember(member, value);
     const outer = enclosing.filter(({ value }) => suits(value));
     const inherited = outer.filter(({ isInput }) => isInput || !node.transformed);
-    const mine = fallback && !node.defaultIsTransformed ? fallback.defaultValue : undefined;
+    const needsDefault =
+      !!fallback && (node.first === node.end || inputs.slice(node.first, node.end).includes(undefined));
+    const mine = needsDefault && !node.defaultIsTransformed ? fallback.defaultValue : undefined;
     if (mine !== undefined && suits(mine)) inherited.push({ value: mine, isInput: fallback?.type === "prefault" });
     if (!isGiven(node, inputs)) {
       const [first] = outer;

@@ -17,7 +17,7 @@ import { holdsSecret } from "./metadata.js";
 import { runSchema } from "./run.js";
 import { traitsOf, typeOf } from "./types.js";
 import { chooseMembers, discriminatorType, type Option, optionsOfUnion } from "./unions.js";
-import { isForMember, mayBeAbsent, type Node, type Unwrapped, unwrap } from "./wrappers.js";
+import { defaultIfAny, isForMember, mayBeAbsent, type Node, type Unwrapped, unwrap } from "./wrappers.js";
 
 export function readZod(schema: unknown, context: ReadContext): SchemaShape {
   const reader = new SchemaReader(context);
@@ -132,7 +132,7 @@ function conditionsOf(parents: readonly Node[]): MemberCondition[] | undefined {
 function inheritedDefault(path: readonly string[], parents: readonly Node[]): unknown {
   for (const [depth, parent] of parents.entries()) {
     if (!parent.fallback || parent.defaultIsTransformed) continue;
-    const whole = parent.fallback.defaultValue;
+    const whole = defaultIfAny(parent);
     const partAt = (inner: readonly string[]): unknown => valueAt(whole, inner.slice(parent.path.length));
     const suits = parents.slice(depth).every((each) => !each.member || isForMember(each.member, partAt(each.path)));
     if (suits && partAt(path) !== undefined) return partAt(path);
@@ -160,7 +160,7 @@ function discriminatorFieldOf(
     onlyFor: conditionsOf(parents),
     required: !defaultOption && implicit === undefined && !isInsideOptional(parents) && !parents[0]?.fallback,
     validate: (input) => input,
-    fallback: () => inheritedDefault(path, parents) ?? defaultOption?.discriminator.fallback?.defaultValue ?? implicit,
+    fallback: () => inheritedDefault(path, parents) ?? defaultIfAny(defaultOption?.discriminator) ?? implicit,
   };
 }
 
@@ -176,7 +176,7 @@ function schemaFieldOf(node: Node, type: ValueType, parents: readonly Node[]): S
     validate: (input) => outputOf(node.schema, input),
     fallback() {
       const inherited = inheritedDefault(node.path, parents);
-      return inherited === undefined ? node.fallback?.defaultValue : inherited;
+      return inherited === undefined ? defaultIfAny(node) : inherited;
     },
   };
 }

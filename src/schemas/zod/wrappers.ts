@@ -101,3 +101,12 @@ function isStringbool(def: Def): boolean {
 export function mayBeAbsent(node: Unwrapped): boolean {
   return !!(node.fallback || node.optional || node.caught);
 }
+
+/** Its default, or `undefined` if the function for that throws. Only a parse that needs the default may meet the error. */
+export function defaultIfAny(node: Unwrapped | undefined): unknown {
+  try {
+    return node?.fallback?.defaultValue;
+  } catch {
+    return undefined;
+  }
+}

@@ -3,7 +3,7 @@
 import type { Binding } from "../argv/bind.js";
 import type { Word } from "../argv/positionals.js";
 import type { FlagTable } from "../declare/table.js";
-import type { ErrorRecord, WordHint } from "../diagnostics/records.js";
+import type { ErrorRecord, UnknownCommand, WordHint } from "../diagnostics/records.js";
 import { flagText, wordText } from "../diagnostics/user-text.js";
 import { followDefaults, visibleNames } from "../model/command.js";
 import { readBoolean } from "../values/scalars.js";
@@ -18,7 +18,7 @@ export function followsUnknownLetter({ index, after }: Word, { dashesIndex }: Bi
   );
 }
 
-export function unknownCommandError(word: Word, binding: Binding, table: FlagTable): ErrorRecord {
+export function unknownCommandError(word: Word, binding: Binding, table: FlagTable): UnknownCommand {
   const { named } = binding.route;
   return {
     kind: "unknown-command",

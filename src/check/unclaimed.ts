@@ -5,9 +5,9 @@ import { type Binding, flagsAfterDashes, misplacedMatch } from "../argv/bind.js"
 import type { Word } from "../argv/positionals.js";
 import { isMissedValue, isValue, type Occurrence } from "../argv/scan.js";
 import type { FlagTable } from "../declare/table.js";
-import type { ErrorRecord } from "../diagnostics/records.js";
+import type { ErrorRecord, UnknownCommand } from "../diagnostics/records.js";
 import { flagText, type Origin, UserText } from "../diagnostics/user-text.js";
-import { isRunnable, visibleNames } from "../model/command.js";
+import { isRunnable, isUnloaded, visibleNames } from "../model/command.js";
 import type { Field } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
 import { extraWordError, followsUnknownLetter, unknownCommandError } from "./extra-words.js";
@@ -33,6 +33,7 @@ export function checkUnclaimed(binding: Binding, table: FlagTable): Unclaimed {
   for (const [count, occurrence] of unknownFlags.entries()) {
     const { error, likely } = diagnoseFlag(occurrence, binding, table, { search: count < MAX_SHOWN });
     found.errors.push(error);
+    if (error.kind === "positional-as-flag") found.meant.push(error.positional);
     if (likely) markMeant(found, table.find(likely, command));
   }
   const tookWord = unknownFlags.some(({ next }) => next !== undefined);
@@ -54,6 +55,12 @@ export function checkUnclaimed(binding: Binding, table: FlagTable): Unclaimed {
     });
   } else if (!keepsWords && binding.extraWords.length) checkExtraWords(found, binding, table);
   return found;
+}
+
+/** For `app nope --help`. A module that is not loaded may yet have a use for the word. */
+export function unknownCommandsIn(binding: Binding, table: FlagTable): UnknownCommand[] {
+  if (isUnloaded(binding.route.command)) return [];
+  return checkUnclaimed(binding, table).errors.filter((error) => error.kind === "unknown-command");
 }
 
 function isUnknownFlag(occurrence: Occurrence, binding: Binding, table: FlagTable): boolean {

@@ -40,6 +40,11 @@ export function diagnoseFlag(
   }
   if (!search) return { error: { kind: "unknown-flag", flag } };
 
+  const positional = table
+    .positionalsIn(route.command.path)
+    .find(({ long, meta }) => !meta.hidden && [long, `--${meta.placeholder}`].includes(spelling));
+  if (positional) return { error: { kind: "positional-as-flag", flag, positional } };
+
   const owners = table
     .findEverywhere(spelling)
     .filter((match) => match.arity !== "word" && isVisible(match.flag))

@@ -7,8 +7,11 @@ import { escapesClosingQuote, hasEscapedQuote } from "../platform.js";
 import type { ResolvedField } from "../resolve/field.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import { placeOf } from "../sources/given.js";
+import { unicodePattern } from "../text/unicode.js";
 import type { RawValue } from "../values/raw.js";
 import { isInvalidResult } from "../values/scalars.js";
+
+const letter = unicodePattern("\\p{L}");
 
 export function valueWarnings(active: readonly ResolvedConfig[]): WarningRecord[] {
   const warnings: WarningRecord[] = [];
@@ -33,8 +36,11 @@ function swallowedArguments(raw: RawValue): boolean {
 /** `Number` and `new Date` take any text, and give NaN or an Invalid Date for most. */
 function becameInvalid({ field, input }: ResolvedField, { config, value }: ResolvedConfig): boolean {
   if (isCaught(field.type) || (config.reshaped && !field.transformed)) return false;
+  const output = valueAt(value, field.path);
+  // Split into numbers, `5-` may be a range with an open end.
+  if (typeof input === "string" && Array.isArray(output) && !letter().test(input)) return false;
   const asked = itemsOf(input).filter((item) => typeof item === "string" && /^\s*nan\s*$/i.test(item));
-  return itemsOf(valueAt(value, field.path)).filter(isInvalidResult).length > asked.length;
+  return itemsOf(output).filter(isInvalidResult).length > asked.length;
 }
 
 function isCaught(type: ValueType): boolean {

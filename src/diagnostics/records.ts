@@ -101,8 +101,17 @@ export type FlagError = { readonly flag: UserText } & (
   | { readonly kind: "pasted-dash"; readonly dashes: string; readonly spelling: string }
   | { readonly kind: "joined-flag"; readonly spelling: string; readonly joinedTo: "space" | "value" | "other" }
   | { readonly kind: "joined-letter"; readonly spelling: string }
+  | { readonly kind: "positional-as-flag"; readonly positional: Field }
   | { readonly kind: "flag-before-command"; readonly command: string }
 );
+
+export interface UnknownCommand {
+  readonly kind: "unknown-command";
+  readonly word: UserText;
+  readonly parent: string;
+  readonly commands: readonly string[];
+  readonly hint: WordHint;
+}
 
 type WordError =
   | {
@@ -112,13 +121,7 @@ type WordError =
       readonly hint: WordHint;
     }
   | { readonly kind: "flag-after-dashes"; readonly flag: UserText }
-  | {
-      readonly kind: "unknown-command";
-      readonly word: UserText;
-      readonly parent: string;
-      readonly commands: readonly string[];
-      readonly hint: WordHint;
-    }
+  | UnknownCommand
   | {
       readonly kind: "missing-command";
       readonly parent: string;
@@ -161,6 +164,8 @@ export type ErrorRecord = ValueError | FlagError | WordError | BadFile | KeyErro
 
 /** Something to tell the user that does not stop the run. */
 export type WarningRecord =
+  /** Beside the help, which wins over the error. */
+  | UnknownCommand
   | { readonly kind: "deprecated-flag"; readonly place: Place; readonly advice: string }
   | { readonly kind: "deprecated-command"; readonly command: string; readonly advice: string }
   | {

@@ -2,6 +2,7 @@
 
 import type { Issue } from "../api/errors.js";
 import type { FlagError, WordHint } from "../diagnostics/records.js";
+import { labelOf } from "../model/field.js";
 import { echo, pasteable, quote } from "../text/echo.js";
 import { closest } from "../text/suggest.js";
 import { atFault, belongsTo, type Safe, suggestFix, toType } from "./phrases.js";
@@ -18,6 +19,8 @@ function flagProblem(record: Redacted<FlagError>, flag: string): string {
       return `unknown flag ${flag}${belongsTo(record.commands)}${suggestFix(record.similar)}`;
     case "flag-before-command":
       return `${flag} belongs to the command "${record.command}"; put it after that`;
+    case "positional-as-flag":
+      return `unknown flag ${flag}; give ${toType(labelOf(record.positional))} with no flag before it`;
     case "joined-letter":
       return `unknown flag ${flag}; type ${toType(record.spelling)} as an argument of its own`;
     case "pasted-dash": {

@@ -4,8 +4,9 @@ import type { FlagTable } from "../declare/table.js";
 import type { DoubtfulLine, WarningRecord } from "../diagnostics/records.js";
 import { labelOf } from "../model/field.js";
 import { echo, echoPath, pasteable, quote } from "../text/echo.js";
-import { plainText } from "../text/styles.js";
+import { plainText, withoutStyles } from "../text/styles.js";
 import { suggestion } from "../text/suggest.js";
+import { unknownCommand } from "./arguments.js";
 import { fileLine, flagWithPlace, memberText, placeText } from "./phrases.js";
 import { type Redacted, Redactor } from "./redact.js";
 
@@ -26,6 +27,8 @@ export function warningsOf(records: readonly WarningRecord[], table: FlagTable):
 
 function warningText(record: Redacted<WarningRecord>): string {
   switch (record.kind) {
+    case "unknown-command":
+      return withoutStyles(unknownCommand(record).message);
     case "deprecated-flag":
       return deprecation(flagWithPlace(record.place), record.advice);
     case "deprecated-command":

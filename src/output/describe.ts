@@ -25,7 +25,7 @@ export function describeAll({ table, root, program }: Declared, name: string): D
   const description: Description = {
     name,
     version: program.version,
-    description: program.description,
+    description: program.description ?? table.configs.find((config) => config.isOfParse && !config.name)?.description,
     ...commandLineOf(program, policyOf(root, program)),
     examples: program.examples ?? [],
     clusters: program.clusters === false ? false : undefined,

@@ -89,10 +89,13 @@ export function pageOf(all: Description, command: string, { brief = false } = {}
       .flatMap((name) => flags.get(name) ?? [])
       .filter((flag) => flag.configs.length && !flag.positional);
     for (const flag of own) flags.delete(flag.name);
-    add(config.name ?? unnamedTitle(owner, scope), own.map(flagRow), config.description);
+    const isProgramsText = config.name === null && config.description === all.description;
+    add(config.name ?? unnamedTitle(owner, scope), own.map(flagRow), isProgramsText ? undefined : config.description);
   }
   const envFiles = all.envFiles?.length ? `Variables are also read from ${all.envFiles.join(", ")}` : undefined;
-  add("General", [...flags.values()].filter((flag) => !flag.configs.length).map(flagRow), envFiles);
+  const isListed = ({ configs, name }: FlagDescription): boolean =>
+    !configs.length && !(command && (name === "version" || name === "completion"));
+  add("General", [...flags.values()].filter(isListed).map(flagRow), envFiles);
 
   const mayStop = scope !== command || self?.runnable;
   const { usage, examples = [], footer } = self ?? all;

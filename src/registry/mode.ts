@@ -42,7 +42,8 @@ export function modeOf({ mode, underWay }: Session): keyof typeof MODES {
 export function warnOnce(state: State, records: readonly WarningRecord[], call: Call): void {
   const { session, declared } = state;
   if (!records.length || !MODES[modeOf(session)].warnsIn.includes(call)) return;
-  if (mayRequest(declared.table, session.bindingForReads())) return;
+  const isBesideHelp = records[0]?.kind === "unknown-command";
+  if (!isBesideHelp && mayRequest(declared.table, session.bindingForReads())) return;
   session.warned ??= new Set();
   for (const { topic, message } of warningsOf(records, declared.table)) {
     if (session.warned.has(topic)) continue;

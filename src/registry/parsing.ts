@@ -5,6 +5,7 @@ import { deprecatedFlags } from "../check/argument-warnings.js";
 import { mayRequest } from "../check/builtins.js";
 import { checkDeclarations } from "../check/declarations.js";
 import { type CheckResult, checkAll, checkOwnConfigs } from "../check/final.js";
+import { unknownCommandsIn } from "../check/unclaimed.js";
 import { NONE } from "../model/objects.js";
 import { isActive } from "../model/scope.js";
 import { printConfig, printConfigJson } from "../output/print-config.js";
@@ -45,9 +46,12 @@ export function finalCheck(state: State): CheckResult | EarlyExit {
 
 /** Gives the check's warnings, and returns the error or the printed config that ends the run, if there is one. */
 export function concludeCheck(state: State, result: CheckResult | EarlyExit, call: Call): Stop | undefined {
-  if (result instanceof EarlyExit) return result;
-  const { sources, active, errors, unknownKeys, warnings, printFormat: format } = result;
   const { table } = state.declared;
+  if (result instanceof EarlyExit) {
+    if (result.reason === "help") warnOnce(state, unknownCommandsIn(state.session.bindingForChecks(), table), call);
+    return result;
+  }
+  const { sources, active, errors, unknownKeys, warnings, printFormat: format } = result;
   warnOnce(state, warnings, call);
   // The global settings can be printed without a command.
   const fatal = [...(format ? errors.filter(({ kind }) => kind !== "missing-command") : errors), ...unknownKeys];

@@ -24,9 +24,10 @@ function* graphemes(text: string): Generator<string> {
   }
 }
 
-/** What a word can be broken into. */
-function atomsOf(word: string): string[] {
-  return splitStyles(word).flatMap((part, i) => (i % 2 ? part : [...graphemes(part)]));
+/** Text in wide characters has no spaces, and may break anywhere. Any other word, such as a URL, must stay whole. */
+function partsOfWord(word: string): string[] {
+  const parts = splitStyles(word).flatMap((part, i) => (i % 2 ? part : [...graphemes(part)]));
+  return parts.some((part) => graphemeWidth(part) > 1) ? parts : [word];
 }
 
 function graphemeWidth(grapheme: string): number {
@@ -58,7 +59,7 @@ export interface Piece {
   readonly paint?: (text: string) => string;
 }
 
-/** Joins the pieces into lines. A piece is broken only if no line could hold it: at spaces, or else anywhere. */
+/** Joins the pieces into lines. A piece is broken only if no line could hold it: at spaces, or else by `partsOfWord`. */
 export function wrap(pieces: readonly Piece[], width: number): string[] {
   const lines: string[] = [];
   let line = "";
@@ -66,7 +67,7 @@ export function wrap(pieces: readonly Piece[], width: number): string[] {
   function add(text: string, paint: Piece["paint"], gap: string): void {
     const size = widthOf(text);
     const spaced = text.includes(" ");
-    const parts = size <= width ? [] : spaced ? text.split(" ") : atomsOf(text);
+    const parts = size <= width ? [] : spaced ? text.split(" ") : partsOfWord(text);
     if (parts.length > 1) {
       for (const [i, part] of parts.entries()) add(part, paint, i === 0 ? gap : spaced ? " " : "");
       return;

@@ -1,6 +1,7 @@
 // One size of one workload, in a fresh process with --expose-gc.
 import assert from "node:assert/strict";
 import { createRegistry } from "zargs-ts";
+import { toJsonSchema } from "zargs-ts/docs";
 import * as z from "zod";
 
 const WORKLOADS = {
@@ -64,6 +65,18 @@ const WORKLOADS = {
       }
       assert.deepEqual(await registry.run(), { "c0-level": 1 });
       return registry;
+    };
+  },
+  "flags in a JSON Schema"(size) {
+    const registry = createRegistry();
+    registry.defineConfig({
+      defaults: Object.fromEntries(Array.from({ length: size }, (_, i) => [`m${i >> 3}-f${i}`, 1])),
+    });
+    const description = registry.describe();
+    return () => {
+      const schema = toJsonSchema(description);
+      assert.equal(Object.keys(schema.properties).length, size + 1);
+      return schema;
     };
   },
   secrets(size) {

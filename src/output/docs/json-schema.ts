@@ -1,7 +1,7 @@
 import type { Description, FlagDescription, Json } from "../../api/description.js";
 import { kebab } from "../../model/names.js";
 import { append } from "../../model/objects.js";
-import { covers } from "../../model/scope.js";
+import { parentPath } from "../../model/scope.js";
 import { withoutStyles } from "../../text/styles.js";
 import { anyCase, formsOf, type JsonSchema, literal } from "./json-forms.js";
 
@@ -16,8 +16,15 @@ export function toJsonSchema(description: Description): Record<string, Json> {
   const flags = description.flags.filter(({ configs, argvOnly }) => configs.length && !argvOnly);
   const definitions = new Map<string, JsonSchema>();
   const top = settingsOf(flags, definitions);
+  const byCommand = new Map<string, FlagDescription[]>();
+  for (const flag of flags) append(byCommand, flag.command, flag);
+  const inheritedBy = (command: string): FlagDescription[] => {
+    if (!command) return [];
+    const parent = parentPath(command);
+    return [...inheritedBy(parent), ...(byCommand.get(parent) ?? []).filter((flag) => flag.subcommands !== false)];
+  };
   const commands = description.commands.map(({ name }): [string, Json] => {
-    const active = flags.filter((flag) => covers({ scope: flag.command, alone: flag.subcommands === false }, name));
+    const active = [...inheritedBy(name), ...(byCommand.get(name) ?? [])];
     return [name, { anyOf: [settingsOf(active, definitions), { type: "null" }] }];
   });
   const $commands: JsonSchema = {
@@ -39,10 +46,14 @@ export function toJsonSchema(description: Description): Record<string, Json> {
 function settingsOf(active: readonly FlagDescription[], definitions: Map<string, JsonSchema>): JsonSchema {
   const flags = new Map<string, FlagDescription[]>();
   for (const flag of active) for (const name of [flag.name, ...flag.aliases]) append(flags, kebab(name), flag);
+  // `db-host` is listed under `""` and under `db-`.
+  const keysByPrefix = new Map<string, string[]>([["", [...flags.keys()]]]);
+  for (const key of flags.keys())
+    for (const { index } of key.matchAll(/-/g)) append(keysByPrefix, key.slice(0, index + 1), key);
 
   function define(key: string): JsonSchema {
     const owners = flags.get(key) ?? [];
-    const below = [...flags].flatMap(([each, others]) => (each.startsWith(`${key}-`) ? others : []));
+    const below = (keysByPrefix.get(`${key}-`) ?? []).flatMap((each) => flags.get(each) ?? []);
     // One key may be another flag in each command.
     const scoped = [...owners, ...below].filter(({ command }) => command);
     const name = [
@@ -61,10 +72,9 @@ function settingsOf(active: readonly FlagDescription[], definitions: Map<string,
   function group(prefix: string): JsonSchema {
     const properties = new Map<string, Json>();
     const heads = new Set<string>();
-    for (const [key, owners] of flags) {
-      if (!key.startsWith(prefix)) continue;
+    for (const key of keysByPrefix.get(prefix) ?? []) {
       const words = key.slice(prefix.length).split("-");
-      if (owners.some((flag) => !flag.hidden)) properties.set(words.join("-"), define(key));
+      if (flags.get(key)?.some((flag) => !flag.hidden)) properties.set(words.join("-"), define(key));
       for (let count = 1; count <= words.length; count++) heads.add(words.slice(0, count).join("-"));
     }
     // Strict validators refuse a pattern that matches a listed property, so each pattern leaves that spelling out.

@@ -98,9 +98,12 @@ export interface ArgOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJso
 /** An object is one field only as JSON, or with `type` as a record. */
 export type Whole<Default, TypeName, IsJson> = [Default] extends [SimpleDefault]
   ? unknown
-  : [TypeName | Extract<IsJson, true>] extends [never]
-    ? "an object needs type or json"
-    : unknown;
+  : // For an argument that is no default at all, TypeScript falls back on the whole constraint.
+    [SimpleDefault] extends [Default]
+    ? "for no default, write null"
+    : [TypeName | Extract<IsJson, true>] extends [never]
+      ? "an object needs type or json"
+      : unknown;
 
 type ParsedItem<Default, TypeName, Choice, Parsed> = [Parsed] extends [never]
   ? [Choice] extends [never]
@@ -108,13 +111,14 @@ type ParsedItem<Default, TypeName, Choice, Parsed> = [Parsed] extends [never]
     : Choice
   : Parsed;
 
+/** Each member of a union stands for itself, as it does at run time: a default that may be `null` may give text. */
+type Value<Default, TypeName, Choice, Parsed> = Default extends null
+  ? ParsedItem<null, TypeName, Choice, Parsed>
+  : Holding<Default, ParsedItem<Default, TypeName, Choice, Parsed>>;
+
 export type FieldValue<Default, TypeName, Choice, Parsed, IsRequired, IsJson> = true extends IsJson
   ? unknown
-  : [IsRequired] extends [true]
-    ? [Default] extends [null]
-      ? ParsedItem<Default, TypeName, Choice, Parsed>
-      : Holding<NonNullable<Default>, ParsedItem<Default, TypeName, Choice, Parsed>>
-    : Holding<Default, ParsedItem<Default, TypeName, Choice, Parsed>>;
+  : Value<Default, TypeName, Choice, Parsed> | ([IsRequired] extends [true] ? never : Extract<Default, null>);
 
 /** For `arg(x)`. If `x` is options, TypeScript infers nothing for the default, or falls back on its whole constraint. */
 export type IsOptions<Default> = [Default] extends [never] ? true : [SimpleDefault] extends [Default] ? true : false;

@@ -28,6 +28,11 @@ export type ConfigSpec<D, S extends Schema, M> = ConfigOptions & {
       }
   );
 
+/** What other parsers call these options. Naming them puts the cure into the first line of the compile error. */
+type Foreign<Handler extends string> = { readonly [K in "action" | "handler"]?: Handler } & {
+  readonly [K in "flags" | "options" | "args"]?: "put the flags and arguments in defaults";
+};
+
 /** Told by the keys of the spec, since a test of `D` or `S` would stay open in a function that is generic in them. */
 type HasFields<Keys> = [Keys & ("defaults" | "schema")] extends [never] ? false : true;
 
@@ -82,7 +87,7 @@ type CommandMeta<D, S extends Schema> = [D | S] extends [never] ? unknown : Meta
 export interface Registry {
   /** Declares a config and returns its handle. Reads no argv. Throws `DefinitionError` for a bad or colliding one. */
   defineConfig<D extends object = never, S extends Schema = never, const M = unknown>(
-    spec: ConfigSpec<D, S, M>,
+    spec: ConfigSpec<D, S, M> & Foreign<"a handler goes in defineCommand, as run">,
   ): Handle<D, S, M>;
   /** Describes the program and turns features on. A later call merges over an earlier one. */
   defineProgram(spec: ProgramSpec): void;
@@ -92,7 +97,9 @@ export interface Registry {
     S extends Schema = never,
     const M = unknown,
     Keys extends CommandKey = [D | S] extends [never] ? never : "defaults",
-  >(spec: CommandDefinition<D, S, M, Keys>): HasFields<Keys> extends true ? Handle<D, S, M> : void;
+  >(
+    spec: CommandDefinition<D, S, M, Keys> & Foreign<"name the handler run">,
+  ): HasFields<Keys> extends true ? Handle<D, S, M> : void;
   /** Declares functions that `run()` calls before and after a command's handler. */
   defineHook(spec: HookSpec): void;
   /** Reports a mistake in the input that only the program can see, as any usage error is reported. */

@@ -111,3 +111,18 @@ defineConfig({ defaults, meta: { name: { required: true } } });
 defineConfig({ defaults: { n: 1 }, meta: { n: { min: 1 } } });
 // @ts-expect-error: argv is not a spec
 parse(["--port"]);
+
+// A default that may be null has the type of a plain one, unless it names its type.
+declare const columns: number | null;
+const nullable = parse({
+  defaults: {
+    plain: columns,
+    flagged: flag(columns),
+    needed: flag(columns, { required: true }),
+    named: flag(columns, { type: "number" }),
+  },
+});
+same<number | string | null>()(nullable.plain);
+same<number | string | null>()(nullable.flagged);
+same<number | string>()(nullable.needed);
+same<number | null>()(nullable.named);

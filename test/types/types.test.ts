@@ -107,3 +107,21 @@ test("the declarations compile with neither Node's types nor the DOM's", () => {
   const entries = ["index", "docs", "standard", "testing"].map((name) => join(ROOT, `dist/${name}.d.ts`));
   expect(problemsOf(compile(entries, { skipLibCheck: false, types: [], lib: ["lib.es2022.d.ts"] }))).toEqual([]);
 });
+
+test("what other parsers write is one error, whose first line has the cure", () => {
+  const calls = {
+    "flag(undefined)": /write null/,
+    'flag(undefined, { help: "x" })': /write null/,
+    'defineCommand({ name: "x", action() {} })': /name the handler run/,
+    'defineCommand({ name: "x", defaults: { n: 1 }, handler: () => 1 })': /name the handler run/,
+    'defineCommand({ name: "x", flags: { n: 1 }, run() {} })': /in defaults/,
+    'defineCommand({ name: "x", args: ["a"], run() {} })': /in defaults/,
+    "defineConfig({ options: { n: 1 } })": /in defaults/,
+    "defineConfig({ defaults: { n: 1 }, action() {} })": /defineCommand, as run/,
+  };
+  const source = ['import { defineCommand, defineConfig, flag } from "zargs-ts";', ...Object.keys(calls)].join("\n");
+  const problems = problemsOf(compile([join(project({ "app.ts": source }, ["@types/node"]), "app.ts")]));
+  expect(problems.map((problem) => problem.split("\n")[0])).toEqual(
+    Object.values(calls).map((cure) => expect.stringMatching(cure)),
+  );
+});

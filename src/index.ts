@@ -28,5 +28,6 @@ export {
   rest,
   run,
   safeParse,
+  setArgv,
 } from "./public/default-registry.js";
 export { arg, flag } from "./public/fields.js";

@@ -132,6 +132,8 @@ export interface Registry {
   helpRequested(): boolean;
   /** Everything declared so far, as JSON-safe data. */
   describe(): Description;
+  /** Replaces the command line, and nothing else. `parse()` reports a value that was read and would now differ. */
+  setArgv(argv: readonly string[]): void;
   /** For tests and REPLs: sets these inputs and restores the others. Forgets reads and overrides, keeps declarations. */
   reset(options?: ResetOptions): void;
 }

@@ -7,7 +7,7 @@ import { type Field, labelOf } from "../model/field.js";
 import { NONE } from "../model/objects.js";
 import { isActive } from "../model/scope.js";
 import type { ResolvedField } from "../resolve/field.js";
-import type { ResolvedConfig } from "../resolve/resolve.js";
+import { isUpToDate, type ResolvedConfig } from "../resolve/resolve.js";
 import type { Sources } from "../sources/find-value.js";
 import { argumentWarnings } from "./argument-warnings.js";
 import { builtinValue, checkBuiltins } from "./builtins.js";
@@ -51,13 +51,13 @@ interface ConfigFindings {
 }
 
 function checkConfigs({ declared, sources, configs }: CheckInput): ConfigFindings {
-  const { table, binding } = sources;
+  const { binding } = sources;
   const active: ResolvedConfig[] = [];
   const valueErrors: ErrorRecord[] = [];
   // By their advice, since one late declaration can spoil many configs.
   let staleReads: Map<string, ErrorRecord> | undefined;
   for (const resolved of configs) {
-    const stale = resolved.version === table.version ? undefined : checkStale(resolved, sources);
+    const stale = isUpToDate(resolved, sources) ? undefined : checkStale(resolved, sources);
     if (stale && !staleReads?.has(stale.cause)) staleReads = (staleReads ?? new Map()).set(stale.cause, stale.error);
     if (!isActive(resolved.config, binding.route.command.path)) continue;
     active.push(resolved);

@@ -1,4 +1,4 @@
-// Catches a config that was read early, and that later declarations would give another value.
+// Catches a config that was read early, and that later declarations or another command line would give another value.
 
 import type { Binding } from "../argv/bind.js";
 import type { Occurrence } from "../argv/scan.js";
@@ -6,10 +6,11 @@ import type { ErrorRecord, Place, StaleFix } from "../diagnostics/records.js";
 import type { Field } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
 import { append, deepEqual } from "../model/objects.js";
+import { inputOrDefault } from "../resolve/compare.js";
 import type { ResolvedField } from "../resolve/field.js";
 import { inputOf } from "../resolve/input.js";
-import { changedFields, type ResolvedConfig } from "../resolve/resolve.js";
-import type { Sources } from "../sources/find-value.js";
+import { changedFields, markUpToDate, type ResolvedConfig } from "../resolve/resolve.js";
+import { type Sources, variablesOf } from "../sources/find-value.js";
 import { type GivenValue, placeOf } from "../sources/given.js";
 import { Mismatch } from "../values/mismatch.js";
 
@@ -23,18 +24,22 @@ export function checkStale(resolved: ResolvedConfig, sources: Sources): StaleRea
   for (const { before, now } of changedFields(resolved, sources)) {
     if (!convertsDifferently(before, now)) continue;
     const { field } = before;
-    const found = blameFlag(resolved, field, now, sources) ?? generalAdvice(field, now, sources);
+    const found: Diagnosis =
+      resolved.sources.argv === sources.argv
+        ? (blameFlag(resolved, field, now, sources) ?? generalAdvice(field, now, sources))
+        : { advice: { fix: "read-later", flag: field.long, variable: variablesOf(field, sources)[0] } };
     const cause = found.advice.fix === "full-name" ? field.long : JSON.stringify(found.advice);
     return { cause, error: { kind: "stale-read", field, ...found } };
   }
-  resolved.version = sources.table.version;
+  markUpToDate(resolved, sources);
   return undefined;
 }
 
-/** Another source or spelling that gives the same value does no harm. */
+/** Another source or spelling that gives the same value does no harm, and nor does the default typed out. */
 function convertsDifferently({ field, input }: ResolvedField, now: GivenValue | undefined): boolean {
   const inputNow = inputOf(field, now, new Map());
-  return !(input instanceof Mismatch && inputNow instanceof Mismatch) && !deepEqual(input, inputNow);
+  if (input instanceof Mismatch && inputNow instanceof Mismatch) return false;
+  return !deepEqual(inputOrDefault(field, input), inputOrDefault(field, inputNow));
 }
 
 interface Diagnosis {
@@ -57,7 +62,7 @@ function blameFlag(
   }
   // The arguments that hold the field are the likeliest cause, so they are looked at first.
   const holders = new Set(now?.occurrences?.map((occurrence) => occurrence.index));
-  const suspects = resolved.binding.occurrences.toSorted(
+  const suspects = resolved.sources.binding.occurrences.toSorted(
     (a, b) => Number(holders.has(b.index)) - Number(holders.has(a.index)),
   );
   for (const occurrence of suspects) {

@@ -39,6 +39,8 @@ export type StaleFix =
   | { readonly fix: "separate-letters"; readonly letters: readonly string[] }
   | { readonly fix: "end-flags" | "move-last"; readonly flag: string }
   | { readonly fix: "dashes" }
+  /** It was read before the command line was known, so no spelling would do. */
+  | { readonly fix: "read-later"; readonly flag: string; readonly variable: string | undefined }
   | { readonly fix: "full-name"; readonly flag: string };
 
 /** A value for a union's member that was not chosen. `choices` are the discriminator's that would choose it. */

@@ -134,9 +134,12 @@ function issueAt(place: Place, code: Issue["code"], message: string): Issue {
 export function staleRead({ field, declaredLate, advice, insteadOf }: Safe<"stale-read">): Issue {
   let late = "the other configs and commands";
   if (declaredLate) late = declaredLate.config === BUILTIN ? "the program" : titleOf(declaredLate.config);
-  const message =
-    `${labelOf(field)} was read too early to be understood; ${adviceText(advice, insteadOf)}. ` +
-    `(For the author: declare ${late} before ${titleOf(field.config)} is read, or move that get() after parse().)`;
+  const title = titleOf(field.config);
+  const cure =
+    advice.fix === "read-later"
+      ? `read ${title} only once the command line has been parsed`
+      : `declare ${late} before ${title} is read, or move that get() after parse()`;
+  const message = `${labelOf(field)} was read too early to be understood; ${adviceText(advice, insteadOf)}. (For the author: ${cure}.)`;
   return { code: "stale-read", message, flag: labelOf(field), config: field.config.name };
 }
 
@@ -150,6 +153,8 @@ function adviceText(advice: StaleFix, insteadOf: Place | undefined): string {
       return `put ${advice.flag} last among the flags, and -- after it`;
     case "move-last":
       return `move ${advice.flag} to the end of the flags and words`;
+    case "read-later":
+      return advice.variable ? `set ${toType(advice.variable)} instead` : "it cannot be given on the command line";
     case "dashes":
       return "put -- before the arguments";
     case "full-name":

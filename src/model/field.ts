@@ -66,6 +66,8 @@ export interface SchemaField {
   readonly meta?: FieldMeta;
   /** It has no default and is not optional. */
   readonly required?: boolean;
+  /** An object around it is left out as a whole while none of its fields is given. */
+  readonly isInOptional?: boolean;
   /** Its output is not of the type that the flag takes. */
   readonly transformed?: boolean;
   /** Its default goes through the schema as a given value does. */

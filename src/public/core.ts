@@ -45,6 +45,7 @@ export function createCore(host: Host, inheritance?: Inheritance): SharedCore {
     fail: (error, exitCode, message = error.message) => failCommand(state, message, exitCode),
     abortSignal: processAbortSignal,
     lend: (borrower) => lend(state, borrower),
+    setArgv: (argv) => state.session.setArgv(argv),
     reset: (options) => resetState(state, options),
     parse(config) {
       config?.[DECLARE_AGAIN]?.();

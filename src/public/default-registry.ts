@@ -139,6 +139,15 @@ export const helpRequested: Registry["helpRequested"] = shared.helpRequested;
 export const describe: Registry["describe"] = shared.describe;
 
 /**
+ * Replaces the command line, and nothing else. It is how another parser hands over the flags that are ours.
+ *
+ * @example
+ * setArgv(["--db-host=example.com"]);
+ * parse();
+ */
+export const setArgv: Registry["setArgv"] = shared.setArgv;
+
+/**
  * For tests and REPLs: sets these inputs and restores the others. Forgets values and overrides, and keeps declarations.
  *
  * @example

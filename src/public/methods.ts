@@ -115,6 +115,11 @@ export function createPublicApi(core: () => SharedCore, { notesPlaces }: { reado
     }),
     helpRequested: () => core().helpRequested(),
     describe: () => core().describe(),
+    setArgv: withCallerStack((argv) => {
+      checkOptions({ argv: argv ?? null }, INPUT_RULES, "setArgv");
+      requireRevision(core(), 5, "setArgv", "setArgv");
+      core().setArgv?.([...argv]);
+    }),
     reset: withCallerStack((options = {}) => {
       checkOptions(options, RESET_RULES, "reset");
       checkOptionsFor(core(), options, RESET_RULES, "reset");

@@ -12,7 +12,7 @@ import type { Declaration } from "../model/field.js";
 import type { Borrower, Loan } from "../run/lending.js";
 
 /** Grows with each release whose core has new options. An option's rule names the revision that it needs. */
-export const REVISION = 4;
+export const REVISION = 5;
 
 /** For an error about an older copy that owns the default registry. */
 export const UPGRADE_ADVICE =
@@ -39,6 +39,8 @@ export interface SharedCore {
   abortSignal?(): AbortSignal;
   /** Since revision 4. */
   lend?(borrower: Borrower): Loan;
+  /** Since revision 5. */
+  setArgv?(argv: readonly string[]): void;
   reset(options: ResetOptions): void;
   parse(config?: CoreHandle): unknown;
   safeParse(config?: CoreHandle): SafeResult<unknown>;

@@ -8,7 +8,7 @@ import type { Host, SignalWatch } from "../host/host.js";
 import type { Declaration } from "../model/field.js";
 import type { PlainObject } from "../model/objects.js";
 import { mergeOverrides } from "../resolve/overrides.js";
-import { changedFields, type ResolvedConfig, resolveConfig } from "../resolve/resolve.js";
+import { changedFields, isUpToDate, markUpToDate, type ResolvedConfig, resolveConfig } from "../resolve/resolve.js";
 import type { Sources } from "../sources/find-value.js";
 import type { Inputs } from "../sources/inputs.js";
 import { namedConfigFiles, type OpenSources, openSources } from "../sources/open.js";
@@ -73,6 +73,11 @@ export class Session {
     return this.bound?.version === this.declared.table.version ? this.bindingForReads() : this.bindAnew();
   }
 
+  setArgv(argv: readonly string[]): void {
+    this.inputs.setArgv(argv);
+    this.bound = undefined;
+  }
+
   private bindAnew(): Binding {
     const { args, query } = this.inputs.commandLine(this.declared);
     this.bound = bind(args, query, this.declared);
@@ -104,11 +109,10 @@ export class Session {
 
   /** The config as the program has seen it, or else as it resolves with all that is declared now. */
   resolve(config: Declaration, sources: Sources): ResolvedConfig {
-    const { version } = sources.table;
     const kept = this.resolved.get(config);
-    if (kept && (kept.handedOut || kept.version === version)) return kept;
+    if (kept && (kept.handedOut || isUpToDate(kept, sources))) return kept;
     // An error's advice depends on the other declarations too.
-    if (kept && !kept.errors.length && !changedFields(kept, sources).length) return Object.assign(kept, { version });
+    if (kept && !kept.errors.length && !changedFields(kept, sources).length) return markUpToDate(kept, sources);
     const resolved = resolveConfig(config, sources, mergeOverrides(this.overrides?.get(config), config));
     this.resolved.set(config, resolved);
     return resolved;

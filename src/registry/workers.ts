@@ -51,7 +51,7 @@ export function inheritanceOf({ declared, session }: State): Inheritance {
   return {
     env: env === process.env ? undefined : dataOnly({ ...env }),
     ...dataOnly({ program: { ...program, name: program.name ?? session.host.name() }, commands, configs }),
-    argv: session.inputs.supply.argv(),
+    argv: session.inputs.argv(),
     cwd: session.inputs.supply.cwd(),
     read: shareInputs(session),
   };

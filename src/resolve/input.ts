@@ -1,7 +1,6 @@
 // What a source gave, as the input of the field's schema.
 
 import { type Field, INVALID, type TrialResults } from "../model/field.js";
-import { deepEqual } from "../model/objects.js";
 import { expandHome, hasStrayQuote } from "../platform.js";
 import type { GivenValue } from "../sources/given.js";
 import { resolvePath, withoutQuote } from "../sources/paths.js";
@@ -55,10 +54,4 @@ function jsonInVariable(field: Field, text: string): RawValue | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** Whether two sources are sure to give a field the same input, without converting them. */
-export function isSameGiven(a: GivenValue | undefined, b: GivenValue | undefined): boolean {
-  if (!a || !b) return a === b;
-  return deepEqual(a.source, b.source) && a.file === b.file && !a.error === !b.error && deepEqual(a.raws, b.raws);
 }

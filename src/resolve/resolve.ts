@@ -1,21 +1,22 @@
 // Makes one config's value from what its fields were given.
 
 import type { Source } from "../api/errors.js";
-import type { Binding } from "../argv/bind.js";
 import type { ErrorRecord } from "../diagnostics/records.js";
 import { type Declaration, INVALID, type TrialResults } from "../model/field.js";
 import { NONE, type PlainObject } from "../model/objects.js";
 import type { Sources } from "../sources/find-value.js";
 import type { GivenValue } from "../sources/given.js";
 import { buildValue } from "./build.js";
+import { isSameGiven } from "./compare.js";
 import { findValueErrors } from "./errors.js";
 import { givenNow, isRefused, type ResolvedField, resolveFields } from "./field.js";
-import { isSameGiven } from "./input.js";
 
 export interface ResolvedConfig {
   readonly config: Declaration;
-  readonly binding: Binding;
-  /** The version of the flag table when it was made, or when it was last found to be still right. */
+  /** What it was made from. */
+  readonly sources: Sources;
+  /** The sources with which it was last found to be still right, and the version of their flag table then. */
+  checkedWith: Sources;
   version: number;
   readonly fields: readonly ResolvedField[];
   readonly overrides: PlainObject | undefined;
@@ -36,8 +37,16 @@ export function resolveConfig(
   const inputs = fields.map((each) => (isRefused(each) ? INVALID : each.input));
   const { value, problems } = buildValue(config, inputs, { overrides, trials });
   const errors = problems || fields.some(isRefused) ? findValueErrors({ config, fields, sources }, problems) : NONE;
-  const { binding, table } = sources;
-  return { config, binding, version: table.version, fields, overrides, errors, trials, value, handedOut: false };
+  const { version } = sources.table;
+  return { config, sources, checkedWith: sources, version, fields, overrides, errors, trials, value, handedOut: false };
+}
+
+export function isUpToDate({ checkedWith, version }: ResolvedConfig, sources: Sources): boolean {
+  return checkedWith === sources && version === sources.table.version;
+}
+
+export function markUpToDate(resolved: ResolvedConfig, sources: Sources): ResolvedConfig {
+  return Object.assign(resolved, { checkedWith: sources, version: sources.table.version });
 }
 
 /** The fields that the sources give something else, with all that is declared now. */

@@ -17,6 +17,8 @@ import { envNamesFor, fromEnvFile, fromVariables, type Variables, variableSource
 export interface Sources {
   readonly table: FlagTable;
   readonly binding: Binding;
+  /** What the binding was made from. It is another array after `setArgv`. */
+  readonly argv: readonly string[];
   cwd(): string;
   readonly envPrefix: string | undefined;
   readonly variables: Variables;

@@ -26,7 +26,7 @@ export interface InputSupply {
 
 export class Inputs {
   readonly variables: Variables;
-  private argv?: ReturnType<typeof splitQuery>;
+  private given?: readonly string[];
   private expansion?: Expansion;
   private responseTexts?: Map<string, string>;
   private secrets?: SecretTexts;
@@ -44,10 +44,18 @@ export class Inputs {
     this.loadedEnvFiles = inherited?.envFiles;
   }
 
+  argv(): readonly string[] {
+    this.given ??= this.supply.argv();
+    return this.given;
+  }
+
+  setArgv(argv: readonly string[]): void {
+    this.given = argv;
+  }
+
   /** The arguments, and for a completion script's question the word to complete. */
   commandLine(declared: Declared): { readonly args: Arguments; readonly query: string | undefined } {
-    this.argv ??= splitQuery(this.supply.argv());
-    const { args, query } = this.argv;
+    const { args, query } = splitQuery(this.argv());
     this.expansion = undefined;
     if (!declared.program.responseFiles) return { args: asTyped(args), query };
     this.responseTexts ??= new Map();

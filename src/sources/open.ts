@@ -18,7 +18,7 @@ export interface OpenSources {
   readonly errors: readonly ErrorRecord[];
 }
 
-export function openSources(inputs: Inputs, declared: Declared, binding: Binding): OpenSources {
+export function openSources(inputs: Inputs, declared: Declared, binding: Binding, argv = inputs.argv()): OpenSources {
   const { table, program } = declared;
   const envFiles = inputs.envFiles(program.envFiles);
   const named = namedConfigFiles(inputs, declared, binding);
@@ -28,6 +28,7 @@ export function openSources(inputs: Inputs, declared: Declared, binding: Binding
     sources: {
       table,
       binding,
+      argv,
       cwd: inputs.supply.cwd,
       envPrefix: program.envPrefix,
       variables: inputs.variables,

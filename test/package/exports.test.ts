@@ -11,7 +11,7 @@ import * as testing from "zargs-ts/testing";
 import { ROOT } from "../support.js";
 
 const METHODS =
-  "defineCommand defineConfig defineHook defineProgram describe fail help helpRequested loadCommands parse reset rest run safeParse".split(
+  "defineCommand defineConfig defineHook defineProgram describe fail help helpRequested loadCommands parse reset rest run safeParse setArgv".split(
     " ",
   );
 const VALUES = [

@@ -51,6 +51,7 @@ function schemaFieldOf(field: FieldNode, secret: boolean): SchemaField {
     type,
     meta: secret ? { ...meta, secret } : meta,
     required: type.kind !== "boolean" && !excused,
+    isInOptional: parents.some(({ optional, nullable }) => optional || nullable),
     // JSON Schema does not tell, and the field cannot be validated by itself.
     transformed: true,
     defaultIsInput: true,

@@ -97,6 +97,7 @@ export interface ConfigDescription {
   readonly commands: readonly string[];
   /** `false` if it does not belong to their subcommands. */
   readonly subcommands?: boolean;
+  readonly library?: boolean;
   /** The long names of its fields. */
   readonly flags: readonly string[];
 }

@@ -76,6 +76,11 @@ export interface ConfigOptions {
   readonly subcommands?: boolean;
   /** With `false`, its fields get no variable from `envPrefix`. A field's own `env` still counts. */
   readonly env?: boolean;
+  /**
+   * For a package that any program may import. The config reads only its variables and defaults, and never exits, until the
+   * program calls `defineProgram`, `defineCommand`, `parse`, `safeParse`, `run`, `setArgv` or `reset`.
+   */
+  readonly library?: boolean;
 }
 
 /** How a program finds and reads config files. */

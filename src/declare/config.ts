@@ -48,6 +48,7 @@ export const CONFIG_RULES: Rules<AnyConfigSpec> = {
   commands: listOf(COMMAND),
   subcommands: { ...OPT_OUT, since: 2 },
   env: BOOLEAN,
+  library: { ...BOOLEAN, since: 5 },
   defaults: OBJECT,
   schema: { expected: "a zod object, or what fromStandard gives", test: (value) => Object(value) === value },
   meta: OBJECT,
@@ -89,6 +90,7 @@ export function readConfig(
     alone: spec.subcommands === false,
     fields: [],
     isOfCommand,
+    isLibrary: spec.library,
     build,
     reshaped,
   };

@@ -41,6 +41,13 @@ export function usageErrorOf(records: readonly ErrorRecord[], table: FlagTable, 
   return new UsageError(distinct(issues), redactor.cause);
 }
 
+/** For a package's config in a program with another parser, where typing the flag would not help. */
+export function sayingArgvIsUnread({ issues, cause }: UsageError): UsageError {
+  const note = " (the command line was not read, since the program has not handed it to zargs-ts)";
+  const noted = issues.map((issue, at) => (at ? issue : { ...issue, message: issue.message + note }));
+  return new UsageError(noted, cause === undefined ? undefined : { cause });
+}
+
 function issueOf(record: Redacted<ErrorRecord>): Issue {
   switch (record.kind) {
     case "invalid-value":

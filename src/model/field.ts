@@ -162,6 +162,8 @@ export interface Declaration extends Omit<SchemaShape, "leaves"> {
   readonly isInherited?: boolean;
   /** It holds a command's own fields. `name` is then the command's, which errors use and help does not. */
   readonly isOfCommand?: boolean;
+  /** It reads no argv until the program has claimed the registry. */
+  readonly isLibrary?: boolean;
   /** `parse(spec)` declared it, so the program has no handle to it. */
   isOfParse?: boolean;
   /** The file and line of the author's call. Only the default registry keeps it. */

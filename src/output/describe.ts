@@ -59,6 +59,7 @@ export function describeAll({ table, root, program }: Declared, name: string): D
       description: config.description,
       commands: config.scopes.filter(Boolean),
       subcommands: config.alone ? false : undefined,
+      library: config.isLibrary || undefined,
       flags: [...new Set(config.fields.map((field) => field.name))],
     })),
     flags: [...table.flags, ...builtins].map((flag) => describeFlag(flag, table, program)),

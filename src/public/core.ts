@@ -24,10 +24,16 @@ import { DECLARE_AGAIN, REVISION, type SharedCore } from "./shared.js";
 export function createCore(host: Host, inheritance?: Inheritance): SharedCore {
   const declared = new Declared();
   const state: State = { declared, session: new Session(declared, host, new Inputs(host), startingMode(host)) };
+  state.session.isClaimed = !host.terminal;
   if (inheritance) {
     if (isMeantFor(inheritance, host.argv())) inherit(state, inheritance);
     // This thread's own workers get what it has, and so nothing if it inherited nothing.
     shareIfAsked(state);
+  }
+  /** For the calls by which a program shows that its command line is for us. */
+  function claimed(): State {
+    state.session.isClaimed = true;
+    return state;
   }
   return {
     revision: REVISION,
@@ -36,29 +42,29 @@ export function createCore(host: Host, inheritance?: Inheritance): SharedCore {
       declared.addConfig(config, state.session.epoch);
       return handleOf(state, config);
     },
-    addProgram: (spec) => declareProgram(state, spec),
+    addProgram: (spec) => declareProgram(claimed(), spec),
     addCommand(spec, config) {
-      declareCommand(state, spec, config);
+      declareCommand(claimed(), spec, config);
       return config && handleOf(state, config);
     },
     addHook: (spec) => declareHook(state, spec),
     fail: (error, exitCode, message = error.message) => failCommand(state, message, exitCode),
     abortSignal: processAbortSignal,
     lend: (borrower) => lend(state, borrower),
-    setArgv: (argv) => state.session.setArgv(argv),
+    setArgv: (argv) => claimed().session.setArgv(argv),
     reset: (options) => resetState(state, options),
     parse(config) {
       config?.[DECLARE_AGAIN]?.();
-      const stop = findStop(state, "ordinary");
+      const stop = findStop(claimed(), "ordinary");
       if (stop) exitOrThrow(state, stop);
       return config?.get();
     },
     safeParse(config) {
       config?.[DECLARE_AGAIN]?.();
-      const error = findStop(state, "safe");
+      const error = findStop(claimed(), "safe");
       return error ? { success: false, error } : (config?.safeGet() ?? { success: true, data: undefined });
     },
-    run: () => runCommand(state),
+    run: () => runCommand(claimed()),
     loadCommands: () => loadAllCommands(state),
     rest: () => unclaimed(state.session.bindingForChecks()),
     helpRequested: () => requestOf(declared.table, state.session.bindingForReads())?.reason === "help",

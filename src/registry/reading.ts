@@ -5,6 +5,7 @@ import { DefinitionError } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import { deprecatedFlags } from "../check/argument-warnings.js";
 import { mayRequest } from "../check/builtins.js";
+import { sayingArgvIsUnread } from "../messages/issues.js";
 import type { Declaration } from "../model/field.js";
 import { append, isPlain, type PlainObject } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
@@ -12,7 +13,7 @@ import { isActive } from "../model/scope.js";
 import { buildLeniently, buildPartially } from "../resolve/lenient.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import type { Sources } from "../sources/find-value.js";
-import { exitOrThrow, modeOf, warnOnce } from "./mode.js";
+import { exitOrThrow, modeOf, throwUnreported, warnOnce } from "./mode.js";
 import { requestedExit } from "./presenting.js";
 import { usageErrorIn } from "./secrets.js";
 import type { State, Stop } from "./state.js";
@@ -26,7 +27,8 @@ export function readSafely(state: State, config: Declaration): SafeResult<unknow
 
 export function readOrExit(state: State, config: Declaration): ResolvedConfig {
   const resolved = handOut(state, config);
-  if (resolved instanceof Error) return exitOrThrow(state, resolved);
+  if (resolved instanceof Error)
+    return (state.session.readsArgv(config) ? exitOrThrow : throwUnreported)(state, resolved);
   warnOnce(state, deprecatedFlags(resolved), "ordinary");
   return resolved;
 }
@@ -37,11 +39,12 @@ function handOut(state: State, config: Declaration): ResolvedConfig | Stop {
   declared.restore(config, session.epoch);
   const earlier = session.resolved.get(config);
   if (earlier?.handedOut) return earlier;
-  const { sources, errors: sourceErrors } = session.openSources(session.bindingForReads());
+  const { sources, errors: sourceErrors } = session.sourcesFor(config);
   const resolved = resolveOrAnswer(state, config, sources);
   if (resolved instanceof Error) return resolved;
   const errors = sourceErrors.length ? sourceErrors : resolved.errors;
   if (errors.length) {
+    if (!session.readsArgv(config)) return sayingArgvIsUnread(usageErrorIn(session, errors));
     if (session.isCompleting) return { ...resolved, value: buildPartially(resolved) };
     if (!mayUseDefaults(state, config, sources.binding)) return usageErrorIn(session, errors);
     const { value, problems } = buildLeniently(resolved);
@@ -60,7 +63,7 @@ function resolveOrAnswer(state: State, config: Declaration, sources: Sources): R
   try {
     return session.resolve(config, sources);
   } catch (error) {
-    const mayAnswer = !session.isCompleting && !(error instanceof DefinitionError);
+    const mayAnswer = session.readsArgv(config) && !session.isCompleting && !(error instanceof DefinitionError);
     const answer = mayAnswer && requestedExit(state, session.bindingForChecks());
     if (answer) return answer;
     throw error;

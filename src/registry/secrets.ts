@@ -11,9 +11,9 @@ import type { Session } from "./session.js";
 export function secretTextsOf(session: Session): string[] {
   const { table } = session.declared;
   if (!table.secrets.size) return [];
-  // Until an async loader has settled, the program has read no config either.
-  const sources = session.sourcesIfSettled();
   return table.configs.flatMap((config) => {
+    // Until an async loader has settled, the program has read no config either.
+    const sources = session.sourcesIfSettled(config);
     const value = session.resolved.get(config)?.value;
     return config.fields
       .filter((field) => table.isSecret(field))

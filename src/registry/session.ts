@@ -1,12 +1,13 @@
 // The state of one run: its inputs, and all that follows from them and from the declarations so far.
 
 import { DefinitionError } from "../api/errors.js";
+import { asTyped } from "../argv/arguments.js";
 import { type Binding, bind, isDisprovedBy } from "../argv/bind.js";
 import type { Declared, Epoch } from "../declare/declared.js";
 import { fileOptions } from "../declare/program.js";
 import type { Host, SignalWatch } from "../host/host.js";
 import type { Declaration } from "../model/field.js";
-import type { PlainObject } from "../model/objects.js";
+import { NONE, type PlainObject } from "../model/objects.js";
 import { mergeOverrides } from "../resolve/overrides.js";
 import { changedFields, isUpToDate, markUpToDate, type ResolvedConfig, resolveConfig } from "../resolve/resolve.js";
 import type { Sources } from "../sources/find-value.js";
@@ -35,6 +36,8 @@ export class Session {
   warned?: Set<string>;
   /** A worker thread has been started, and may have read a config. */
   isShared = false;
+  /** False while the default registry may be in a program that has another parser, and whose argv is not for us. */
+  isClaimed = true;
   /** A `complete` function may be running. */
   isCompleting = false;
   private bound?: Binding;
@@ -90,10 +93,20 @@ export class Session {
     return this.opened;
   }
 
+  readsArgv(config: Declaration | undefined): boolean {
+    return this.isClaimed || !config?.isLibrary;
+  }
+
+  /** For reading a config's values. */
+  sourcesFor(config: Declaration | undefined): OpenSources {
+    if (this.readsArgv(config)) return this.openSources(this.bindingForReads());
+    return openSources(this.inputs, this.declared, bind(asTyped(NONE), undefined, this.declared), NONE);
+  }
+
   /** Gives nothing while an async loader has not settled. */
-  sourcesIfSettled(): Sources | undefined {
+  sourcesIfSettled(config?: Declaration): Sources | undefined {
     try {
-      return this.openSources(this.bindingForReads()).sources;
+      return this.sourcesFor(config).sources;
     } catch (error) {
       if (error instanceof DefinitionError) return undefined;
       throw error;

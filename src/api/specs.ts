@@ -108,11 +108,17 @@ export interface ConfigFileOptions {
 /** What a loader found, if anything. */
 type Loaded = { readonly config: unknown; readonly filepath: string } | null | undefined;
 
+type Data = string | number | bigint | boolean | null | readonly Data[] | { readonly [key: string]: Data };
+
 /** An app's changes to a config that it cannot edit. */
 export interface Remap {
   readonly prefix?: string;
   /** Wins over the config's own `meta`, option by option. */
   readonly meta?: Readonly<Record<string, Omit<FieldMeta, "type">>>;
+  /** Takes the place of the fields' defaults, by their keys as in `meta`. Each is read as a JSON config file's value is. */
+  readonly defaults?: Readonly<Record<string, Exclude<Data, null>>>;
+  /** Takes the place of the config's own `commands`. */
+  readonly commands?: readonly string[];
 }
 
 /** What the program and a command both have. */

@@ -1,6 +1,6 @@
 // Everything that a registry's authors have declared. Each method throws before it changes anything.
 
-import type { CommandSpec, HookSpec, ProgramSpec } from "../api/specs.js";
+import type { CommandSpec, HookSpec, ProgramSpec, Remap } from "../api/specs.js";
 import { type Command, findCommand, type Handler, newCommand, policyOf } from "../model/command.js";
 import type { Declaration } from "../model/field.js";
 import { commandPath } from "../model/names.js";
@@ -9,6 +9,7 @@ import { invalidDefinition } from "../model/options.js";
 import { builtinsOf } from "./builtins.js";
 import { addCommand, checkPlace } from "./commands.js";
 import { checkNoTrailing, hasTrailing, treeWith } from "./pass-through.js";
+import { applyRemap } from "./remap.js";
 import { FlagTable } from "./table.js";
 
 /** Stands for the time between two calls of `reset`. What an earlier one declared may be declared again. */
@@ -28,6 +29,12 @@ export class Declared {
   revision = 0;
   private readonly epochs = new Map<Declaration | Command, Epoch>();
   private removed?: WeakMap<Declaration, Removal>;
+
+  /** For a config that is about to be declared for the first time. */
+  remap(config: Declaration | undefined): void {
+    const remap = config?.name === undefined ? undefined : getOwn(this.program.remap, config.name);
+    if (config && remap) applyRemap(config, remap);
+  }
 
   /** `parse(spec)` takes the place of its calls in earlier epochs, whose fields would be checked and parsed again. */
   addConfig(config: Declaration, epoch: Epoch): void {
@@ -114,11 +121,15 @@ export class Declared {
 
   private noteLateRemaps(remaps: NonNullable<ProgramSpec["remap"]>): void {
     for (const [name, remap] of Object.entries(remaps)) {
-      // As text, since a module that is loaded again makes its functions anew.
-      const isRepeated = JSON.stringify(remap) === JSON.stringify(getOwn(this.program.remap, name));
+      const isRepeated = textOf(remap) === textOf(getOwn(this.program.remap, name));
       if (isRepeated || !this.table.configs.some((config) => config.name === name)) continue;
       this.lateRemaps ??= new Set();
       this.lateRemaps.add(name);
     }
   }
+}
+
+/** For a comparison, since a module that is loaded again makes its functions anew. */
+function textOf(remap: Remap | undefined): string {
+  return JSON.stringify(remap, (_, value) => (typeof value === "bigint" ? String(value) : value));
 }

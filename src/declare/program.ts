@@ -1,7 +1,7 @@
 // The program's own options.
 
 import type { DefinitionError } from "../api/errors.js";
-import type { ConfigFileOptions, FieldMeta, ProgramSpec, Remap } from "../api/specs.js";
+import type { ConfigFileOptions, ProgramSpec } from "../api/specs.js";
 import { isShort } from "../model/names.js";
 import { deepEqual, isPlain } from "../model/objects.js";
 import {
@@ -19,6 +19,7 @@ import {
   SHORT,
   TEXT,
 } from "../model/options.js";
+import { checkRemap } from "./remap.js";
 
 /** The options that the program and a command both have. */
 export const COMMAND_LINE_RULES = {
@@ -74,18 +75,10 @@ export const PROGRAM_RULES: Rules<ProgramSpec> = {
   completion: BOOLEAN,
 };
 
-const REMAP_RULES: Rules<Remap> = { prefix: NAME, meta: OBJECT };
-
 export function checkProgram(spec: ProgramSpec): ProgramSpec {
   checkOptions(spec, PROGRAM_RULES, "defineProgram");
   if (isPlain(spec.configFile)) checkFileOptions(spec.configFile, "defineProgram, configFile");
-  for (const [name, remap] of Object.entries(spec.remap ?? {})) {
-    const where = `remap of config "${name}"`;
-    checkOptions(remap, REMAP_RULES, where);
-    if (Object.values<FieldMeta | undefined>(remap.meta ?? {}).some((meta) => meta?.type)) {
-      throw invalidDefinition(where, '"type" cannot be remapped, since the module relies on it');
-    }
-  }
+  for (const [name, remap] of Object.entries(spec.remap ?? {})) checkRemap(name, remap);
   return spec;
 }
 

@@ -89,6 +89,8 @@ export interface Field extends SchemaField {
   /** `"--db-host"` */
   readonly long: string;
   readonly meta: FieldMeta;
+  /** The default that a `remap` gave it, as a `RawValue`. The schema gets it as input. */
+  readonly remappedDefault?: unknown;
 }
 
 /** Why a schema rejected its input. With no `field`, it rejected the fields together. */
@@ -154,7 +156,7 @@ export interface Declaration extends Omit<SchemaShape, "leaves"> {
   readonly name?: string;
   readonly prefix?: string;
   /** Command paths. `""` is the program itself, which makes the config global. */
-  readonly scopes: readonly string[];
+  scopes: readonly string[];
   /** It does not belong to their subcommands. */
   readonly alone?: boolean;
   readonly fields: Field[];

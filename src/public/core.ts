@@ -39,11 +39,13 @@ export function createCore(host: Host, inheritance?: Inheritance): SharedCore {
     revision: REVISION,
     remaps: () => declared.program.remap,
     addConfig(config) {
+      declared.remap(config);
       declared.addConfig(config, state.session.epoch);
       return handleOf(state, config);
     },
     addProgram: (spec) => declareProgram(claimed(), spec),
     addCommand(spec, config) {
+      declared.remap(config);
       declareCommand(claimed(), spec, config);
       return config && handleOf(state, config);
     },

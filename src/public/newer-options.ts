@@ -4,6 +4,7 @@
 import type { ProgramSpec } from "../api/specs.js";
 import { CONFIG_RULES } from "../declare/config.js";
 import { PROGRAM_RULES } from "../declare/program.js";
+import { REMAP_RULES } from "../declare/remap.js";
 import { sharedByParent } from "../host/threads.js";
 import { type Declaration, positionalsFromList, titleOf } from "../model/field.js";
 import { META_RULES } from "../model/meta-rules.js";
@@ -14,8 +15,9 @@ import { REVISION, type SharedCore, UPGRADE_ADVICE } from "./shared.js";
 
 export function checkProgramFor(core: SharedCore, spec: ProgramSpec): void {
   checkOptionsFor(core, spec, PROGRAM_RULES, "defineProgram");
-  for (const { meta = {} } of Object.values(spec.remap ?? {})) {
-    for (const options of Object.values(meta)) checkOptionsFor(core, options ?? {}, META_RULES, "remap");
+  for (const remap of Object.values(spec.remap ?? {})) {
+    checkOptionsFor(core, remap, REMAP_RULES, "remap");
+    for (const options of Object.values(remap.meta ?? {})) checkOptionsFor(core, options ?? {}, META_RULES, "remap");
   }
 }
 

@@ -3,7 +3,7 @@ import { isOverridden, type PlainObject, valueAt } from "../model/objects.js";
 import { findValue, type Sources } from "../sources/find-value.js";
 import type { GivenValue } from "../sources/given.js";
 import { Mismatch } from "../values/mismatch.js";
-import { inputOf } from "./input.js";
+import { inputOrRemapped } from "./input.js";
 
 /** One field of a config that has been resolved. */
 export interface ResolvedField {
@@ -27,7 +27,8 @@ export function resolveFields(
     const isChosen = !field.onlyFor || !unmetCondition(field, fields, overrides);
     const overridden = isChosen && isOverridden(overrides, field.path);
     const given = isChosen && !overridden ? findValue(field, sources) : undefined;
-    fields.push({ field, given, input: inputOf(field, given, trials), overridden, isChosen });
+    const input = isChosen && !overridden ? inputOrRemapped(field, given, trials) : undefined;
+    fields.push({ field, given, input, overridden, isChosen });
   }
   return fields;
 }

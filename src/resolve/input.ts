@@ -55,3 +55,9 @@ function jsonInVariable(field: Field, text: string): RawValue | undefined {
     return undefined;
   }
 }
+
+/** The same, with a default from `remap` in place of nothing. */
+export function inputOrRemapped(field: Field, given: GivenValue | undefined, trials: TrialResults): unknown {
+  if (given || field.remappedDefault === undefined) return inputOf(field, given, trials);
+  return convertAll(field, [field.remappedDefault as RawValue], { trials, fromFile: true });
+}

@@ -3,8 +3,8 @@
 import type { BuildResult } from "../model/field.js";
 import { isOverridden, type PlainObject } from "../model/objects.js";
 import { buildValue } from "./build.js";
-import { isRefused, lacksRequired } from "./field.js";
-import { inputOf } from "./input.js";
+import { isRefused, lacksRequired, type ResolvedField } from "./field.js";
+import { inputOrRemapped } from "./input.js";
 import { layOver } from "./overrides.js";
 import type { ResolvedConfig } from "./resolve.js";
 
@@ -14,13 +14,21 @@ export function buildLeniently(resolved: ResolvedConfig): BuildResult {
 }
 
 function buildWithoutBadInputs({ config, fields, overrides, trials }: ResolvedConfig): BuildResult {
-  const inputs = fields.map((each) => (isRefused(each) ? undefined : inputOf(each.field, each.given, trials)));
-  for (;;) {
+  const inputs = fields.map(({ field, given, input }) => (given ? inputOrRemapped(field, given, trials) : input));
+  const dropped = new Set<ResolvedField>();
+  for (let bad = fields.filter(isRefused); ; ) {
+    for (const each of bad) {
+      dropped.add(each);
+      inputs[fields.indexOf(each)] = inputOrRemapped(each.field, undefined, trials);
+    }
     const built = buildValue(config, inputs, { overrides, unchecked: true, trials });
-    const rejected = built.problems?.flatMap(({ field }) => field ?? []).filter((index) => inputs[index] !== undefined);
-    if (!rejected?.length) return built;
-    for (const index of rejected) inputs[index] = undefined;
+    bad = fieldsAtFault(built, fields).filter((each) => each.given && !dropped.has(each));
+    if (!bad.length) return built;
   }
+}
+
+function fieldsAtFault({ problems = [] }: BuildResult, fields: readonly ResolvedField[]): ResolvedField[] {
+  return problems.flatMap(({ field }) => fields[field ?? -1] ?? []);
 }
 
 /** For a `complete` function. What is missing is `undefined`, and so is an object that cannot be built without it. */
@@ -38,9 +46,9 @@ export function buildPartially(resolved: ResolvedConfig): unknown {
         config,
       );
     }
-    const { value, problems } = buildWithoutBadInputs({ ...resolved, overrides });
-    if (!problems) return value;
-    missing = problems.flatMap(({ field }) => fields[field ?? -1] ?? []);
+    const built = buildWithoutBadInputs({ ...resolved, overrides });
+    if (!built.problems) return built.value;
+    missing = fieldsAtFault(built, fields);
   }
   return {};
 }

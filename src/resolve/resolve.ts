@@ -2,8 +2,9 @@
 
 import type { Source } from "../api/errors.js";
 import type { ErrorRecord } from "../diagnostics/records.js";
-import { type Declaration, INVALID, type TrialResults } from "../model/field.js";
+import { type Declaration, INVALID, type TrialResults, titleOf } from "../model/field.js";
 import { NONE, type PlainObject } from "../model/objects.js";
+import { invalidDefinition } from "../model/options.js";
 import type { Sources } from "../sources/find-value.js";
 import type { GivenValue } from "../sources/given.js";
 import { buildValue } from "./build.js";
@@ -37,8 +38,18 @@ export function resolveConfig(
   const inputs = fields.map((each) => (isRefused(each) ? INVALID : each.input));
   const { value, problems } = buildValue(config, inputs, { overrides, trials });
   const errors = problems || fields.some(isRefused) ? findValueErrors({ config, fields, sources }, problems) : NONE;
+  for (const error of errors) refuseRemappedDefault(error);
   const { version } = sources.table;
   return { config, sources, checkedWith: sources, version, fields, overrides, errors, trials, value, handedOut: false };
+}
+
+/** Such a default is the author's mistake, and not the user's. */
+function refuseRemappedDefault(error: ErrorRecord): void {
+  if (error.kind !== "invalid-value") return;
+  const { field, source } = error.place;
+  if (source || field.remappedDefault === undefined) return;
+  const reason = (!field.meta.secret && error.explanation?.text) || `expected ${error.expected}`;
+  throw invalidDefinition(`remap of ${titleOf(field.config)}`, `"${field.key}" refuses its new default: ${reason}`);
 }
 
 export function isUpToDate({ checkedWith, version }: ResolvedConfig, sources: Sources): boolean {

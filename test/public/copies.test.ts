@@ -117,3 +117,17 @@ await guest.run().catch((error) => console.log(error instanceof owner.UsageError
     expect(guestOf(body, "x")).toBe("true n is 1\n");
   });
 });
+
+test("the core of 1dce7c8 refuses what it would ignore, and takes the rest", () => {
+  const refused = [
+    "defineConfig({ library: true, defaults: {} })",
+    "setArgv([])",
+    "defineProgram({ remap: { m: { defaults: { x: 1 } } } })",
+    'defineProgram({ remap: { m: { commands: ["x"] } } })',
+  ];
+  const taken = ["defineConfig({ library: false, defaults: {} })"];
+  const attempt = (call) =>
+    `try { await guest.${call}; console.log("taken"); } catch (error) { console.log(error.code, /older copy.*upgrade/.test(error.message)); }`;
+  const { stdout } = withBoth(["1dce7c8", "current"], [...refused, ...taken].map(attempt).join("\n"));
+  expect(stdout).toBe("invalid-definition true\n".repeat(refused.length) + "taken\n".repeat(taken.length));
+});

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { node, project, ROOT, words } from "../support.js";
 
-export const RELEASES = ["c5bef02", "98a79b8", "43ebad2"];
+export const RELEASES = ["c5bef02", "98a79b8", "43ebad2", "1dce7c8"];
 
 /** Runs `body` with two copies of the package, each a release or "current". `owner` has made the default registry. */
 export function withBoth([owner, guest], body, argv, files) {

@@ -35,7 +35,7 @@ export default defineConfig([
   { ...shared, entry: { docs: "src/output/docs/index.ts", standard: "src/schemas/standard/index.ts" } },
   {
     ...shared,
-    entry: { testing: "src/testing/index.ts" },
+    entry: { testing: "src/testing/index.ts", adapters: "src/adapters/index.ts" },
     removeNodeProtocol: false,
     esbuildPlugins: [
       {

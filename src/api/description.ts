@@ -54,6 +54,8 @@ export interface FlagDescription {
   readonly configs: readonly (string | null)[];
   readonly shorts: readonly string[];
   readonly aliases: readonly string[];
+  /** Former long names, which still work and are shown nowhere. */
+  readonly oldNames?: readonly string[];
   readonly env: readonly string[];
   readonly type: TypeDescription;
   /** The default of each config that has one, and in a union of each member, named by its choices. Empty for a secret. */

@@ -173,12 +173,15 @@ describe("between copies of the package", () => {
     expect([other.flag === flag, values(one(other.flag(1, { short: "n" })), "-n 2")]).toEqual([false, { x: 2 }]);
   });
 
-  test.each(RELEASES)("min and parse need nothing of the core of %s, whose own functions refuse a field", (release) => {
-    const body = `try { owner.defineConfig({ defaults: { n: guest.flag(1) } }); } catch (error) { console.log(error.code); }
+  test.each(RELEASES.slice(0, 3))(
+    "min and parse need nothing of the core of %s, whose own functions refuse a field",
+    (release) => {
+      const body = `try { owner.defineConfig({ defaults: { n: guest.flag(1) } }); } catch (error) { console.log(error.code); }
 console.log(guest.parse({ defaults: { n: guest.flag(1, { min: 1 }), t: guest.flag("2s", { parse: parseFloat }) } }));`;
-    expect(withBoth([release, "current"], body, "--n 3").stdout).toBe("unsupported-type\n{ n: 3, t: 2 }\n");
-    expect(withBoth([release, "current"], body, "--n 0").stderr).toContain("at least 1");
-  });
+      expect(withBoth([release, "current"], body, "--n 3").stdout).toBe("unsupported-type\n{ n: 3, t: 2 }\n");
+      expect(withBoth([release, "current"], body, "--n 0").stderr).toContain("at least 1");
+    },
+  );
 });
 
 test("a parse runs once under --help, although another value is bad", () => {

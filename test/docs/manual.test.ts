@@ -37,6 +37,9 @@ const PACKAGES = [
   "@inquirer/prompts",
   "lilconfig",
   "yaml",
+  "commander",
+  "yargs",
+  "@types/yargs",
   "vitest",
   "@types/node",
 ];
@@ -77,8 +80,14 @@ test("each public function shows an example on hover, which type-checks", async 
     "zargs-ts/docs": "docs",
     "zargs-ts/standard": "standard",
     "zargs-ts/testing": "testing",
+    "zargs-ts/adapters": "adapters",
   };
-  const imports = ['import * as v from "valibot";', 'import { toStandardJsonSchema } from "@valibot/to-json-schema";'];
+  const imports = [
+    'import * as v from "valibot";',
+    'import { toStandardJsonSchema } from "@valibot/to-json-schema";',
+    'import { Command } from "commander";',
+    'import yargs from "yargs";',
+  ];
   const examples = {};
   for (const [specifier, entry] of Object.entries(entries)) {
     const names = Object.keys(await import(specifier)).filter((name) => /^[a-z]/.test(name));

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { arg, flag } from "zargs-ts";
 import * as z from "zod";
 import { app, codes, exec, failure, field, script } from "../support.js";
 

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import * as main from "zargs-ts";
+import * as adapters from "zargs-ts/adapters";
 import * as docs from "zargs-ts/docs";
 import * as standard from "zargs-ts/standard";
 import * as testing from "zargs-ts/testing";
@@ -37,6 +38,8 @@ test("the exports are the same by import and by require", () => {
   for (const each of [docs, require("zargs-ts/docs")])
     expect(names(each)).toEqual(["toJsonSchema", "toMan", "toMarkdown"]);
   for (const each of [standard, require("zargs-ts/standard")]) expect(names(each)).toEqual(["fromStandard"]);
+  for (const each of [adapters, require("zargs-ts/adapters")])
+    expect(names(each)).toEqual(["addToCommander", "addToYargs"]);
   for (const each of [testing, require("zargs-ts/testing")]) expect(names(each)).toEqual(["runCli"]);
 });
 
@@ -59,7 +62,7 @@ test("the main entry is one file that imports nothing, and carries the notices o
   expect(require("zargs-ts/package.json").dependencies).toBeUndefined();
 });
 
-const BUILDS = ["index", "docs", "standard", "testing"].flatMap((entry) => [`${entry}.js`, `${entry}.cjs`]);
+const BUILDS = ["index", "docs", "standard", "testing", "adapters"].flatMap((entry) => [`${entry}.js`, `${entry}.cjs`]);
 
 test.each(BUILDS)("%s compiles no string", (name) => {
   expect(readFileSync(join(ROOT, "dist", name), "utf8")).not.toMatch(/\bFunction\(|\beval\(|node:vm/);

@@ -216,17 +216,23 @@ for (const argv of [["--help"], ["show", "--prot", "--port", "x"]]) {
 
 const zods = ZODS.map((spec) => install(tarball, spec));
 const valibot = install(tarball, "valibot", "@valibot/to-json-schema");
+// Each has only one of the two parsers.
+const hosts = {
+  "with-commander": install(tarball, "commander@14", "@commander-js/extra-typings@14", "@types/node@20"),
+  "with-yargs": install(tarball, "yargs@17", "@types/yargs@17"),
+};
 for (const spec of COMPILERS) {
   const home = install(spec);
   const tsc = join(home, "node_modules/.bin/tsc");
   checkTypes(app, tsc, "plain", ["--mode", "b"], "b true");
   checkTypes(valibot, tsc, "standard", ["-p", "2"], "2");
+  for (const [name, folder] of Object.entries(hosts)) checkTypes(folder, tsc, name, ["--name=a", "--pool=2"], "a 2");
   for (const folder of zods) checkTypes(folder, tsc, "typed", ["-op", "2"], "2 true");
   cpSync(join(ROOT, "test/types/fields.ts"), join(zods.at(-1), "fields.mts"));
   for (const emit of [["--noEmit"], ["--declaration", "--emitDeclarationOnly"]])
     sh(zods.at(-1), tsc, "--strict", "--module", "nodenext", "--target", "esnext", ...emit, "fields.mts");
   console.log(
-    `ok  ${installed(home, spec)}, with no schema library, with Valibot, and with ${zods.map((folder) => installed(folder, "zod")).join(" and ")}`,
+    `ok  ${installed(home, spec)}, with no schema library, with commander, with yargs, with Valibot, and with ${zods.map((folder) => installed(folder, "zod")).join(" and ")}`,
   );
 }
 for (const folder of zods) {

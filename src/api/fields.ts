@@ -74,8 +74,8 @@ interface FieldOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJson, Is
   readonly json?: IsJson;
   /** Only the command line sets it: no variable and no config file. For `arg()` it is true unless set. */
   readonly argvOnly?: IsArgvOnly;
-  /** The variable to read, instead of the one derived from `envPrefix`. `false` reads none. */
-  readonly env?: NoInfer<[IsArgvOnly] extends [true] ? false | { "needs argvOnly: false": never } : string | false>;
+  /** The variable to read, instead of the one derived from `envPrefix`. Of a list, the first that is set. `false` reads none. */
+  readonly env?: NoInfer<[IsArgvOnly] extends [true] ? false | { "needs argvOnly: false": never } : FieldMeta["env"]>;
 }
 
 export interface FlagOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJson, IsArgvOnly>

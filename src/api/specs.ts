@@ -44,8 +44,8 @@ export interface FieldMeta {
   readonly bare?: string;
   /** Fills the field from the words, in field order. `"trailing"` is a list of the words after `--`. */
   readonly positional?: boolean | "trailing";
-  /** The variable to read, instead of the one derived from `envPrefix`. `false` reads none. */
-  readonly env?: string | false;
+  /** The variable to read, instead of the one derived from `envPrefix`. Of a list, the first that is set. `false` reads none. */
+  readonly env?: string | readonly string[] | false;
   /** Only the command line sets it: no variable and no config file. */
   readonly argvOnly?: boolean;
   /** Keeps the value and its default out of help, errors, `describe()` and printed configs. */

@@ -27,7 +27,8 @@ export function sharedKeyWarnings({ config, fields }: ResolvedConfig, sources: S
 }
 
 function isOwnVariable({ source }: GivenValue, { meta: { env } }: Field, twin: Field): boolean {
-  return source.kind === "env" && !!env && env !== twin.meta.env && [env, `${env}_FILE`].includes(source.name ?? "");
+  const own = [env].flat().filter((name) => name && ![twin.meta.env].flat().includes(name));
+  return source.kind === "env" && own.some((name) => source.name === name || source.name === `${name}_FILE`);
 }
 
 /** A member's own default, such as its port or URL, shows that the key means something else for each member. */

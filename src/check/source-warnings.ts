@@ -37,8 +37,9 @@ function lateVariables(configs: readonly ResolvedConfig[], sources: Sources): Wa
   const { variables, table } = sources;
   const warnings: WarningRecord[] = [];
   const configFlag = table.builtins.config;
-  if (configFlag?.meta.env && variables.hasChanged(configFlag.meta.env))
-    warnings.push({ kind: "late-variable", variable: configFlag.meta.env, field: configFlag });
+  const naming = configFlag?.meta.env;
+  if (configFlag && typeof naming === "string" && variables.hasChanged(naming))
+    warnings.push({ kind: "late-variable", variable: naming, field: configFlag });
 
   const sourcesNow = { ...sources, variables: variables.readAfresh() };
   const hasChanged = (given?: GivenValue): boolean =>
@@ -72,7 +73,7 @@ function misspeltVariables(
   const inFiles = envFiles.flatMap((file) => [...file.variables.keys()]).filter((name) => name.startsWith(prefix));
   if ((!real.length && !inFiles.length) || hasUnloadedCommand(root)) return [];
   const known = new Set([
-    table.builtins.config?.meta.env || "",
+    String(table.builtins.config?.meta.env),
     ...table.flags.flatMap((flag) => envNamesOf([flag], envPrefix)),
   ]);
   // Where the system ignores their case, the real variables are spelt as ours are. Those in `.env` never are.

@@ -2,7 +2,7 @@
 
 import { configChoicesOf, type Declaration, type Field } from "../model/field.js";
 import type { Flag, Spelling } from "../model/flag.js";
-import { NONE } from "../model/objects.js";
+import { deepEqual, NONE } from "../model/objects.js";
 import { type CommandScope, countsIn, covers, isActive, type LookupScope, overlap } from "../model/scope.js";
 import { BUILTIN, type Builtins, canBeTakenOver } from "./builtins.js";
 import { builtinCollision, checkSharing, checkSiblings, positionalCollision, spellingCollision } from "./collisions.js";
@@ -181,7 +181,7 @@ export class FlagTable {
       this.allSpellings.push(match);
     }
     const { env, secret, argvOnly } = field.meta;
-    if (env !== false && !argvOnly && !flag.variables.includes(env)) flag.variables.push(env);
+    if (env !== false && !argvOnly && !flag.variables.some((each) => deepEqual(each, env))) flag.variables.push(env);
     if (secret) this.secrets.add(field.name);
   }
 }

@@ -19,7 +19,7 @@ export class SecretFilter {
         if (text[1] === "-") this.addName(text);
         else this.letters.add(text.slice(1));
       }
-      for (const variable of flag.variables) if (variable) this.addName(variable);
+      for (const variable of flag.variables.flat()) if (variable) this.addName(variable);
     }
   }
 

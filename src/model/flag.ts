@@ -3,12 +3,15 @@
 import type { Arity, Field } from "./field.js";
 import type { CommandScope } from "./scope.js";
 
+/** A variable, or a list of them with the best first. `undefined` asks for the name derived from `envPrefix`. */
+export type VariableChoice = string | readonly string[] | undefined;
+
 /** The fields that share one long name in one scope. */
 export interface Flag extends CommandScope {
   readonly fields: [Field, ...Field[]];
   readonly spellings: Spelling[];
-  /** The `meta.env` of its fields, where `undefined` asks for the name derived from `envPrefix`. */
-  readonly variables: (string | undefined)[];
+  /** The `meta.env` of its fields, each once. */
+  readonly variables: VariableChoice[];
   /** The choices that all its fields have. */
   choices?: string[];
 }

@@ -2,7 +2,20 @@
 
 import type { FieldMeta } from "../api/specs.js";
 import { getOwn, type PlainObject } from "./objects.js";
-import { BOOLEAN, FUNCTION, listOf, NAME, oneOrList, orFalse, type Rule, type Rules, SHORT, TEXT } from "./options.js";
+import {
+  BOOLEAN,
+  either,
+  FUNCTION,
+  filledListOf,
+  listOf,
+  NAME,
+  oneOrList,
+  orFalse,
+  type Rule,
+  type Rules,
+  SHORT,
+  TEXT,
+} from "./options.js";
 
 export const META_RULES: Rules<FieldMeta> = {
   help: TEXT,
@@ -33,7 +46,7 @@ export const META_RULES: Rules<FieldMeta> = {
     expected: 'true, false or "trailing"',
     test: (value) => typeof value === "boolean" || value === "trailing",
   },
-  env: orFalse(NAME),
+  env: { ...orFalse(either(NAME, filledListOf(NAME))), since: 5, isInUse: Array.isArray },
   argvOnly: { ...BOOLEAN, since: 4, sharedKey: true },
   secret: BOOLEAN,
   path: BOOLEAN,

@@ -46,11 +46,27 @@ export function listOf({ expected, test }: Rule): Rule {
   return { expected: `a list, each item ${expected}`, test: (value) => Array.isArray(value) && value.every(test) };
 }
 
-export function oneOrList({ expected, test }: Rule): Rule {
+export function filledListOf({ expected, test }: Rule): Rule {
   return {
-    expected: `${expected}, or a list of them`,
-    test: (value) => (Array.isArray(value) ? value.every(test) : test(value)),
+    expected: `a list that is not empty, each item ${expected}`,
+    test: (value) => Array.isArray(value) && value.length > 0 && value.every(test),
   };
+}
+
+/** `expected` lists the values in words. */
+export function among(expected: string, ...values: readonly unknown[]): Rule {
+  return { expected, test: (value) => values.includes(value) };
+}
+
+export function either(first: Rule, second: Rule): Rule {
+  return {
+    expected: `${first.expected}, or ${second.expected}`,
+    test: (value) => first.test(value) || second.test(value),
+  };
+}
+
+export function oneOrList(rule: Rule): Rule {
+  return either(rule, { ...listOf(rule), expected: "a list of them" });
 }
 
 export function orFalse({ expected, test }: Rule): Rule {

@@ -128,7 +128,7 @@ function rejectedPart(
 function requiredError(resolved: ResolvedField, unknownFlags: readonly Occurrence[], context: Context): ErrorRecord {
   const { field } = resolved;
   const { table, binding } = context.sources;
-  const variable = (field.onlyFor && field.meta.env) || variablesOf(field, context.sources)[0];
+  const variable = (field.onlyFor && [field.meta.env].flat()[0]) || variablesOf(field, context.sources)[0];
   const record = { kind: "missing-required", field, variable } as const;
   const { positional } = field.meta;
 

@@ -11,7 +11,14 @@ import type { EnvFile } from "./env-file.js";
 import { fromArgv } from "./from-argv.js";
 import { type GivenValue, refusingStrayQuote } from "./given.js";
 import { fileVariablesOf, type SecretTexts, secretFrom } from "./secret-files.js";
-import { envNamesFor, fromEnvFile, fromVariables, type Variables, variableSources } from "./variables.js";
+import {
+  envNamesFor,
+  fromEnvFile,
+  fromVariables,
+  isListedBefore,
+  type Variables,
+  variableSources,
+} from "./variables.js";
 
 /** The inputs of one run, as far as the declarations so far can read them. */
 export interface Sources {
@@ -66,15 +73,16 @@ function fromEnvironment(field: Field, names: readonly string[], sources: Source
   const command = binding.route.command.path;
   const scope = isActive(field.config, command) ? command : (field.config.scopes[0] as string);
   const fileNames = fileVariablesOf(names, table, scope, sources.envPrefix);
+  const choices = table.flagsOf(field, binding.route.command).flatMap((flag) => flag.variables);
   for (const source of variableSources(variables, envFiles)) {
+    const direct = source(names);
     const naming = source(fileNames);
-    const given = secretFrom(
-      field,
-      source(names),
-      naming && refusingStrayQuote(field, naming),
-      secretTexts,
-      sources.cwd(),
-    );
+    const directName = direct?.source.name ?? "";
+    const namingName = naming?.source.name?.replace(/_FILE$/, "") ?? "";
+    if (isListedBefore(directName, namingName, choices)) return direct;
+    const rival = isListedBefore(namingName, directName, choices) ? undefined : direct;
+    const given =
+      secretFrom(field, rival, naming && refusingStrayQuote(field, naming), secretTexts, sources.cwd()) ?? direct;
     if (given) return given;
   }
   return undefined;

@@ -49,7 +49,7 @@ export function namedConfigFiles(
 ): GivenValue | undefined {
   const field = table.builtins.config;
   if (!field) return undefined;
-  const variable = field.meta.env;
+  const variable = fileOptions(program)?.env;
   const given =
     builtinGiven(field, table, binding) ??
     (variable ? fromVariables([variable], inputs.variables, inputs.envFiles(program.envFiles)) : undefined);

@@ -1,7 +1,7 @@
 // Which variables set a flag.
 
 import { excludeEachOther, type Field } from "../model/field.js";
-import type { Flag } from "../model/flag.js";
+import type { Flag, VariableChoice } from "../model/flag.js";
 import { envName } from "../model/names.js";
 import { NONE } from "../model/objects.js";
 import { foldCase, ignoresCase, mayReadVariable } from "../platform.js";
@@ -25,10 +25,21 @@ export function envNamesFor(field: Field, flags: readonly Flag[], prefix: string
   return inOrder(names, field, prefix);
 }
 
-/** `undefined` among the names asks for the one that is derived from the prefix. */
-function inOrder(names: readonly (string | undefined)[], field: Field, prefix: string | undefined): string[] {
-  const derived = prefix && names.includes(undefined) ? [envName(prefix, field.name)] : [];
-  return [...new Set([...names.filter((name) => name !== undefined).sort(), ...derived])];
+/** The named ones go by the alphabet, unless a list says otherwise. The derived one is last. */
+function inOrder(choices: readonly VariableChoice[], field: Field, prefix: string | undefined): string[] {
+  const left = [...new Set(choices.flat())].filter((name) => name !== undefined).sort();
+  const names: string[] = [];
+  while (left.length) {
+    const best = left.findIndex((name) => !left.some((other) => isListedBefore(other, name, choices)));
+    names.push(...left.splice(Math.max(best, 0), 1));
+  }
+  return [...new Set(prefix && choices.includes(undefined) ? [...names, envName(prefix, field.name)] : names)];
+}
+
+export function isListedBefore(first: string, second: string, choices: readonly VariableChoice[]): boolean {
+  return choices.some(
+    (list) => Array.isArray(list) && list.slice(0, Math.max(0, list.indexOf(second))).includes(first),
+  );
 }
 
 export type Env = Readonly<Record<string, string | undefined>>;

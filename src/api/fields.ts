@@ -53,7 +53,7 @@ type ForText<Default, TypeName, Option> = [Default, Item<Default, TypeName>] ext
   : "needs text, or a list of text";
 
 type Decisive = "choices" | "type" | "required" | "json" | "argvOnly" | "env";
-type FlagOnly = "short" | "aliases" | "count" | "bare" | "greedy" | "negated" | "negatedShort";
+type FlagOnly = "short" | "aliases" | "oldNames" | "count" | "bare" | "greedy" | "negated" | "negatedShort";
 
 interface FieldOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJson, IsArgvOnly>
   extends Omit<FieldMeta, Decisive | FlagOnly | "positional"> {

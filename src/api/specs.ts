@@ -16,6 +16,8 @@ export interface FieldMeta {
   readonly name?: string;
   /** More long names. */
   readonly aliases?: readonly string[];
+  /** Former long names. Each still works as a flag, a key and a derived variable, with a warning, and is shown nowhere. */
+  readonly oldNames?: readonly string[];
   /** Some source must give a value, even though there is a default. */
   readonly required?: boolean;
   /** With `defaults`: makes a string, or a list's items, an enum. */

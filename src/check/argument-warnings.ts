@@ -8,21 +8,10 @@ import { flagText, valueTextOf } from "../diagnostics/user-text.js";
 import { type Command, lineage, parentOf, visibleNames } from "../model/command.js";
 import { isRepeatable, listedValuesOf } from "../model/field.js";
 import type { Spelling } from "../model/flag.js";
-import type { ResolvedConfig } from "../resolve/resolve.js";
 import type { Sources } from "../sources/find-value.js";
-import { placeOf } from "../sources/given.js";
 import { absolutePath } from "../sources/paths.js";
 import { exists } from "../sources/text-file.js";
 import { isTypoOf } from "../text/suggest.js";
-
-export function deprecatedFlags({ fields }: ResolvedConfig): WarningRecord[] {
-  const warnings: WarningRecord[] = [];
-  for (const { field, given } of fields) {
-    const advice = field.meta.deprecated;
-    if (advice !== undefined && given) warnings.push({ kind: "deprecated-flag", place: placeOf(field, given), advice });
-  }
-  return warnings;
-}
 
 export function argumentWarnings(sources: Sources): WarningRecord[] {
   const { binding } = sources;

@@ -5,7 +5,7 @@ import { isPlain, NONE, valueAt } from "../model/objects.js";
 import type { ResolvedField } from "../resolve/field.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import type { EnvFile } from "../sources/env-file.js";
-import { type Sources, variablesOf } from "../sources/find-value.js";
+import { oldVariablesOf, type Sources, variablesOf } from "../sources/find-value.js";
 import type { GivenValue } from "../sources/given.js";
 import { fileVariablesOf } from "../sources/secret-files.js";
 
@@ -17,7 +17,7 @@ export function envFileWarnings(active: readonly ResolvedConfig[], sources: Sour
 /** For a secret, also those that name its file. */
 function allVariablesOf({ field }: ResolvedField, sources: Sources): readonly string[] {
   const { table, binding, envPrefix, secretTexts } = sources;
-  const names = variablesOf(field, sources);
+  const names = [...variablesOf(field, sources), ...oldVariablesOf(field, sources)];
   if (!secretTexts || !table.isSecret(field)) return names;
   return [...names, ...fileVariablesOf(names, table, binding.route.command.path, envPrefix)];
 }

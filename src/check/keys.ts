@@ -2,6 +2,7 @@
 
 import { MAX_SHOWN } from "../api/errors.js";
 import type { Declared } from "../declare/declared.js";
+import { isOldKey } from "../declare/file-keys.js";
 import type { FlagTable } from "../declare/table.js";
 import type { ErrorRecord, KeyError, WarningRecord } from "../diagnostics/records.js";
 import { pathText, UserText } from "../diagnostics/user-text.js";
@@ -43,13 +44,16 @@ export function checkKeys(files: readonly ConfigFile[], { table, root }: Declare
   }
 
   function checkEntries(file: ConfigFile, entries: Entries, command?: string): void {
-    const seen = new Map<Flag, Entry>();
+    const seen = new Map<Flag | string, Entry>();
     for (const entry of [...entries.values()].flat().sort((a, b) => (a.line ?? 0) - (b.line ?? 0))) {
       if (isFull()) return;
       const place = { file: pathText(file.path), line: entry.line, section: command };
       const role = roleOf(entry, table, command);
       if (role === "setting") {
-        const flags = table.fileKeys.readersOf(entry.key, command);
+        // An old name may stand beside the new one.
+        const flags = table.fileKeys
+          .readersOf(entry.key, command)
+          .map((flag) => (isOldKey(entry.key, flag) ? entry.key : flag));
         const earlier = flags.map((flag) => seen.get(flag)).find(Boolean);
         if (earlier) errors.repeated.push(repeatedKey(file, earlier, entry));
         for (const flag of flags) seen.set(flag, entry);

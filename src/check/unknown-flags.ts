@@ -54,7 +54,9 @@ export function diagnoseFlag(
   if (owners.length) return { error: { kind: "unknown-flag", flag, commands: owners.map((owner) => owner.scope) } };
 
   // The whole argument is compared, since `-verbose` was read as a cluster of letters.
-  const candidates = table.spellingsIn(scope).flatMap((match) => (isVisible(match.flag) ? match.text : []));
+  const candidates = table
+    .spellingsIn(scope)
+    .flatMap((match) => (isVisible(match.flag) && !match.isOld ? match.text : []));
   const similar = closest(arg.split("=", 1)[0] as string, candidates);
   const letter = spelling.slice(0, 2);
   if (!similar && spelling[1] !== "-" && spelling !== letter && table.find(letter, scope))

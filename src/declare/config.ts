@@ -123,9 +123,13 @@ function applyPrefixAndRemap(drafts: readonly FieldDraft[], prefix?: string, rem
   const renamed = drafts.map((draft) => {
     const meta = { ...mergeOptions(draft.meta, getOwn(remapped, draft.key)) };
     const name = prefixed(longNameOf({ ...draft, meta }));
-    for (const alias of draft.meta.aliases ?? []) if (!newNames.has(kebab(alias))) newNames.set(kebab(alias), name);
+    for (const alias of [...(draft.meta.aliases ?? []), ...(draft.meta.oldNames ?? [])])
+      if (!newNames.has(kebab(alias))) newNames.set(kebab(alias), name);
     newNames.set(kebab(longNameOf(draft)), name);
-    return { ...draft, meta: { ...meta, name, aliases: meta.aliases?.map(prefixed) } };
+    return {
+      ...draft,
+      meta: { ...meta, name, aliases: meta.aliases?.map(prefixed), oldNames: meta.oldNames?.map(prefixed) },
+    };
   });
   const follow = (target: string): string => {
     const key = kebab(target);
@@ -141,10 +145,7 @@ function applyPrefixAndRemap(drafts: readonly FieldDraft[], prefix?: string, rem
 function makeField(config: Declaration, draft: FieldDraft, where: string): Field {
   const { schemaField, key } = draft;
   const name = longNameOf(draft);
-  const { aliases } = draft.meta;
-  const meta = aliases?.includes(name)
-    ? { ...draft.meta, aliases: aliases.filter((alias) => alias !== name) }
-    : draft.meta;
+  const meta = draft.meta.aliases || draft.meta.oldNames ? withEachNameOnce(draft.meta, name) : draft.meta;
   if (!isName(name))
     throw invalidDefinition(`${where}, field "${key}"`, `--${name} cannot be typed; set "name" in its meta`);
   const type = meta === NO_META ? schemaField.type : applyMeta(schemaField, meta, `${where}, field "${key}"`);
@@ -174,6 +175,12 @@ function makeField(config: Declaration, draft: FieldDraft, where: string): Field
     throw invalidDefinition(`${where}, field "${key}"`, `--${name} cannot be negated`);
   }
   return field;
+}
+
+/** A remap may have made an alias or an old name the field's name. */
+function withEachNameOnce(meta: FieldMeta, name: string): FieldMeta {
+  const aliases = meta.aliases?.filter((alias) => alias !== name);
+  return { ...meta, aliases, oldNames: meta.oldNames?.filter((old) => old !== name && !aliases?.includes(old)) };
 }
 
 /** The text that an option stands for must be one that the flag takes. */

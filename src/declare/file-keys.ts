@@ -7,7 +7,12 @@ import { ScopeIndex } from "./scope-index.js";
 
 /** The keys of one flag: its long name and its aliases. */
 export function fileKeysOf({ spellings }: Flag): string[] {
-  return spellings.filter(isFileKey).map(({ text }) => kebab(text.slice(2)));
+  return spellings.filter((each) => isFileKey(each) && !each.isOld).map(({ text }) => kebab(text.slice(2)));
+}
+
+/** Whether the flag has this key, which is one of its own, only for an old name. */
+export function isOldKey(key: string, flag: Flag): boolean {
+  return !fileKeysOf(flag).includes(key);
 }
 
 function isFileKey({ text, negated }: Spelling): boolean {
@@ -45,14 +50,21 @@ export class FileKeys {
     return this.lookUp(this.groups, key, command).length > 0;
   }
 
+  /** Without the old ones. */
   allKeys(command?: string): string[] {
     this.catchUp();
-    return this.settings.allKeys().filter((key) => this.flagsFor(key, command).length);
+    return this.settings.allKeys().filter((key) => this.flagsFor(key, command).some((flag) => !isOldKey(key, flag)));
   }
 
   allGroups(command?: string): string[] {
     this.catchUp();
-    return this.groups.allKeys().filter((key) => this.isGroup(key, command));
+    return this.groups
+      .allKeys()
+      .filter((key) =>
+        this.lookUp(this.groups, key, command).some((flag) =>
+          fileKeysOf(flag).some((each) => each.startsWith(`${key}-`)),
+        ),
+      );
   }
 
   private lookUp(index: ScopeIndex<Flag>, key: string, command: string | undefined): readonly Flag[] {

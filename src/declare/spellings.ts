@@ -22,6 +22,7 @@ export function newSpelling(spelling: string, field: Field, flag: Flag, since: n
     negated,
     arity: negated ? "nothing" : arityOf(field),
     greedy: !negated && !!field.meta.greedy,
+    isOld: !!field.meta.oldNames && isOldName(spelling, field),
     field,
     flag,
     since,
@@ -29,7 +30,8 @@ export function newSpelling(spelling: string, field: Field, flag: Flag, since: n
 }
 
 export function spellingsOf({ name, long, type, meta }: Field): string[] {
-  const { aliases = NONE, positional, negated, negatedShort } = meta;
+  const { aliases: current = NONE, oldNames, positional, negated, negatedShort } = meta;
+  const aliases = oldNames ? [...current, ...oldNames] : current;
   const spellings = [long];
   for (const alias of aliases) spellings.push(`--${alias}`);
   if ((type.kind === "boolean" && !positional) || negated !== undefined) {
@@ -42,5 +44,10 @@ export function spellingsOf({ name, long, type, meta }: Field): string[] {
 
 export function isNegation(spelling: string, { long, meta }: Field): boolean {
   if (spelling[1] !== "-") return spelling[1] === meta.negatedShort;
-  return spelling !== long && spelling.startsWith("--no-") && !meta.aliases?.includes(spelling.slice(2));
+  const name = spelling.slice(2);
+  return spelling !== long && name.startsWith("no-") && !meta.aliases?.includes(name) && !meta.oldNames?.includes(name);
+}
+
+export function isOldName(spelling: string, field: Field): boolean {
+  return spelling[1] === "-" && !!field.meta.oldNames?.includes(spelling.slice(isNegation(spelling, field) ? 5 : 2));
 }

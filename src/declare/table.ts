@@ -8,7 +8,7 @@ import { BUILTIN, type Builtins, canBeTakenOver } from "./builtins.js";
 import { builtinCollision, checkSharing, checkSiblings, positionalCollision, spellingCollision } from "./collisions.js";
 import { FileKeys } from "./file-keys.js";
 import { ScopeIndex } from "./scope-index.js";
-import { isNegation, newFlag, newSpelling, spellingsOf } from "./spellings.js";
+import { isNegation, isOldName, newFlag, newSpelling, spellingsOf } from "./spellings.js";
 
 /** The one key under which a command's positionals are indexed. */
 const WORDS = "words";
@@ -28,6 +28,7 @@ export class FlagTable {
   builtins!: Builtins;
   /** Long names that some config calls secret. They are so in every command, since all read the same files. */
   readonly secrets = new Set<string>();
+  hasOldNames = false;
 
   private readonly allSpellings: Spelling[] = [];
   readonly fileKeys = new FileKeys(this.allSpellings);
@@ -174,14 +175,17 @@ export class FlagTable {
       this.flags.push(flag);
     }
     for (const spelling of spellings) {
-      if (flag.spellings.some((match) => match.text === spelling)) continue;
+      const known = flag.spellings.find((match) => match.text === spelling);
+      if (known?.isOld) known.isOld = isOldName(spelling, field);
+      if (known) continue;
       const match = newSpelling(spelling, field, flag, this.version);
       this.spellings.add(scope, spelling, match);
       flag.spellings.push(match);
       this.allSpellings.push(match);
     }
-    const { env, secret, argvOnly } = field.meta;
+    const { env, secret, argvOnly, oldNames } = field.meta;
     if (env !== false && !argvOnly && !flag.variables.some((each) => deepEqual(each, env))) flag.variables.push(env);
+    if (oldNames) this.hasOldNames = true;
     if (secret) this.secrets.add(field.name);
   }
 }

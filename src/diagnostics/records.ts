@@ -169,6 +169,7 @@ export type WarningRecord =
   /** Beside the help, which wins over the error. */
   | UnknownCommand
   | { readonly kind: "deprecated-flag"; readonly place: Place; readonly advice: string }
+  | { readonly kind: "old-name"; readonly place: Place; readonly newName: string }
   | { readonly kind: "deprecated-command"; readonly command: string; readonly advice: string }
   | {
       readonly kind: "word-after-flag";

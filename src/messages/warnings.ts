@@ -31,6 +31,8 @@ function warningText(record: Redacted<WarningRecord>): string {
       return withoutStyles(unknownCommand(record).message);
     case "deprecated-flag":
       return deprecation(flagWithPlace(record.place), record.advice);
+    case "old-name":
+      return `${placeText(record.place)} has been renamed; use ${record.newName}`;
     case "deprecated-command":
       return deprecation(`the command "${record.command}"`, record.advice);
     case "word-after-flag": {

@@ -23,6 +23,8 @@ export interface Spelling {
   readonly arity: Arity;
   /** It may take more words than its arity needs: see `FieldMeta.greedy`. */
   readonly greedy: boolean;
+  /** Every field that has it has it in `oldNames`. */
+  isOld: boolean;
   /** The field that first asked for this spelling. */
   readonly field: Field;
   readonly flag: Flag;
@@ -42,4 +44,8 @@ export function commonChoices(flags: readonly Flag[]): string[] | undefined {
 /** All of a flag's fields agree on this, or they collide. */
 export function isArgvOnly({ fields }: Flag): boolean {
   return !!fields[0].meta.argvOnly;
+}
+
+export function oldNamesOf({ spellings }: Flag): string[] {
+  return spellings.filter(({ isOld, negated }) => isOld && !negated).map(({ text }) => text.slice(2));
 }

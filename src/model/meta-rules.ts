@@ -17,6 +17,8 @@ import {
   TEXT,
 } from "./options.js";
 
+const OTHER_NAMES: Rule = { ...listOf(NAME), flagOnly: true, isInUse: (value) => (value as string[]).length > 0 };
+
 export const META_RULES: Rules<FieldMeta> = {
   help: TEXT,
   placeholder: TEXT,
@@ -33,7 +35,8 @@ export const META_RULES: Rules<FieldMeta> = {
   negated: { ...TEXT, since: 2, sharedKey: true, flagOnly: true },
   negatedShort: { ...SHORT, since: 2, sharedKey: true, flagOnly: true },
   name: NAME,
-  aliases: { ...listOf(NAME), flagOnly: true, isInUse: (value) => (value as string[]).length > 0 },
+  aliases: OTHER_NAMES,
+  oldNames: { ...OTHER_NAMES, since: 5, sharedKey: true },
   required: BOOLEAN,
   choices: listOf(TEXT),
   separator: orFalse({

@@ -9,7 +9,7 @@ import type { FlagTable } from "../declare/table.js";
 import { typedTarget } from "../declare/targets.js";
 import { descendants, isRunnable, type PassOnPolicy, policyOf } from "../model/command.js";
 import { arityOf, type Declaration, describeCondition, type Field, labelOf, separatorOf } from "../model/field.js";
-import { commonChoices, type Flag } from "../model/flag.js";
+import { commonChoices, type Flag, oldNamesOf } from "../model/flag.js";
 import { choiceText } from "../model/names.js";
 import { GLOBAL } from "../model/scope.js";
 import { fileVariablesOf } from "../sources/secret-files.js";
@@ -108,10 +108,11 @@ function describeFlag(flag: Flag, table: FlagTable, { envPrefix, secretFiles }: 
   const matches = flags
     .flatMap((each) => each.spellings)
     .filter((match) => !builtin || table.find(match.text, GLOBAL) === match);
-  const spellings = [...new Set(matches.filter((match) => !match.negated).map((match) => match.text))];
+  const spellings = [...new Set(matches.filter((match) => !match.negated && !match.isOld).map((match) => match.text))];
   const negatedShorts = [
     ...new Set(matches.flatMap(({ negated, text }) => (negated && text[1] !== "-" ? text.slice(1) : []))),
   ];
+  const oldNames = [...new Set(flags.flatMap(oldNamesOf))].filter((name) => !spellings.includes(`--${name}`));
   const secret = table.isSecret(first);
   const variables = envNamesOf(flags, envPrefix);
   const targets = (option: "conflicts" | "requires"): string[] => [
@@ -129,6 +130,7 @@ function describeFlag(flag: Flag, table: FlagTable, { envPrefix, secretFiles }: 
     aliases: spellings
       .filter((spelling) => spelling[1] === "-" && spelling !== first.long)
       .map((spelling) => spelling.slice(2)),
+    oldNames: oldNames.length ? oldNames : undefined,
     env:
       secret && secretFiles ? [...variables, ...fileVariablesOf(variables, table, flag.scope, envPrefix)] : variables,
     type: describeFlagType(fields, commonChoices(flags)),

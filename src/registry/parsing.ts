@@ -1,10 +1,10 @@
 // The final check, which `parse()` and `run()` share.
 
 import { EarlyExit } from "../api/errors.js";
-import { deprecatedFlags } from "../check/argument-warnings.js";
 import { mayRequest } from "../check/builtins.js";
 import { checkDeclarations } from "../check/declarations.js";
 import { type CheckResult, checkAll, checkOwnConfigs } from "../check/final.js";
+import { outdatedInput } from "../check/outdated.js";
 import { unknownCommandsIn } from "../check/unclaimed.js";
 import { NONE } from "../model/objects.js";
 import { isActive } from "../model/scope.js";
@@ -62,6 +62,6 @@ export function concludeCheck(state: State, result: CheckResult | EarlyExit, cal
     return new EarlyExit("print-config", printed.text);
   }
   if (format) return new EarlyExit("print-config", printConfig(active, table));
-  for (const resolved of active) warnOnce(state, deprecatedFlags(resolved), call);
+  for (const resolved of active) warnOnce(state, outdatedInput(resolved), call);
   return undefined;
 }

@@ -3,8 +3,8 @@
 import type { SafeResult } from "../api/config.js";
 import { DefinitionError } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
-import { deprecatedFlags } from "../check/argument-warnings.js";
 import { mayRequest } from "../check/builtins.js";
+import { outdatedInput } from "../check/outdated.js";
 import { sayingArgvIsUnread } from "../messages/issues.js";
 import type { Declaration } from "../model/field.js";
 import { append, isPlain, type PlainObject } from "../model/objects.js";
@@ -21,7 +21,7 @@ import type { State, Stop } from "./state.js";
 export function readSafely(state: State, config: Declaration): SafeResult<unknown> {
   const resolved = handOut(state, config);
   if (resolved instanceof Error) return { success: false, error: resolved };
-  warnOnce(state, deprecatedFlags(resolved), "safe");
+  warnOnce(state, outdatedInput(resolved), "safe");
   return { success: true, data: resolved.value };
 }
 
@@ -29,7 +29,7 @@ export function readOrExit(state: State, config: Declaration): ResolvedConfig {
   const resolved = handOut(state, config);
   if (resolved instanceof Error)
     return (state.session.readsArgv(config) ? exitOrThrow : throwUnreported)(state, resolved);
-  warnOnce(state, deprecatedFlags(resolved), "ordinary");
+  warnOnce(state, outdatedInput(resolved), "ordinary");
   return resolved;
 }
 

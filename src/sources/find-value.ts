@@ -4,7 +4,9 @@ import type { Binding } from "../argv/bind.js";
 import { fileKeysOf } from "../declare/file-keys.js";
 import type { FlagTable } from "../declare/table.js";
 import type { Field } from "../model/field.js";
-import type { Flag } from "../model/flag.js";
+import { type Flag, oldNamesOf } from "../model/flag.js";
+import { envName, kebab } from "../model/names.js";
+import { NONE } from "../model/objects.js";
 import { covers, isActive, parentPath } from "../model/scope.js";
 import { type ConfigFile, type Entries, type Entry, isSetting, repeatedKey } from "./config-file.js";
 import type { EnvFile } from "./env-file.js";
@@ -62,18 +64,31 @@ export function findBeside(given: GivenValue, field: Field, sources: Sources): G
   const flags = table.flagsOf(field, command);
   if (given.file) return fromFiles(flags, table, [given.file], command.path);
   if (given.source.kind !== "env") return undefined;
-  const names = envNamesFor(field, flags, envPrefix);
+  const names = [...envNamesFor(field, flags, envPrefix), ...oldVariablesOf(field, sources)];
   const envFile = envFiles.find(({ path }) => path === given.source.file);
   return envFile ? fromEnvFile(names, envFile) : variables.firstOf(names);
 }
 
-function fromEnvironment(field: Field, names: readonly string[], sources: Sources): GivenValue | undefined {
+/** The variables that the field's old names derive. */
+export function oldVariablesOf(field: Field, sources: Sources): readonly string[] {
+  const { table, binding, envPrefix } = sources;
+  if (!table.hasOldNames || !envPrefix) return NONE;
+  const flags = table.flagsOf(field, binding.route.command);
+  const derives = flags.some((flag) => flag.variables.includes(undefined));
+  if (!derives || !variablesOf(field, sources).includes(envName(envPrefix, field.name))) return NONE;
+  return flags.flatMap(oldNamesOf).map((name) => envName(envPrefix, name));
+}
+
+function fromEnvironment(field: Field, current: readonly string[], sources: Sources): GivenValue | undefined {
   const { table, binding, variables, envFiles, secretTexts } = sources;
+  const old = oldVariablesOf(field, sources);
+  const names = [...current, ...old];
   if (!secretTexts || !table.isSecret(field)) return fromVariables(names, variables, envFiles);
   const command = binding.route.command.path;
   const scope = isActive(field.config, command) ? command : (field.config.scopes[0] as string);
   const fileNames = fileVariablesOf(names, table, scope, sources.envPrefix);
   const choices = table.flagsOf(field, binding.route.command).flatMap((flag) => flag.variables);
+  for (const name of current) choices.push([name, ...old]);
   for (const source of variableSources(variables, envFiles)) {
     const direct = source(names);
     const naming = source(fileNames);
@@ -116,10 +131,13 @@ function fromEntries(
   entries: Entries,
   holdsValue: (entry: Entry) => boolean,
 ): GivenValue | undefined {
-  const keys = new Set(flags.flatMap(fileKeysOf));
-  const settings = [...keys].flatMap((key) => entries.get(key) ?? []).filter(holdsValue);
-  const [entry, again] = settings.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-  if (!entry || (entry.value === null && !again)) return undefined;
-  const error = again && repeatedKey(file, entry, again);
-  return { source: { kind: "file", name: file.path }, raws: [entry.value], file, entry, line: entry.line, error };
+  // During a roll-out a file has both names, and the newer one wins.
+  for (const keys of [flags.flatMap(fileKeysOf), ...flags.flatMap(oldNamesOf).map((name) => [kebab(name)])]) {
+    const settings = [...new Set(keys)].flatMap((key) => entries.get(key) ?? []).filter(holdsValue);
+    const [entry, again] = settings.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    if (!entry || (entry.value === null && !again)) continue;
+    const error = again && repeatedKey(file, entry, again);
+    return { source: { kind: "file", name: file.path }, raws: [entry.value], file, entry, line: entry.line, error };
+  }
+  return undefined;
 }

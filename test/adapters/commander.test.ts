@@ -87,6 +87,7 @@ describe.each(COMMANDERS)("%s", (_, commander) => {
   test.each([
     ["a switch and a value", { force: "" }, (host) => host.option("--force")],
     ["a list of words", { tag: [] }, (host) => host.option("--tag <tags...>")],
+    ["an old name", { n: flag("", { oldNames: ["name"] }) }, (host) => host.option("--name <n>")],
     ["a letter", { file: flag("", { short: "f" }) }, (host) => host.option("-f, --force")],
     ["the help's letter", { host: flag("", { short: "h" }) }, (host) => host],
     ["a changed letter of the help", { x: flag("", { short: "H" }) }, (host) => host.helpOption("-H, --help")],

@@ -4,7 +4,7 @@ import { node, project, words } from "../support.js";
 
 const PACKAGE = `import { defineConfig, defineProgram, flag } from "zargs-ts";
 defineProgram({ name: "host", configFile: true });
-const db = defineConfig({ library: true, defaults: { pool: 1, ssl: flag(true, { deprecated: "always on" }) } });
+const db = defineConfig({ library: true, defaults: { pool: flag(1, { oldNames: ["size"] }), ssl: flag(true, { deprecated: "always on" }) } });
 const show = () => console.log(db.get().pool);
 `;
 
@@ -27,6 +27,15 @@ describe.each([
       stdout: "7\n",
       stderr: "host: --ssl is deprecated: always on\n",
     });
+  });
+
+  test("an old name works with a warning, and is not in the help", () => {
+    expect(run("--size 2")).toEqual({
+      status: 0,
+      stdout: "2\n",
+      stderr: "host: --size has been renamed; use --pool\n",
+    });
+    expect(run("--help").stdout).not.toContain("--size");
   });
 
   test("bad input has the host's status", () => {

@@ -122,6 +122,7 @@ test("the core of 1dce7c8 refuses what it would ignore, and takes the rest", () 
   const refused = [
     "defineConfig({ library: true, defaults: {} })",
     "setArgv([])",
+    'defineConfig({ defaults: { x: guest.flag("", { oldNames: ["y"] }) } })',
     'defineConfig({ defaults: { x: guest.flag("", { env: ["A", "B"] }) } })',
     "defineProgram({ remap: { m: { defaults: { x: 1 } } } })",
     'defineProgram({ remap: { m: { commands: ["x"] } } })',

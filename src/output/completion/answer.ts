@@ -94,12 +94,14 @@ function mayCount({ onlyFor = NONE, config }: Field, { table, binding }: Context
 }
 
 function flags(current: string, context: Context): Candidate[] {
-  return context.table.spellingsIn(context.binding.route.command).flatMap(({ text, negated, flag }): Candidate[] => {
-    const fields = flag.fields.filter((field) => mayCount(field, context));
-    if (fields.every(({ meta }) => meta.hidden) || (text[1] !== "-" && text !== current)) return [];
-    if (negated && !current.startsWith("--no") && !fields.some((field) => field.fallback() === true)) return [];
-    return [[text, fields.find(({ meta }) => meta.help)?.meta.help]];
-  });
+  return context.table
+    .spellingsIn(context.binding.route.command)
+    .flatMap(({ text, negated, flag, isOld }): Candidate[] => {
+      const fields = flag.fields.filter((field) => mayCount(field, context));
+      if (isOld || fields.every(({ meta }) => meta.hidden) || (text[1] !== "-" && text !== current)) return [];
+      if (negated && !current.startsWith("--no") && !fields.some((field) => field.fallback() === true)) return [];
+      return [[text, fields.find(({ meta }) => meta.help)?.meta.help]];
+    });
 }
 
 /** Completes `typed`, which follows `before` in the word. */

@@ -45,7 +45,8 @@ export function toJsonSchema(description: Description): Record<string, Json> {
 /** The object that sets these flags. Each flag and each group of keys is defined once, however many ways lead to it. */
 function settingsOf(active: readonly FlagDescription[], definitions: Map<string, JsonSchema>): JsonSchema {
   const flags = new Map<string, FlagDescription[]>();
-  for (const flag of active) for (const name of [flag.name, ...flag.aliases]) append(flags, kebab(name), flag);
+  for (const flag of active)
+    for (const name of [flag.name, ...flag.aliases, ...(flag.oldNames ?? [])]) append(flags, kebab(name), flag);
   // `db-host` is listed under `""` and under `db-`.
   const keysByPrefix = new Map<string, string[]>([["", [...flags.keys()]]]);
   for (const key of flags.keys())
@@ -74,7 +75,7 @@ function settingsOf(active: readonly FlagDescription[], definitions: Map<string,
     const heads = new Set<string>();
     for (const key of keysByPrefix.get(prefix) ?? []) {
       const words = key.slice(prefix.length).split("-");
-      if (flags.get(key)?.some((flag) => !flag.hidden)) properties.set(words.join("-"), define(key));
+      if (flags.get(key)?.some((flag) => isOffered(key, flag))) properties.set(words.join("-"), define(key));
       for (let count = 1; count <= words.length; count++) heads.add(words.slice(0, count).join("-"));
     }
     // Strict validators refuse a pattern that matches a listed property, so each pattern leaves that spelling out.
@@ -91,6 +92,10 @@ function settingsOf(active: readonly FlagDescription[], definitions: Map<string,
   }
 
   return group("");
+}
+
+function isOffered(key: string, { hidden, name, aliases }: FlagDescription): boolean {
+  return !hidden && [name, ...aliases].some((each) => kebab(each) === key);
 }
 
 /** A pattern for the words in kebab, snake and camel case. */

@@ -147,6 +147,7 @@ export interface Description extends CommandLineDescription {
     readonly merge?: boolean;
     readonly env?: string;
     readonly negatable?: boolean;
+    readonly unknownKeys?: "error" | "warn" | "ignore";
     /** The program finds and reads its files itself. */
     readonly loader?: boolean;
   };

@@ -98,6 +98,8 @@ export interface ConfigFileOptions {
   readonly parsers?: Readonly<Record<string, (text: string) => unknown>>;
   /** A variable that names the file when argv does not. */
   readonly env?: string;
+  /** What a key that nothing declares gets: `"error"` unless set. The others suit a rollback, or a file that programs share. */
+  readonly unknownKeys?: "error" | "warn" | "ignore";
   /** Adds `--no-config`, which reads no file. */
   readonly negatable?: boolean;
   /**

@@ -26,6 +26,8 @@ export interface CheckResult {
   readonly errors: readonly ErrorRecord[];
   /** Kept apart, because a lazy command may yet declare these keys. */
   readonly unknownKeys: readonly KeyError[];
+  /** The lazy commands that were asked for those keys, and failed to load. */
+  readonly failedCommands?: readonly string[];
   /** They are shown even beside an error, which they may explain. */
   readonly warnings: readonly WarningRecord[];
   /** The value of `--print-config`, if argv has it. */

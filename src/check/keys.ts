@@ -1,10 +1,12 @@
 // Checks the keys of config files against the declared flags.
 
 import { MAX_SHOWN } from "../api/errors.js";
+import type { ConfigFileOptions } from "../api/specs.js";
 import type { Declared } from "../declare/declared.js";
 import { isOldKey } from "../declare/file-keys.js";
+import { fileOptions } from "../declare/program.js";
 import type { FlagTable } from "../declare/table.js";
-import type { ErrorRecord, KeyError, WarningRecord } from "../diagnostics/records.js";
+import type { ErrorRecord, Findings, KeyError } from "../diagnostics/records.js";
 import { pathText, UserText } from "../diagnostics/user-text.js";
 import { descendants, findCommand } from "../model/command.js";
 import type { Field } from "../model/field.js";
@@ -24,9 +26,22 @@ export interface KeyErrors {
 /** A mistaken file may have a million keys. */
 const MAX_REPORTED = 1000;
 
-export function checkKeys(files: readonly ConfigFile[], { table, root }: Declared): KeyErrors {
+function unknownKeysOf({ program }: Declared): ConfigFileOptions["unknownKeys"] {
+  return fileOptions(program)?.unknownKeys ?? "error";
+}
+
+export function checkKeys(files: readonly ConfigFile[], declared: Declared): KeyErrors {
+  const { table, root } = declared;
+  const policy = unknownKeysOf(declared);
   const errors: KeyErrors = { unknown: [], repeated: [], meant: [] };
-  const isFull = (): boolean => errors.unknown.length + errors.repeated.length >= MAX_REPORTED;
+  // Keys that are only warned of have a limit of their own, so that they hide no error.
+  let tolerated = 0;
+  const isFull = (): boolean => errors.unknown.length - tolerated + errors.repeated.length >= MAX_REPORTED;
+  const notesUnknown = (): boolean => policy === "error" || (policy === "warn" && tolerated < MAX_REPORTED);
+  const noteUnknown = (error: KeyError): void => {
+    errors.unknown.push(error);
+    if (policy === "warn") tolerated++;
+  };
   const maySuggest = (): boolean => errors.unknown.length < MAX_SHOWN;
 
   function hintFor({ key, value }: Entry, command: string | undefined): { similar?: string; commands?: string[] } {
@@ -39,7 +54,9 @@ export function checkKeys(files: readonly ConfigFile[], { table, root }: Declare
         ? fileKeys.allGroups(command)
         : fileKeys.allKeys(command).filter((each) => fileKeys.readersOf(each, command).some(isVisible));
     const similar = closest(key.replace(/^no-/, ""), candidates);
-    for (const flag of fileKeys.readersOf(similar ?? "", command)) errors.meant.push(flag.fields[0]);
+    // A key that is tolerated does not account for a missing value.
+    if (policy === "error")
+      for (const flag of fileKeys.readersOf(similar ?? "", command)) errors.meant.push(flag.fields[0]);
     return { similar };
   }
 
@@ -59,9 +76,9 @@ export function checkKeys(files: readonly ConfigFile[], { table, root }: Declare
         for (const flag of flags) seen.set(flag, entry);
       } else if (role === "object-for-value" || role === "argv-only-key")
         errors.unknown.push({ kind: role, ...place, key: entry.written });
-      else if (role === "unknown") {
+      else if (role === "unknown" && notesUnknown()) {
         const key = new UserText(entry.written, { kind: "key" });
-        errors.unknown.push({ kind: "unknown-key", ...place, key, ...hintFor(entry, command) });
+        noteUnknown({ kind: "unknown-key", ...place, key, ...hintFor(entry, command) });
       }
     }
   }
@@ -70,10 +87,10 @@ export function checkKeys(files: readonly ConfigFile[], { table, root }: Declare
     checkEntries(file, file.entries);
     for (const { command, line, entries } of file.sections.values()) {
       if (findCommand(root, command)) checkEntries(file, entries, command);
-      else if (!isFull()) {
+      else if (!isFull() && notesUnknown()) {
         const names = maySuggest() ? descendants(root).map(({ path }) => path) : [];
         const key = new UserText(command, { kind: "key" });
-        errors.unknown.push({
+        noteUnknown({
           kind: "unknown-section",
           file: pathText(file.path),
           line,
@@ -92,15 +109,16 @@ export function checkKeys(files: readonly ConfigFile[], { table, root }: Declare
  * A known key stays known, so each call goes on from the key at which the last one stopped.
  */
 export function watchUnknownKeys(files: readonly ConfigFile[], declared: Declared): () => boolean {
+  const ignoresUnknown = unknownKeysOf(declared) === "ignore";
   const isKnown = (entries: Entries, command?: string): (() => boolean)[] =>
     [...entries.values()].flat().map((entry) => () => {
       const role = roleOf(entry, declared.table, command);
-      return role === "setting" || role === "group" || role === "nested";
+      return role === "setting" || role === "group" || role === "nested" || (role === "unknown" && ignoresUnknown);
     });
   const tests = files.flatMap((file) => [
     ...isKnown(file.entries),
     ...[...file.sections.values()].flatMap(({ command, entries }) => [
-      () => !!findCommand(declared.root, command),
+      () => ignoresUnknown || !!findCommand(declared.root, command),
       ...isKnown(entries, command),
     ]),
   ]);
@@ -111,21 +129,33 @@ export function watchUnknownKeys(files: readonly ConfigFile[], declared: Declare
   };
 }
 
-/** A key that a command which failed to load may know is no error. All such keys get one warning. */
-export function excuseKeys(
+/** Which of the keys are errors. One that a command which failed to load may know is not, and all such get one warning. */
+export function judgeKeys(
   unknown: readonly KeyError[],
   failedCommands: readonly string[],
-): { errors: KeyError[]; warnings: WarningRecord[] } {
-  const isExcused = ({ section = "" }: KeyError): boolean =>
-    failedCommands.some((command) => isWithin(command, section) || isWithin(section, command));
-  const errors = unknown.filter((error) => !isExcused(error));
-  const [first, ...others] = unknown.filter(isExcused);
-  if (!first) return { errors, warnings: [] };
-  const key = first.key instanceof UserText ? first.key : new UserText(first.key, { kind: "key" });
-  return {
-    errors,
-    warnings: [{ kind: "unchecked-keys", file: first.file, key, others: others.length, commands: failedCommands }],
-  };
+  declared: Declared,
+): Findings {
+  const found: Findings = { errors: [], warnings: [] };
+  const excused: KeyError[] = [];
+  for (const error of unknown) {
+    const { kind, section = "" } = error;
+    if (failedCommands.some((command) => isWithin(command, section) || isWithin(section, command))) excused.push(error);
+    else if ((kind === "unknown-key" || kind === "unknown-section") && unknownKeysOf(declared) === "warn")
+      found.warnings.push(error);
+    else found.errors.push(error);
+  }
+  const [first] = excused;
+  if (first) {
+    const key = first.key instanceof UserText ? first.key : new UserText(first.key, { kind: "key" });
+    found.warnings.push({
+      kind: "unchecked-keys",
+      file: first.file,
+      key,
+      others: excused.length - 1,
+      commands: failedCommands,
+    });
+  }
+  return found;
 }
 
 /** `command` names the section under `$commands` that the entry is in, if any. */

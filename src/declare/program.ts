@@ -5,6 +5,7 @@ import type { ConfigFileOptions, ProgramSpec } from "../api/specs.js";
 import { isShort } from "../model/names.js";
 import { deepEqual, isPlain } from "../model/objects.js";
 import {
+  among,
   BOOLEAN,
   checkOptions,
   FUNCTION,
@@ -42,6 +43,11 @@ const FILE_RULES: Rules<ConfigFileOptions> = {
   },
   env: { ...NAME, since: 2 },
   negatable: { ...BOOLEAN, since: 2 },
+  unknownKeys: {
+    ...among('"error", "warn" or "ignore"', "error", "warn", "ignore"),
+    since: 5,
+    isInUse: (value) => value !== "error",
+  },
   loader: { ...FUNCTION, since: 2 },
 };
 

@@ -168,6 +168,8 @@ export type ErrorRecord = ValueError | FlagError | WordError | BadFile | KeyErro
 export type WarningRecord =
   /** Beside the help, which wins over the error. */
   | UnknownCommand
+  /** Under `unknownKeys: "warn"`. */
+  | Extract<KeyError, { kind: "unknown-key" | "unknown-section" }>
   | { readonly kind: "deprecated-flag"; readonly place: Place; readonly advice: string }
   | { readonly kind: "old-name"; readonly place: Place; readonly newName: string }
   | { readonly kind: "deprecated-command"; readonly command: string; readonly advice: string }

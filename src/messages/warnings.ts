@@ -7,6 +7,7 @@ import { echo, echoPath, pasteable, quote } from "../text/echo.js";
 import { plainText, withoutStyles } from "../text/styles.js";
 import { suggestion } from "../text/suggest.js";
 import { unknownCommand } from "./arguments.js";
+import { badKey } from "./files.js";
 import { fileLine, flagWithPlace, memberText, placeText } from "./phrases.js";
 import { type Redacted, Redactor } from "./redact.js";
 
@@ -29,6 +30,9 @@ function warningText(record: Redacted<WarningRecord>): string {
   switch (record.kind) {
     case "unknown-command":
       return withoutStyles(unknownCommand(record).message);
+    case "unknown-key":
+    case "unknown-section":
+      return `${withoutStyles(badKey(record).message)}; it is ignored`;
     case "deprecated-flag":
       return deprecation(flagWithPlace(record.place), record.advice);
     case "old-name":

@@ -41,6 +41,7 @@ export function describeAll({ table, root, program }: Declared, name: string): D
       merge: files.merge || undefined,
       env: files.env,
       negatable: files.negatable || undefined,
+      unknownKeys: files.unknownKeys,
       loader: files.loader && true,
     },
     commands: descendants(root).map((command) => ({

@@ -4,6 +4,7 @@ import { EarlyExit } from "../api/errors.js";
 import { mayRequest } from "../check/builtins.js";
 import { checkDeclarations } from "../check/declarations.js";
 import { type CheckResult, checkAll, checkOwnConfigs } from "../check/final.js";
+import { judgeKeys } from "../check/keys.js";
 import { outdatedInput } from "../check/outdated.js";
 import { unknownCommandsIn } from "../check/unclaimed.js";
 import { NONE } from "../model/objects.js";
@@ -51,10 +52,15 @@ export function concludeCheck(state: State, result: CheckResult | EarlyExit, cal
     if (result.reason === "help") warnOnce(state, unknownCommandsIn(state.session.bindingForChecks(), table), call);
     return result;
   }
-  const { sources, active, errors, unknownKeys, warnings, printFormat: format } = result;
+  const { sources, active, errors, unknownKeys, failedCommands = NONE, warnings, printFormat: format } = result;
   warnOnce(state, warnings, call);
+  const keys = unknownKeys.length ? judgeKeys(unknownKeys, failedCommands, state.declared) : undefined;
+  if (keys) warnOnce(state, keys.warnings, call);
   // The global settings can be printed without a command.
-  const fatal = [...(format ? errors.filter(({ kind }) => kind !== "missing-command") : errors), ...unknownKeys];
+  const fatal = [
+    ...(format ? errors.filter(({ kind }) => kind !== "missing-command") : errors),
+    ...(keys?.errors ?? NONE),
+  ];
   if (fatal.length) return usageErrorIn(state.session, fatal);
   if (format === "json") {
     const printed = printConfigJson(active, table, { command: sources.binding.route.command.path, cwd: sources.cwd() });

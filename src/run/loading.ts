@@ -4,7 +4,7 @@ import { EarlyExit, UsageError } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import { requestOf } from "../check/builtins.js";
 import type { CheckResult } from "../check/final.js";
-import { checkKeys, excuseKeys, watchUnknownKeys } from "../check/keys.js";
+import { checkKeys, watchUnknownKeys } from "../check/keys.js";
 import { handlerIn } from "../declare/commands.js";
 import type { FlagTable } from "../declare/table.js";
 import { type Command, descendants, isUnloaded } from "../model/command.js";
@@ -36,16 +36,15 @@ export async function loadAllCommands(state: State): Promise<void> {
 /** A key in a config file is unknown only if no lazy command has it either. */
 export async function checkKeysOfAllCommands(state: State, result: CheckResult): Promise<CheckResult> {
   const { files } = result.sources;
-  const failed = await loadForKeys(state, files);
-  const { errors, warnings } = excuseKeys(checkKeys(files, state.declared).unknown, failed);
-  return { ...result, unknownKeys: errors, warnings: [...result.warnings, ...warnings] };
+  const failedCommands = await loadForKeys(state, files);
+  return { ...result, unknownKeys: checkKeys(files, state.declared).unknown, failedCommands };
 }
 
 /**
  * Loads commands until every key of the files is known, starting with those that `$commands` names.
  * Returns the commands that failed to load. They must not stop the one that was chosen.
  */
-async function loadForKeys(state: State, files: readonly ConfigFile[]): Promise<string[]> {
+export async function loadForKeys(state: State, files: readonly ConfigFile[]): Promise<string[]> {
   const hasUnknownKey = watchUnknownKeys(files, state.declared);
   const named = new Set<string>();
   for (const section of files.flatMap((file) => [...file.sections.keys()])) {

@@ -122,12 +122,16 @@ test("the core of 1dce7c8 refuses what it would ignore, and takes the rest", () 
   const refused = [
     "defineConfig({ library: true, defaults: {} })",
     "setArgv([])",
+    'defineProgram({ configFile: { unknownKeys: "warn" } })',
     'defineConfig({ defaults: { x: guest.flag("", { oldNames: ["y"] }) } })',
     'defineConfig({ defaults: { x: guest.flag("", { env: ["A", "B"] }) } })',
     "defineProgram({ remap: { m: { defaults: { x: 1 } } } })",
     'defineProgram({ remap: { m: { commands: ["x"] } } })',
   ];
-  const taken = ["defineConfig({ library: false, defaults: {} })"];
+  const taken = [
+    'defineProgram({ configFile: { unknownKeys: "error" } })',
+    "defineConfig({ library: false, defaults: {} })",
+  ];
   const attempt = (call) =>
     `try { await guest.${call}; console.log("taken"); } catch (error) { console.log(error.code, /older copy.*upgrade/.test(error.message)); }`;
   const { stdout } = withBoth(["1dce7c8", "current"], [...refused, ...taken].map(attempt).join("\n"));

@@ -15,7 +15,8 @@ import { anyCase, formsOf, type JsonSchema, literal } from "./json-forms.js";
 export function toJsonSchema(description: Description): Record<string, Json> {
   const flags = description.flags.filter(({ configs, argvOnly }) => configs.length && !argvOnly);
   const definitions = new Map<string, JsonSchema>();
-  const top = settingsOf(flags, definitions);
+  const isOpen = description.configFile?.unknownKeys === "ignore";
+  const top = settingsOf(flags, definitions, isOpen);
   const byCommand = new Map<string, FlagDescription[]>();
   for (const flag of flags) append(byCommand, flag.command, flag);
   const inheritedBy = (command: string): FlagDescription[] => {
@@ -25,11 +26,11 @@ export function toJsonSchema(description: Description): Record<string, Json> {
   };
   const commands = description.commands.map(({ name }): [string, Json] => {
     const active = [...inheritedBy(name), ...(byCommand.get(name) ?? [])];
-    return [name, { anyOf: [settingsOf(active, definitions), { type: "null" }] }];
+    return [name, { anyOf: [settingsOf(active, definitions, isOpen), { type: "null" }] }];
   });
   const $commands: JsonSchema = {
     anyOf: [
-      { type: "object", properties: Object.fromEntries(commands), additionalProperties: false },
+      { type: "object", properties: Object.fromEntries(commands), additionalProperties: isOpen },
       { type: "null" },
     ],
   };
@@ -43,7 +44,11 @@ export function toJsonSchema(description: Description): Record<string, Json> {
 }
 
 /** The object that sets these flags. Each flag and each group of keys is defined once, however many ways lead to it. */
-function settingsOf(active: readonly FlagDescription[], definitions: Map<string, JsonSchema>): JsonSchema {
+function settingsOf(
+  active: readonly FlagDescription[],
+  definitions: Map<string, JsonSchema>,
+  isOpen: boolean,
+): JsonSchema {
   const flags = new Map<string, FlagDescription[]>();
   for (const flag of active)
     for (const name of [flag.name, ...flag.aliases, ...(flag.oldNames ?? [])]) append(flags, kebab(name), flag);
@@ -87,7 +92,7 @@ function settingsOf(active: readonly FlagDescription[], definitions: Map<string,
       type: "object",
       properties: Object.fromEntries(properties),
       patternProperties: Object.fromEntries(others),
-      additionalProperties: false,
+      additionalProperties: isOpen,
     };
   }
 

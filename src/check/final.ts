@@ -3,6 +3,7 @@
 import { isMissedValue } from "../argv/scan.js";
 import type { Declared } from "../declare/declared.js";
 import type { ErrorRecord, Findings, KeyError, WarningRecord } from "../diagnostics/records.js";
+import { hasUnloadedCommand } from "../model/command.js";
 import { type Field, labelOf } from "../model/field.js";
 import { NONE } from "../model/objects.js";
 import { isActive } from "../model/scope.js";
@@ -17,6 +18,7 @@ import { sourceWarnings } from "./source-warnings.js";
 import { checkStale } from "./stale.js";
 import { checkUnclaimed } from "./unclaimed.js";
 import { checkUnions } from "./unions.js";
+import { unreadVariables } from "./unread-variables.js";
 import { valueWarnings } from "./value-warnings.js";
 
 export interface CheckResult {
@@ -104,6 +106,7 @@ export function checkAll(input: CheckInput): CheckResult {
   ];
   for (const config of declared.lateRemaps ?? NONE) warnings.push({ kind: "late-remap", config });
   const printFormat = builtinValue(table.builtins.printConfig, table, binding);
+  if (printFormat && !hasUnloadedCommand(declared.root)) warnings.push(...unreadVariables(sources));
   return { sources, active, errors, unknownKeys: keys.unknown, warnings, printFormat };
 }
 

@@ -2,18 +2,15 @@
 
 import type { WarningRecord } from "../diagnostics/records.js";
 import { pathText } from "../diagnostics/user-text.js";
-import { type Command, hasUnloadedCommand } from "../model/command.js";
-import { envName } from "../model/names.js";
+import type { Command } from "../model/command.js";
 import { deepEqual, valueAt } from "../model/objects.js";
-import { foldCase, ignoresCase } from "../platform.js";
 import { givenNow } from "../resolve/field.js";
 import { inputOf } from "../resolve/input.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
-import { type Sources, variablesOf } from "../sources/find-value.js";
+import type { Sources } from "../sources/find-value.js";
 import type { GivenValue } from "../sources/given.js";
-import { envNamesOf } from "../sources/variables.js";
-import { isTypoOf } from "../text/suggest.js";
 import { envFileWarnings } from "./env-file-warnings.js";
+import { mistakenVariables } from "./unread-variables.js";
 
 /** `configs` are the `active` ones, and any other that the program has read. */
 export function sourceWarnings(
@@ -25,7 +22,7 @@ export function sourceWarnings(
   const { variables, envPrefix, envFiles, files } = sources;
   const warnings: WarningRecord[] = [];
   if (variables.hasChanged()) warnings.push(...lateVariables(configs, sources));
-  if (envPrefix) warnings.push(...misspeltVariables(envPrefix, active, sources, root));
+  if (envPrefix) warnings.push(...mistakenVariables(active, sources, root));
   if (envFiles.length) warnings.push(...envFileWarnings(active, sources));
   for (const { path, exportsNothing } of files)
     if (exportsNothing) warnings.push({ kind: "empty-module", file: pathText(path) });
@@ -58,34 +55,4 @@ function lateVariables(configs: readonly ResolvedConfig[], sources: Sources): Wa
     }
   }
   return warnings;
-}
-
-/** `APP_PROT`, when `APP_PORT` is not set. */
-function misspeltVariables(
-  envPrefix: string,
-  active: readonly ResolvedConfig[],
-  sources: Sources,
-  root: Command,
-): WarningRecord[] {
-  const { table, variables, envFiles } = sources;
-  const prefix = envName(envPrefix, "");
-  const real = variables.names().filter((name) => foldCase(name).startsWith(foldCase(prefix)));
-  const inFiles = envFiles.flatMap((file) => [...file.variables.keys()]).filter((name) => name.startsWith(prefix));
-  if ((!real.length && !inFiles.length) || hasUnloadedCommand(root)) return [];
-  const known = new Set([
-    String(table.builtins.config?.meta.env),
-    ...table.flags.flatMap((flag) => envNamesOf([flag], envPrefix)),
-  ]);
-  // Where the system ignores their case, the real variables are spelt as ours are. Those in `.env` never are.
-  const asOurs = (name: string): string =>
-    [...known].find((each) => foldCase(each) === foldCase(name)) ?? prefix + foldCase(name.slice(prefix.length));
-  const present = new Set([...(ignoresCase() ? real.map(asOurs) : real), ...inFiles]);
-  const unset = active
-    .flatMap(({ fields }) => fields.flatMap(({ field }) => variablesOf(field, sources)))
-    .filter((name) => name.startsWith(prefix) && !present.has(name));
-  return [...present].flatMap((variable) => {
-    if (known.has(variable)) return [];
-    const similar = unset.find((name) => isTypoOf(variable.slice(prefix.length), name.slice(prefix.length)));
-    return similar ? { kind: "misspelt-variable", variable, similar } : [];
-  });
 }

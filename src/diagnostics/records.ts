@@ -190,8 +190,8 @@ export type WarningRecord =
   /** `command` is the default one, which runs instead. */
   | { readonly kind: "command-as-value"; readonly flag: UserText; readonly command: string }
   | { readonly kind: "misspelt-command"; readonly command: string; readonly similar: string }
-  /** `variable` is one edit from `similar`, so it holds no value. */
-  | { readonly kind: "misspelt-variable"; readonly variable: string; readonly similar: string }
+  /** A variable's name ends before its `=`, so it holds no value. */
+  | { readonly kind: "unread-variable"; readonly variable: string; readonly similar?: string }
   | { readonly kind: "misspelt-target"; readonly field: Field; readonly target: string; readonly similar: string }
   | ({ readonly kind: "env-line"; readonly file: string } & DoubtfulLine)
   | { readonly kind: "late-remap"; readonly config: string }

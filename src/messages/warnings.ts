@@ -22,6 +22,7 @@ export function warningsOf(records: readonly WarningRecord[], table: FlagTable):
   return records.map((record) => {
     const message = warningText(redactor.redact(record));
     if (record.kind === "deprecated-flag") return { topic: record.place.field.long, message };
+    if (record.kind === "unread-variable") return { topic: `unread ${record.variable}`, message };
     return { topic: record.kind === "late-variable" ? record.variable : message, message };
   });
 }
@@ -65,7 +66,7 @@ function warningText(record: Redacted<WarningRecord>): string {
     }
     case "misspelt-command":
       return `the first argument names no command, so it goes to "${record.command}"${suggestion(record.similar)}`;
-    case "misspelt-variable":
+    case "unread-variable":
       return `${echo(record.variable)} is set, but nothing reads it${suggestion(record.similar)}`;
     case "misspelt-target":
       return `${labelOf(record.field)} is declared to go with or against "${record.target}", which is no flag${suggestion(record.similar)}`;

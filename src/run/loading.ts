@@ -5,6 +5,7 @@ import type { Binding } from "../argv/bind.js";
 import { requestOf } from "../check/builtins.js";
 import type { CheckResult } from "../check/final.js";
 import { checkKeys, watchUnknownKeys } from "../check/keys.js";
+import { unreadVariables } from "../check/unread-variables.js";
 import { handlerIn } from "../declare/commands.js";
 import type { FlagTable } from "../declare/table.js";
 import { type Command, descendants, isUnloaded } from "../model/command.js";
@@ -38,6 +39,13 @@ export async function checkKeysOfAllCommands(state: State, result: CheckResult):
   const { files } = result.sources;
   const failedCommands = await loadForKeys(state, files);
   return { ...result, unknownKeys: checkKeys(files, state.declared).unknown, failedCommands };
+}
+
+/** The same for the variables that `--print-config` names as unread. A command that fails to load must not stop it. */
+export async function checkVariablesOfAllCommands(state: State, result: CheckResult): Promise<CheckResult> {
+  for (const command of unreadVariables(result.sources).length ? unloadedCommands(state) : [])
+    await load(state, command, "check-keys").catch(() => {});
+  return { ...result, warnings: [...result.warnings, ...unreadVariables(result.sources)] };
 }
 
 /**

@@ -11,7 +11,7 @@ import { concludeCheck, finalCheck } from "../registry/parsing.js";
 import { readOrExit } from "../registry/reading.js";
 import type { State } from "../registry/state.js";
 import { withHooks } from "./hooks.js";
-import { checkKeysOfAllCommands, loadChosenCommand } from "./loading.js";
+import { checkKeysOfAllCommands, checkVariablesOfAllCommands, loadChosenCommand } from "./loading.js";
 
 export async function runCommand(state: State): Promise<unknown> {
   const { runs } = state.session.underWay;
@@ -40,7 +40,10 @@ export async function runCommand(state: State): Promise<unknown> {
 async function checkInput(state: State): Promise<void> {
   let result = finalCheck(state);
   if (isPendingCompletion(result)) result = new EarlyExit("completion", await result.wholeText);
-  if (!(result instanceof EarlyExit) && result.unknownKeys.length) result = await checkKeysOfAllCommands(state, result);
+  if (!(result instanceof EarlyExit)) {
+    if (result.unknownKeys.length) result = await checkKeysOfAllCommands(state, result);
+    if (result.printFormat) result = await checkVariablesOfAllCommands(state, result);
+  }
   const stop = concludeCheck(state, result, "ordinary");
   if (stop) throwUnreported(state, stop);
 }

@@ -14,6 +14,7 @@ export type { CommandSpec, FieldMeta, ProgramSpec } from "./api/specs.js";
 export { createRegistry } from "./public/create.js";
 export {
   abortSignal,
+  currentSettings,
   defineCommand,
   defineConfig,
   defineHook,

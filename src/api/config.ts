@@ -1,3 +1,4 @@
+import type { Json } from "./description.js";
 import type { EarlyExit, Source, UsageError } from "./errors.js";
 import type { IsPlain, Overrides, Schema, ValuesWith } from "./infer.js";
 
@@ -5,6 +6,15 @@ import type { IsPlain, Overrides, Schema, ValuesWith } from "./infer.js";
 export type SafeResult<T> =
   | { readonly success: true; readonly data: T; readonly error?: never }
   | { readonly success: false; readonly error: UsageError | EarlyExit; readonly data?: never };
+
+/** One row of `currentSettings()`. */
+export type Setting = {
+  /** The long name, without dashes. */
+  readonly name: string;
+  /** The name of its config, or `null` if that has none. */
+  readonly config: string | null;
+  readonly source: Source;
+} & ({ readonly value: Json; readonly secret?: never } | { readonly secret: true; readonly value?: never });
 
 /** `Disposable`, for a consumer whose `lib` has it. */
 type Disposes = typeof Symbol extends { readonly dispose: infer Key extends symbol }

@@ -6,7 +6,7 @@ import { findTarget } from "../declare/targets.js";
 import type { WarningRecord } from "../diagnostics/records.js";
 import { fileLine } from "../messages/phrases.js";
 import { secretFilterOf } from "../messages/secret-filter.js";
-import { INVALID, separatorOf } from "../model/field.js";
+import { INVALID } from "../model/field.js";
 import { append, deepCopy, deepEqual, valueAt } from "../model/objects.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import { resolvePath } from "../sources/paths.js";
@@ -17,7 +17,7 @@ import { parseJson } from "../values/json.js";
 import { Mismatch } from "../values/mismatch.js";
 import { toJson } from "../values/to-json.js";
 import { valueText } from "./rows.js";
-import { type FieldSetting, mayHoldFlag, settingsOf, withoutSecretFlag } from "./settings.js";
+import { type FieldSetting, mayHoldFlag, settingsOf, textsOf } from "./settings.js";
 
 /** A longer value pushes its source to the right, instead of widening the column. */
 const WIDEST_VALUE = 40;
@@ -44,11 +44,9 @@ export function printConfig(configs: readonly ResolvedConfig[], table: FlagTable
   return rows.map(([name, text, source]) => `${pad(name, names)}  ${pad(text, values)}  ${source}\n`).join("");
 }
 
-function shownValue({ field, json }: FieldSetting, table: FlagTable): string {
-  if (json === null) return "(unset)";
-  if (table.isSecret(field)) return "(secret)";
-  const text = field.type.kind === "json" ? JSON.stringify(json) : valueText(json, separatorOf(field));
-  return withoutSecretFlag(text, table) || '""';
+function shownValue(setting: FieldSetting, table: FlagTable): string {
+  if (setting.json === null) return "(unset)";
+  return table.isSecret(setting.field) ? "(secret)" : textsOf(setting, table).safe || '""';
 }
 
 function sourceText({ source: { kind, name, file }, given }: FieldSetting): string {

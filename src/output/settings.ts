@@ -1,15 +1,17 @@
 // The settings in effect: each field's value before any transform, and where it came from.
 
+import type { Setting } from "../api/config.js";
 import type { Json } from "../api/description.js";
 import type { Source } from "../api/errors.js";
 import type { FlagTable } from "../declare/table.js";
 import { secretFilterOf } from "../messages/secret-filter.js";
-import { INVALID } from "../model/field.js";
+import { INVALID, separatorOf } from "../model/field.js";
 import { valueAt } from "../model/objects.js";
 import type { ResolvedField } from "../resolve/field.js";
 import { type ResolvedConfig, sourceOf } from "../resolve/resolve.js";
 import { rawText } from "../values/raw.js";
 import { toJson } from "../values/to-json.js";
+import { valueText } from "./rows.js";
 
 export interface FieldSetting extends ResolvedField {
   readonly resolved: ResolvedConfig;
@@ -42,7 +44,16 @@ export function mayHoldFlag(text: string): boolean {
   return /=|(?<!\S)-/.test(text);
 }
 
-/** For a value such as that of `--title "bob --token=…"`. */
-export function withoutSecretFlag(text: string, table: FlagTable): string {
-  return mayHoldFlag(text) ? secretFilterOf(table).cut(text, text.length) : text;
+/** The value as one would type it, and the same cut short if it is like that of `--title "bob --token=…"`. */
+export function textsOf({ field, json }: FieldSetting, table: FlagTable): { whole: string; safe: string } {
+  const whole = field.type.kind === "json" ? JSON.stringify(json) : valueText(json, separatorOf(field));
+  return { whole, safe: mayHoldFlag(whole) ? secretFilterOf(table).cut(whole, whole.length) : whole };
+}
+
+export function rowOf(setting: FieldSetting, table: FlagTable): Setting {
+  const { field, source, json } = setting;
+  const about = { name: field.name, config: field.config.name ?? null, source };
+  if (table.isSecret(field)) return { ...about, secret: true };
+  const { whole, safe } = textsOf(setting, table);
+  return { ...about, value: safe === whole ? json : safe };
 }

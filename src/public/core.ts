@@ -9,6 +9,7 @@ import { declareCommand, declareHook, declareProgram, resetState, shareIfAsked }
 import { exitOrThrow, startingMode } from "../registry/mode.js";
 import { findStop } from "../registry/parsing.js";
 import { descriptionOf, helpText } from "../registry/presenting.js";
+import { currentSettings } from "../registry/reading.js";
 import { Session } from "../registry/session.js";
 import type { State } from "../registry/state.js";
 import { type Inheritance, inherit, isMeantFor } from "../registry/workers.js";
@@ -54,6 +55,7 @@ export function createCore(host: Host, inheritance?: Inheritance): SharedCore {
     abortSignal: processAbortSignal,
     lend: (borrower) => lend(state, borrower),
     setArgv: (argv) => claimed().session.setArgv(argv),
+    currentSettings: () => currentSettings(state.session),
     reset: (options) => resetState(state, options),
     parse(config) {
       config?.[DECLARE_AGAIN]?.();

@@ -139,6 +139,14 @@ export const helpRequested: Registry["helpRequested"] = shared.helpRequested;
 export const describe: Registry["describe"] = shared.describe;
 
 /**
+ * The settings in effect and their sources, as JSON-safe rows for a log. A secret has `secret: true` in place of its value.
+ *
+ * @example
+ * console.log(JSON.stringify(currentSettings()));
+ */
+export const currentSettings: Registry["currentSettings"] = shared.currentSettings;
+
+/**
  * Replaces the command line, and nothing else. It is how another parser hands over the flags that are ours.
  *
  * @example

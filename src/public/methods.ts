@@ -10,7 +10,7 @@ import { checkProgram } from "../declare/program.js";
 import { failureOf } from "../messages/failure.js";
 import { BOOLEAN, checkOptions, invalidDefinition, listOf, type Rules, TEXT, VARIABLES } from "../model/options.js";
 import { placeOfCall, withAwaiterStack, withCallerStack } from "./call-site.js";
-import { checkConfigFor, checkOptionsFor, checkProgramFor, requireRevision } from "./newer-options.js";
+import { checkConfigFor, checkOptionsFor, checkProgramFor, newerMethod, requireRevision } from "./newer-options.js";
 import { type CoreHandle, DECLARE_AGAIN, type SharedCore } from "./shared.js";
 
 export const INPUT_RULES: Rules<Omit<ResetOptions, "exit" | "forgetDeclarations">> = {
@@ -117,9 +117,9 @@ export function createPublicApi(core: () => SharedCore, { notesPlaces }: { reado
     describe: () => core().describe(),
     setArgv: withCallerStack((argv) => {
       checkOptions({ argv: argv ?? null }, INPUT_RULES, "setArgv");
-      requireRevision(core(), 5, "setArgv", "setArgv");
-      core().setArgv?.([...argv]);
+      newerMethod(core(), "setArgv")([...argv]);
     }),
+    currentSettings: withCallerStack(() => newerMethod(core(), "currentSettings")()),
     reset: withCallerStack((options = {}) => {
       checkOptions(options, RESET_RULES, "reset");
       checkOptionsFor(core(), options, RESET_RULES, "reset");

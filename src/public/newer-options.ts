@@ -49,3 +49,12 @@ export function requireRevision(core: SharedCore, revision: number, where: strin
     `an older copy of zargs-ts owns the default registry, and cannot honour "${feature}"; ${UPGRADE_ADVICE}`,
   );
 }
+
+/** One that came with revision 5. */
+export function newerMethod<Name extends "setArgv" | "currentSettings">(
+  core: SharedCore,
+  name: Name,
+): NonNullable<SharedCore[Name]> {
+  requireRevision(core, 5, name, name);
+  return core[name] as NonNullable<SharedCore[Name]>;
+}

@@ -1,6 +1,6 @@
 // Gives a module the values of its config.
 
-import type { SafeResult } from "../api/config.js";
+import type { SafeResult, Setting } from "../api/config.js";
 import { DefinitionError } from "../api/errors.js";
 import type { Binding } from "../argv/bind.js";
 import { mayRequest } from "../check/builtins.js";
@@ -10,12 +10,14 @@ import type { Declaration } from "../model/field.js";
 import { append, isPlain, type PlainObject } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
 import { isActive } from "../model/scope.js";
+import { rowOf, settingsOf } from "../output/settings.js";
 import { buildLeniently, buildPartially } from "../resolve/lenient.js";
 import type { ResolvedConfig } from "../resolve/resolve.js";
 import type { Sources } from "../sources/find-value.js";
 import { exitOrThrow, modeOf, throwUnreported, warnOnce } from "./mode.js";
 import { requestedExit } from "./presenting.js";
 import { usageErrorIn } from "./secrets.js";
+import type { Session } from "./session.js";
 import type { State, Stop } from "./state.js";
 
 export function readSafely(state: State, config: Declaration): SafeResult<unknown> {
@@ -78,6 +80,19 @@ function mayUseDefaults({ session, declared }: State, config: Declaration, bindi
   // The command that does run may import the same module, and use what it has read.
   if (session.underWay.loading.includes("check-keys")) return !isActive(config, binding.route.command.path);
   return modeOf(session) === "inspecting" || mayRequest(declared.table, binding);
+}
+
+/** `currentSettings()`. A config with bad input has no rows, and is not read. */
+export function currentSettings(session: Session): Setting[] {
+  const { table } = session.declared;
+  return table.configs.flatMap((config) => {
+    const { sources, errors } = session.sourcesFor(config);
+    if (config.isInherited || !isActive(config, sources.binding.route.command.path)) return [];
+    const resolved = errors.length ? session.resolved.get(config) : session.resolve(config, sources);
+    if (!resolved || resolved.errors.length || (errors.length && !resolved.handedOut)) return [];
+    resolved.handedOut ||= resolved.fields.length > 0;
+    return settingsOf([resolved], table).map((setting) => rowOf(setting, table));
+  });
 }
 
 /** Returns the function that takes the values away again. */

@@ -79,6 +79,25 @@ const WORKLOADS = {
       return schema;
     };
   },
+  "flags reloaded"(size) {
+    // Each module has 10 flags, all set in one file, and every other module's change.
+    const registry = createRegistry();
+    const names = Array.from({ length: size }, (_, i) => `m${Math.floor(i / 10)}-f${i}`);
+    let round = 0;
+    const settings = () => Object.fromEntries(names.map((name, i) => [name, i % 20 < 10 ? round : 0]));
+    registry.defineProgram({
+      envPrefix: "APP",
+      configFile: { loader: () => ({ config: settings(), filepath: "app.json" }) },
+    });
+    for (let i = 0; i < size; i += 10)
+      registry.defineConfig({ defaults: Object.fromEntries(names.slice(i, i + 10).map((name) => [name, -1])) });
+    registry.parse();
+    return async () => {
+      round++;
+      assert.equal((await registry.reload()).changed.length, size / 2);
+      return registry;
+    };
+  },
   secrets(size) {
     // Half of the fields are secret, and the schema rejects every value with a message of the author's.
     const keys = Array.from({ length: size }, (_, i) => `f${i}`);

@@ -9,6 +9,7 @@ export default async function growth() {
     commands: 200,
     sections: 30,
     secrets: 40,
+    "flags reloaded": 400,
     "flags in a JSON Schema": 100,
   })) {
     const sizes = [size, 10 * size, 100 * size];

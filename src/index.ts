@@ -25,6 +25,7 @@ export {
   helpRequested,
   loadCommands,
   parse,
+  reload,
   reset,
   rest,
   run,

@@ -7,6 +7,11 @@ export type SafeResult<T> =
   | { readonly success: true; readonly data: T; readonly error?: never }
   | { readonly success: false; readonly error: UsageError | EarlyExit; readonly data?: never };
 
+/** The outcome of `reload()`. `changed` has long names, without dashes. For bad input, `error` is a `UsageError`. */
+export type ReloadResult =
+  | { readonly success: true; readonly changed: readonly string[]; readonly error?: never }
+  | { readonly success: false; readonly error: Error; readonly changed?: never };
+
 /** One row of `currentSettings()`. */
 export type Setting = {
   /** The long name, without dashes. */

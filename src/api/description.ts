@@ -140,7 +140,7 @@ export interface Description extends CommandLineDescription {
   readonly envFiles?: readonly string[];
   readonly secretFiles?: boolean;
   readonly workers?: boolean;
-  readonly signals?: boolean;
+  readonly signals?: boolean | readonly string[];
   readonly configFile?: {
     readonly flag: string;
     readonly search: readonly string[];

@@ -1,4 +1,4 @@
-import type { Config, Handle, SafeResult, Setting } from "./config.js";
+import type { Config, Handle, ReloadResult, SafeResult, Setting } from "./config.js";
 import type { Description } from "./description.js";
 import type { Exact, Meta, Schema, ValuesWith } from "./infer.js";
 import type {
@@ -134,6 +134,8 @@ export interface Registry {
   describe(): Description;
   /** The settings in effect and their sources, without secrets, as JSON-safe rows for a log. Never prints or exits. */
   currentSettings(): Setting[];
+  /** Reads the variables and the files again. If anything is wrong with them, nothing changes. Never exits. */
+  reload(): Promise<ReloadResult>;
   /** Replaces the command line, and nothing else. `parse()` reports a value that was read and would now differ. */
   setArgv(argv: readonly string[]): void;
   /** For tests and REPLs: sets these inputs and restores the others. Forgets reads and overrides, keeps declarations. */

@@ -142,6 +142,8 @@ interface CommandLineOptions {
   readonly passThrough?: boolean;
 }
 
+export type SignalName = "SIGINT" | "SIGTERM" | "SIGHUP";
+
 /** What `defineProgram` takes. */
 export interface ProgramSpec extends CommandLineOptions {
   /** The command that users type. The default registry falls back on the script's name. */
@@ -163,8 +165,8 @@ export interface ProgramSpec extends CommandLineOptions {
   readonly secretFiles?: boolean;
   /** Lets worker threads read their configs from the main thread's inputs, secrets too. For the default registry. */
   readonly workers?: boolean;
-  /** Lets Ctrl-C, SIGTERM and SIGHUP abort `abortSignal()`, and end `run()` after its `after` hooks. For the default registry. */
-  readonly signals?: boolean;
+  /** Lets Ctrl-C, SIGTERM and SIGHUP abort `abortSignal()`, and end `run()` after its `after` hooks. A list picks some. For the default registry. */
+  readonly signals?: boolean | readonly SignalName[];
   /** Adds `--config <file>`. */
   readonly configFile?: boolean | ConfigFileOptions;
   /** Adds `--print-config`. */

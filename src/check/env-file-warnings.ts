@@ -16,9 +16,9 @@ export function envFileWarnings(active: readonly ResolvedConfig[], sources: Sour
 
 /** For a secret, also those that name its file. */
 function allVariablesOf({ field }: ResolvedField, sources: Sources): readonly string[] {
-  const { table, binding, envPrefix, secretTexts } = sources;
+  const { table, binding, envPrefix, secretFiles } = sources;
   const names = [...variablesOf(field, sources), ...oldVariablesOf(field, sources)];
-  if (!secretTexts || !table.isSecret(field)) return names;
+  if (!secretFiles || !table.isSecret(field)) return names;
   return [...names, ...fileVariablesOf(names, table, binding.route.command.path, envPrefix)];
 }
 

@@ -67,10 +67,15 @@ function checkConfigs({ declared, sources, configs }: CheckInput): ConfigFinding
     active.push(resolved);
     if (!stale) for (const error of resolved.errors) valueErrors.push(error);
   }
-  const combinations: Findings = { errors: [], warnings: [] };
-  if (someField(active, hasRelations)) checkRelations(combinations, active, declared, binding.route.command.path);
-  if (someField(active, ({ field }) => !!field.onlyFor)) checkUnions(combinations, active, sources);
+  const combinations = checkCombinations(active, declared, sources);
   return { active, valueErrors, staleReads: staleReads ? [...staleReads.values()] : NONE, combinations };
+}
+
+export function checkCombinations(active: readonly ResolvedConfig[], declared: Declared, sources: Sources): Findings {
+  const found: Findings = { errors: [], warnings: [] };
+  if (someField(active, hasRelations)) checkRelations(found, active, declared, sources.binding.route.command.path);
+  if (someField(active, ({ field }) => !!field.onlyFor)) checkUnions(found, active, sources);
+  return found;
 }
 
 /** For a worker thread. The main thread answers for the command line as a whole, and gives the warnings. */

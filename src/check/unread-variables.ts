@@ -11,7 +11,7 @@ import { envNamesOf, fromVariables } from "../sources/variables.js";
 import { isTypoOf } from "../text/suggest.js";
 
 /** Those that are set, also to nothing, and those of them that no flag which is declared so far reads. */
-function variablesWithPrefix({ table, variables, envFiles, envPrefix = "", secretTexts }: Sources): {
+function variablesWithPrefix({ table, variables, envFiles, envPrefix = "", secretFiles }: Sources): {
   present: Set<string>;
   unread: string[];
 } {
@@ -23,7 +23,7 @@ function variablesWithPrefix({ table, variables, envFiles, envPrefix = "", secre
     const old = flag.variables.includes(undefined) ? oldNamesOf(flag) : [];
     for (const name of [...envNamesOf([flag], envPrefix), ...old.map((each) => envName(envPrefix, each))]) {
       known.add(name);
-      if (secretTexts && table.isSecret(flag.fields[0])) known.add(`${name}_FILE`);
+      if (secretFiles && table.isSecret(flag.fields[0])) known.add(`${name}_FILE`);
     }
   }
   // Where the system ignores their case, the real variables are spelt as ours are. Those in `.env` never are.

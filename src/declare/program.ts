@@ -8,7 +8,9 @@ import {
   among,
   BOOLEAN,
   checkOptions,
+  either,
   FUNCTION,
+  filledListOf,
   invalidDefinition,
   listOf,
   mergeOptions,
@@ -68,7 +70,10 @@ export const PROGRAM_RULES: Rules<ProgramSpec> = {
   envFiles: { ...listOf(TEXT), since: 2, beforeReads: true },
   secretFiles: { ...BOOLEAN, since: 3, beforeReads: true },
   workers: { ...BOOLEAN, since: 3 },
-  signals: { ...BOOLEAN, since: 4 },
+  signals: {
+    ...either(BOOLEAN, filledListOf(among('"SIGINT", "SIGTERM" or "SIGHUP"', "SIGINT", "SIGTERM", "SIGHUP"))),
+    since: (value) => (value === true ? 4 : 5),
+  },
   configFile: {
     expected: "true, false or an object",
     test: (value) => typeof value === "boolean" || isPlain(value),

@@ -1,5 +1,5 @@
 import type { EarlyExit } from "../api/errors.js";
-import type { HelpOptions } from "../api/specs.js";
+import type { HelpOptions, SignalName } from "../api/specs.js";
 import type { InputSupply } from "../sources/inputs.js";
 import type { CrashCheck } from "./crashes.js";
 
@@ -39,7 +39,7 @@ export interface Terminal {
 }
 
 export interface Listeners {
-  watchSignals(): SignalWatch;
+  watchSignals(signals: true | readonly SignalName[]): SignalWatch;
   /** From now on, a closed stdout that would crash the process ends it as SIGPIPE would. */
   watchStdout(): void;
   onCrash(cause: "fail", check: CrashCheck): void;

@@ -1,5 +1,6 @@
 // Turns SIGINT, SIGTERM and SIGHUP into an `AbortSignal`, and ends the process as the signal would have.
 
+import type { SignalName } from "../api/specs.js";
 import { cannotDieOfSignal } from "../platform.js";
 import { isClosedStdout, onCrash } from "./crashes.js";
 import type { SignalWatch } from "./host.js";
@@ -38,10 +39,10 @@ export function watchStdout(): void {
   });
 }
 
-export function watchSignals(): SignalWatch {
+export function watchSignals(signals: true | readonly SignalName[]): SignalWatch {
   let received: Signal | undefined;
   interrupt = receive;
-  const listeners = (["SIGHUP", "SIGINT", "SIGTERM"] as const).map((signal) => ({
+  const listeners = (signals === true ? (["SIGHUP", "SIGINT", "SIGTERM"] as const) : signals).map((signal) => ({
     signal,
     listener: () => receive(signal),
   }));

@@ -13,7 +13,7 @@ export interface Rule {
   /** The rules for the options inside it, when it is an object. */
   readonly nested?: RuleTable;
   /** The first revision of the shared core that honours it. Absent if every core does, or none needs to. */
-  readonly since?: number;
+  readonly since?: number | ((value: unknown) => number);
   /** Whether this value differs from leaving the option out. Unless set, any value but `false` does. */
   isInUse?(value: unknown): boolean;
   /** It changes what a config is given, so it cannot change once a config has been read. */

@@ -16,6 +16,7 @@ import { type Inheritance, inherit, isMeantFor } from "../registry/workers.js";
 import { failCommand } from "../run/failing.js";
 import { lend } from "../run/lending.js";
 import { loadAllCommands } from "../run/loading.js";
+import { reload } from "../run/reloading.js";
 import { runCommand } from "../run/running.js";
 import { Inputs } from "../sources/inputs.js";
 import { handleOf } from "./handle.js";
@@ -56,6 +57,7 @@ export function createCore(host: Host, inheritance?: Inheritance): SharedCore {
     lend: (borrower) => lend(state, borrower),
     setArgv: (argv) => claimed().session.setArgv(argv),
     currentSettings: () => currentSettings(state.session),
+    reload: () => reload(state),
     reset: (options) => resetState(state, options),
     parse(config) {
       config?.[DECLARE_AGAIN]?.();

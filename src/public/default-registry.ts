@@ -147,6 +147,17 @@ export const describe: Registry["describe"] = shared.describe;
 export const currentSettings: Registry["currentSettings"] = shared.currentSettings;
 
 /**
+ * Reads the variables and the files again. If anything is wrong with them, every `get()` gives what it gave. Never exits.
+ *
+ * @example
+ * process.on("SIGHUP", async () => {
+ *   const result = await reload();
+ *   console.error(result.success ? `changed: ${result.changed}` : result.error.message);
+ * });
+ */
+export const reload: Registry["reload"] = shared.reload;
+
+/**
  * Replaces the command line, and nothing else. It is how another parser hands over the flags that are ours.
  *
  * @example

@@ -120,6 +120,7 @@ export function createPublicApi(core: () => SharedCore, { notesPlaces }: { reado
       newerMethod(core(), "setArgv")([...argv]);
     }),
     currentSettings: withCallerStack(() => newerMethod(core(), "currentSettings")()),
+    reload: withAwaiterStack(() => newerMethod(core(), "reload")()),
     reset: withCallerStack((options = {}) => {
       checkOptions(options, RESET_RULES, "reset");
       checkOptionsFor(core(), options, RESET_RULES, "reset");

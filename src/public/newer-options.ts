@@ -37,7 +37,7 @@ export function checkOptionsFor(core: SharedCore, spec: object, rules: RuleTable
   const inheritance = sharedByParent() as Inheritance | undefined;
   if (inheritance && isMeantFor(inheritance, process.argv.slice(2))) requireRevision(core, 3, where, "workers");
   for (const { name, value, rule } of optionsInUse(spec, rules)) {
-    requireRevision(core, rule.since ?? 1, where, name);
+    requireRevision(core, typeof rule.since === "function" ? rule.since(value) : (rule.since ?? 1), where, name);
     if (rule.nested && isPlain(value)) checkOptionsFor(core, value, rule.nested, `${where}, ${name}`);
   }
 }
@@ -51,7 +51,7 @@ export function requireRevision(core: SharedCore, revision: number, where: strin
 }
 
 /** One that came with revision 5. */
-export function newerMethod<Name extends "setArgv" | "currentSettings">(
+export function newerMethod<Name extends "setArgv" | "currentSettings" | "reload">(
   core: SharedCore,
   name: Name,
 ): NonNullable<SharedCore[Name]> {

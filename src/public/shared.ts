@@ -4,7 +4,7 @@
 // rules and hands the result to that core. So these methods, and the `Declaration`, `Field` and `ValueType` that they
 // take, only ever gain members, and the build must never mangle a property's name.
 
-import type { Config, SafeResult, Setting } from "../api/config.js";
+import type { Config, ReloadResult, SafeResult, Setting } from "../api/config.js";
 import type { Description } from "../api/description.js";
 import type { UsageError } from "../api/errors.js";
 import type { CommandSpec, HelpOptions, HookSpec, ProgramSpec, ResetOptions } from "../api/specs.js";
@@ -43,6 +43,8 @@ export interface SharedCore {
   setArgv?(argv: readonly string[]): void;
   /** Since revision 5. */
   currentSettings?(): Setting[];
+  /** Since revision 5. */
+  reload?(): Promise<ReloadResult>;
   reset(options: ResetOptions): void;
   parse(config?: CoreHandle): unknown;
   safeParse(config?: CoreHandle): SafeResult<unknown>;

@@ -11,7 +11,7 @@ import type { Session } from "./session.js";
 export function secretTextsOf(session: Session): string[] {
   const { table } = session.declared;
   if (!table.secrets.size) return [];
-  return table.configs.flatMap((config) => {
+  const current = table.configs.flatMap((config) => {
     // Until an async loader has settled, the program has read no config either.
     const sources = session.sourcesIfSettled(config);
     const value = session.resolved.get(config)?.value;
@@ -23,6 +23,7 @@ export function secretTextsOf(session: Session): string[] {
         return [...rawTextsIn(given?.raws), ...textsIn([input, valueAt(value, field.path)])];
       });
   });
+  return [...current, ...session.formerSecrets];
 }
 
 export function usageErrorIn(session: Session, records: readonly ErrorRecord[]): UsageError {

@@ -40,6 +40,8 @@ export class Session {
   isClaimed = true;
   /** A `complete` function may be running. */
   isCompleting = false;
+  /** The texts of the secrets that reloads have replaced. The program may still hold them. */
+  formerSecrets: readonly string[] = NONE;
   private bound?: Binding;
   /** The version of the table up to which no new spelling has disproved `bound`. */
   private boundUpTo = 0;
@@ -48,7 +50,7 @@ export class Session {
   constructor(
     readonly declared: Declared,
     readonly host: Host,
-    readonly inputs: Inputs,
+    public inputs: Inputs,
     readonly mode: Mode,
     readonly underWay: UnderWay = { runs: [], loading: [] },
   ) {}
@@ -120,13 +122,24 @@ export class Session {
     if (options?.loader) await inputs.settleLoader(options, namedConfigFiles(inputs, declared, this.bindingForReads()));
   }
 
+  overridesOf(config: Declaration): PlainObject | undefined {
+    return mergeOverrides(this.overrides?.get(config), config);
+  }
+
+  /** For a reload that has succeeded. The map stays the same object, since the undoing of an override holds it. */
+  takeOver({ inputs, resolved, formerSecrets, bound, boundUpTo, opened }: Session): void {
+    Object.assign(this, { inputs, formerSecrets, bound, boundUpTo, opened });
+    this.resolved.clear();
+    for (const [config, each] of resolved) this.resolved.set(config, each);
+  }
+
   /** The config as the program has seen it, or else as it resolves with all that is declared now. */
   resolve(config: Declaration, sources: Sources): ResolvedConfig {
     const kept = this.resolved.get(config);
     if (kept && (kept.handedOut || isUpToDate(kept, sources))) return kept;
     // An error's advice depends on the other declarations too.
     if (kept && !kept.errors.length && !changedFields(kept, sources).length) return markUpToDate(kept, sources);
-    const resolved = resolveConfig(config, sources, mergeOverrides(this.overrides?.get(config), config));
+    const resolved = resolveConfig(config, sources, this.overridesOf(config));
     this.resolved.set(config, resolved);
     return resolved;
   }

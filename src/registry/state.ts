@@ -12,4 +12,6 @@ export interface State {
   session: Session;
   /** The errors that were thrown instead of reported. `run()` reports one that reaches it. */
   unreported?: WeakSet<Stop>;
+  /** The next call of `reload()` waits for it. */
+  lastReload?: Promise<unknown>;
 }

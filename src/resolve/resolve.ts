@@ -34,7 +34,14 @@ export function resolveConfig(
   overrides: PlainObject | undefined,
 ): ResolvedConfig {
   const trials: TrialResults = new Map();
-  const fields = resolveFields(config, sources, overrides, trials);
+  return buildConfig(config, sources, { fields: resolveFields(config, sources, overrides, trials), overrides, trials });
+}
+
+export function buildConfig(
+  config: Declaration,
+  sources: Sources,
+  { fields, overrides, trials }: Pick<ResolvedConfig, "fields" | "overrides" | "trials">,
+): ResolvedConfig {
   const inputs = fields.map((each) => (isRefused(each) ? INVALID : each.input));
   const { value, problems } = buildValue(config, inputs, { overrides, trials });
   const errors = problems || fields.some(isRefused) ? findValueErrors({ config, fields, sources }, problems) : NONE;

@@ -59,7 +59,7 @@ async function callWithHooks(
   const outer = session.underWay.runs.find(({ signals }) => signals)?.signals;
   const listeners = session.mode === "exiting" ? session.host.listeners : undefined;
   listeners?.watchStdout();
-  if (!outer && declared.program.signals) run.signals = listeners?.watchSignals();
+  if (!outer && declared.program.signals) run.signals = listeners?.watchSignals(declared.program.signals);
   const callHandler = (): unknown => {
     const { handler, config } = command;
     return config ? handler?.(readOrExit(state, config).value) : handler?.();

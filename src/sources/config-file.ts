@@ -12,7 +12,7 @@ import { parseJson } from "../values/json.js";
 import type { Member, Members, RawValue } from "../values/raw.js";
 import { parseWith } from "./parsed.js";
 import { absolutePath, nodePath } from "./paths.js";
-import { exists, fileErrorRecord, readText } from "./text-file.js";
+import { exists, fileErrorRecord, lostSettings, readText, type Storage, storageOf } from "./text-file.js";
 
 /** One key, at any depth. */
 export interface Entry extends Member {
@@ -39,6 +39,7 @@ export interface ConfigFile {
   readonly entries: Entries;
   /** By command. */
   readonly sections: ReadonlyMap<string, Section>;
+  readonly storage?: Storage;
   readonly error?: BadFile;
   /** It is a module that gave the loader no config, probably by mistake. */
   readonly exportsNothing?: boolean;
@@ -47,27 +48,44 @@ export interface ConfigFile {
 /** No flag is this long. Not going below such a key keeps the index linear in the file. */
 const LONGEST_KEY = 256;
 
-export function loadConfigFile(path: string, cwd: string, { parsers = {} }: ConfigFileOptions): ConfigFile {
+export function hasSettings(file: ConfigFile | undefined): file is ConfigFile {
+  return file?.storage === "file" && [file, ...file.sections.values()].some(({ entries }) => entries.size > 0);
+}
+
+/** Throws a `FileError`. With `hadSettings`, it does so for a file that is missing or blank too. */
+export function readConfigText(absolute: string, hadSettings: boolean): string {
+  const text = hadSettings && !exists(absolute) ? "" : readText(absolute);
+  if (hadSettings && !text.trim()) throw lostSettings();
+  return text;
+}
+
+export function loadConfigFile(
+  path: string,
+  cwd: string,
+  { parsers = {} }: ConfigFileOptions,
+  hadSettings: boolean,
+): ConfigFile {
   const parser = Object.entries(parsers).find(([extension]) =>
     path.toLowerCase().endsWith(extension.toLowerCase()),
   )?.[1];
-  return configFileOf(path, cwd, (absolute) =>
-    parser ? parseWith(parser, readText(absolute)) : parseJson(readText(absolute)),
-  );
+  return configFileOf(path, cwd, (absolute) => {
+    const text = readConfigText(absolute, hadSettings);
+    return parser ? parseWith(parser, text) : parseJson(text);
+  });
 }
 
 /** `read` gives the file's content, or throws a `FileError`. */
 export function configFileOf(path: string, cwd: string, read: (absolute: string) => RawValue): ConfigFile {
   const absolute = absolutePath(path, cwd);
-  const folder = nodePath().dirname(absolute);
+  const place = { path, folder: nodePath().dirname(absolute), storage: storageOf(absolute) };
   try {
     const top = membersOf({ value: read(absolute) }, 'must hold an object of settings, such as { "name": "value" }');
     const sections = sectionsOf(top.get("$commands"));
     top.delete("$commands");
     top.delete("$schema");
-    return { path, folder, entries: index(top, ""), sections };
+    return { ...place, entries: index(top, ""), sections };
   } catch (error) {
-    return { path, folder, entries: new Map(), sections: new Map(), error: fileErrorRecord(path, error) };
+    return { ...place, entries: new Map(), sections: new Map(), error: fileErrorRecord(path, error) };
   }
 }
 
@@ -103,13 +121,20 @@ function index(top: Members, place: string): Entries {
   return entries;
 }
 
-/** The first of the paths that exists, or with `merge` all that do, in the order of `--config`: the last one wins. */
-export function searchFor({ search = [], merge }: ConfigFileOptions, cwd: string): string[] {
+/**
+ * The first of the paths that exists, or with `merge` all that do, in the order of `--config`: the last one wins.
+ * One that `isExpected` counts as existing.
+ */
+export function searchFor(
+  { search = [], merge }: ConfigFileOptions,
+  cwd: string,
+  isExpected: (path: string) => boolean,
+): string[] {
   // In the home folder, `.apprc` and `~/.apprc` are one file.
   const byLocation = new Map<string, string>();
   for (const path of search) {
     const location = absolutePath(path, cwd);
-    if (byLocation.has(location) || !exists(location)) continue;
+    if (byLocation.has(location) || !(exists(location) || isExpected(expandHome(path)))) continue;
     byLocation.set(location, expandHome(path));
     if (!merge) break;
   }

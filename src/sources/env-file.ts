@@ -2,7 +2,14 @@
 
 import type { BadFile, DoubtfulLine } from "../diagnostics/records.js";
 import { absolutePath } from "./paths.js";
-import { type DecodedText, fileErrorRecord, isMissingOrFolder, readLeniently } from "./text-file.js";
+import {
+  type DecodedText,
+  fileErrorRecord,
+  lostSettings,
+  readLeniently,
+  type Storage,
+  storageOf,
+} from "./text-file.js";
 
 export interface Assignment {
   readonly text: string;
@@ -18,18 +25,24 @@ export interface EnvFile {
   readonly path: string;
   readonly variables: ReadonlyMap<string, Assignment>;
   readonly doubtfulLines: readonly DoubtfulLine[];
+  readonly storage?: Storage;
   readonly error?: BadFile;
 }
 
 const QUOTES = ["'", '"', "`"];
 
-export function loadEnvFile(path: string, cwd: string): EnvFile {
+/** `earlier` is the same file before a reload. */
+export function loadEnvFile(path: string, cwd: string, earlier: EnvFile | undefined): EnvFile {
+  if (earlier?.storage === "pipe") return earlier;
   const absolute = absolutePath(path, cwd);
+  const storage = storageOf(absolute);
   try {
     // Python's virtual environments are folders called .env.
-    return { path, ...parseEnv(isMissingOrFolder(absolute) ? { text: "", isValid: true } : readLeniently(absolute)) };
+    const content = storage ? readLeniently(absolute) : { text: "", isValid: true };
+    if (earlier?.variables.size && !content.text.trim()) throw lostSettings();
+    return { path, storage, ...parseEnv(content) };
   } catch (error) {
-    return { path, variables: new Map(), doubtfulLines: [], error: fileErrorRecord(path, error) };
+    return { path, storage, variables: new Map(), doubtfulLines: [], error: fileErrorRecord(path, error) };
   }
 }
 

@@ -12,7 +12,7 @@ import { type ConfigFile, type Entries, type Entry, isSetting, repeatedKey } fro
 import type { EnvFile } from "./env-file.js";
 import { fromArgv } from "./from-argv.js";
 import { type GivenValue, refusingStrayQuote } from "./given.js";
-import { fileVariablesOf, type SecretTexts, secretFrom } from "./secret-files.js";
+import { fileVariablesOf, type SecretFiles, secretFrom } from "./secret-files.js";
 import {
   envNamesFor,
   fromEnvFile,
@@ -33,7 +33,7 @@ export interface Sources {
   readonly variables: Variables;
   readonly envFiles: readonly EnvFile[];
   /** Present under `secretFiles`. */
-  readonly secretTexts: SecretTexts | undefined;
+  readonly secretFiles: SecretFiles | undefined;
   /** What argv or a variable gives for `--config`. */
   readonly namedFiles: GivenValue | undefined;
   /** The config files, the last one winning. */
@@ -80,10 +80,10 @@ export function oldVariablesOf(field: Field, sources: Sources): readonly string[
 }
 
 function fromEnvironment(field: Field, current: readonly string[], sources: Sources): GivenValue | undefined {
-  const { table, binding, variables, envFiles, secretTexts } = sources;
+  const { table, binding, variables, envFiles, secretFiles } = sources;
   const old = oldVariablesOf(field, sources);
   const names = [...current, ...old];
-  if (!secretTexts || !table.isSecret(field)) return fromVariables(names, variables, envFiles);
+  if (!secretFiles || !table.isSecret(field)) return fromVariables(names, variables, envFiles);
   const command = binding.route.command.path;
   const scope = isActive(field.config, command) ? command : (field.config.scopes[0] as string);
   const fileNames = fileVariablesOf(names, table, scope, sources.envPrefix);
@@ -96,8 +96,7 @@ function fromEnvironment(field: Field, current: readonly string[], sources: Sour
     const namingName = naming?.source.name?.replace(/_FILE$/, "") ?? "";
     if (isListedBefore(directName, namingName, choices)) return direct;
     const rival = isListedBefore(namingName, directName, choices) ? undefined : direct;
-    const given =
-      secretFrom(field, rival, naming && refusingStrayQuote(field, naming), secretTexts, sources.cwd()) ?? direct;
+    const given = secretFrom(field, rival, naming && refusingStrayQuote(field, naming), secretFiles) ?? direct;
     if (given) return given;
   }
   return undefined;

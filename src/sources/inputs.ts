@@ -12,8 +12,9 @@ import type { ConfigFile } from "./config-file.js";
 import { ConfigFiles } from "./config-files.js";
 import { type EnvFile, loadEnvFile } from "./env-file.js";
 import type { GivenValue } from "./given.js";
+import { nodePath } from "./paths.js";
 import { Expansion } from "./response.js";
-import type { SecretTexts } from "./secret-files.js";
+import { SecretFiles } from "./secret-files.js";
 import type { InputsSnapshot } from "./snapshot.js";
 import { type Env, Variables } from "./variables.js";
 
@@ -25,13 +26,17 @@ export interface InputSupply {
 }
 
 export class Inputs {
-  readonly variables: Variables;
+  variables: Variables;
   private given?: readonly string[];
   private expansion?: Expansion;
   private responseTexts?: Map<string, string>;
-  private secrets?: SecretTexts;
+  private secrets?: SecretFiles;
   private loadedEnvFiles?: Map<string, EnvFile>;
   private fileReader?: ConfigFiles;
+  /** By a file's path, the working folder at its first read, so that a later `chdir` moves no file. */
+  private folders?: Map<string, string>;
+  /** After a reload: the `.env` files as they were, and the folder for a file that is new. */
+  private earlier?: { readonly envFiles: Map<string, EnvFile> | undefined; readonly folder: string | undefined };
 
   constructor(
     readonly supply: InputSupply,
@@ -40,7 +45,6 @@ export class Inputs {
   ) {
     this.variables = new Variables(supply.env, inherited?.variables);
     this.responseTexts = inherited?.responseTexts;
-    this.secrets = inherited?.secretTexts;
     this.loadedEnvFiles = inherited?.envFiles;
   }
 
@@ -68,8 +72,21 @@ export class Inputs {
     return this.expansion?.error();
   }
 
-  secretTexts(): SecretTexts {
-    this.secrets ??= new Map();
+  /** For a reload: inputs with the same command line, which read all else again. */
+  readAgain(): Inputs {
+    const next = new Inputs(this.supply);
+    next.given = this.argv();
+    next.responseTexts = this.responseTexts;
+    next.variables = this.variables.readAgain();
+    next.folders = new Map(this.folders);
+    next.earlier = { envFiles: this.loadedEnvFiles, folder: next.folders.values().next().value };
+    next.secrets = new SecretFiles((path) => next.folderFor(path), undefined, this.secrets);
+    next.fileReader = this.fileReader && new ConfigFiles(this.fileReader.options, next.folderFor(""), this.fileReader);
+    return next;
+  }
+
+  secretFiles(): SecretFiles {
+    this.secrets ??= new SecretFiles((path) => this.folderFor(path), this.inherited?.secretTexts);
     return this.secrets;
   }
 
@@ -77,7 +94,8 @@ export class Inputs {
     if (!paths) return NONE;
     return paths.map((path) => {
       this.loadedEnvFiles ??= new Map();
-      const file = this.loadedEnvFiles.get(path) ?? loadEnvFile(path, this.supply.cwd());
+      const file =
+        this.loadedEnvFiles.get(path) ?? loadEnvFile(path, this.folderFor(path), this.earlier?.envFiles?.get(path));
       this.loadedEnvFiles.set(path, file);
       return file;
     });
@@ -101,12 +119,20 @@ export class Inputs {
   /** A worker cannot be given the program's parsers or loader, so the caller reads the config files first. */
   snapshot(configFiles: readonly ConfigFile[] | undefined): InputsSnapshot {
     const { variables, responseTexts = new Map(), loadedEnvFiles: envFiles = new Map() } = this;
-    return { variables: variables.seen, responseTexts, secretTexts: this.secretTexts(), envFiles, configFiles };
+    return { variables: variables.seen, responseTexts, secretTexts: this.secretFiles().texts, envFiles, configFiles };
+  }
+
+  /** The empty path stands for all the config files. */
+  private folderFor(path: string): string {
+    this.folders ??= new Map();
+    const folder = this.folders.get(path) ?? this.earlier?.folder ?? nodePath().resolve(this.supply.cwd());
+    this.folders.set(path, folder);
+    return folder;
   }
 
   private readerFor(options: ConfigFileOptions): ConfigFiles {
     if (!this.fileReader || !deepEqual(options, this.fileReader.options))
-      this.fileReader = new ConfigFiles(options, this.supply.cwd());
+      this.fileReader = new ConfigFiles(options, this.folderFor(""));
     return this.fileReader;
   }
 }

@@ -33,7 +33,7 @@ export function openSources(inputs: Inputs, declared: Declared, binding: Binding
       envPrefix: program.envPrefix,
       variables: inputs.variables,
       envFiles,
-      secretTexts: program.secretFiles ? inputs.secretTexts() : undefined,
+      secretFiles: program.secretFiles ? inputs.secretFiles() : undefined,
       namedFiles: named,
       files,
     },

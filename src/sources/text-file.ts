@@ -35,14 +35,23 @@ export function exists(path: string): boolean {
   return statsOf(path) !== undefined;
 }
 
-export function isMissingOrFolder(path: string): boolean {
-  return statsOf(path)?.isDirectory() ?? true;
-}
-
 /** A pipe or a device. */
 export function isSpecialFile(path: string): boolean {
+  return storageOf(path) === "pipe";
+}
+
+/** What is at the path, for a later reload: a pipe cannot be read again, and a file must not have gone. */
+export type Storage = "file" | "pipe" | undefined;
+
+export function storageOf(path: string): Storage {
   const stats = statsOf(path);
-  return !!stats && !stats.isDirectory() && !stats.isFile();
+  if (!stats || stats.isDirectory()) return undefined;
+  return stats.isFile() ? "file" : "pipe";
+}
+
+/** For a reload. An editor empties or removes a file before it writes it. */
+export function lostSettings(): FileError {
+  return new FileError("had settings, and is now missing or blank; it may be half written");
 }
 
 /** Throws a `FileError`. Every line of the result ends in `\n` alone. */

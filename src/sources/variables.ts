@@ -93,6 +93,8 @@ export class Variables {
   constructor(
     private readonly env: () => Env,
     readonly seen = new Map<string, string | undefined>(),
+    /** What was seen before a reload. Programs delete a secret's variable once they have read it. */
+    private readonly kept?: ReadonlyMap<string, string | undefined>,
   ) {}
 
   /** The first of these that is set and not empty. */
@@ -118,7 +120,11 @@ export class Variables {
   }
 
   readAfresh(): Variables {
-    return new Variables(this.env);
+    return new Variables(this.env, undefined, this.kept);
+  }
+
+  readAgain(): Variables {
+    return new Variables(this.env, undefined, new Map([...(this.kept ?? NONE), ...this.seen]));
   }
 
   /** Only the main thread's `process.env` matches in any case by itself. */
@@ -129,7 +135,7 @@ export class Variables {
 
   private current(name: string): string | undefined {
     const env = this.env();
-    const text = env[name] ?? (ignoresCase() ? env[this.spellingOf(name)] : undefined);
+    const text = env[name] ?? (ignoresCase() ? env[this.spellingOf(name)] : undefined) ?? this.kept?.get(name);
     return typeof text === "string" && text ? text : undefined;
   }
 }

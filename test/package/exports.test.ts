@@ -12,7 +12,7 @@ import * as testing from "zargs-ts/testing";
 import { ROOT } from "../support.js";
 
 const METHODS =
-  "currentSettings defineCommand defineConfig defineHook defineProgram describe fail help helpRequested loadCommands parse reset rest run safeParse setArgv".split(
+  "currentSettings defineCommand defineConfig defineHook defineProgram describe fail help helpRequested loadCommands parse reload reset rest run safeParse setArgv".split(
     " ",
   );
 const VALUES = [

@@ -122,6 +122,8 @@ test("the core of 1dce7c8 refuses what it would ignore, and takes the rest", () 
   const refused = [
     "defineConfig({ library: true, defaults: {} })",
     "setArgv([])",
+    "reload()",
+    'defineProgram({ signals: ["SIGINT"] })',
     "currentSettings()",
     'defineProgram({ configFile: { unknownKeys: "warn" } })',
     'defineConfig({ defaults: { x: guest.flag("", { oldNames: ["y"] }) } })',
@@ -130,6 +132,7 @@ test("the core of 1dce7c8 refuses what it would ignore, and takes the rest", () 
     'defineProgram({ remap: { m: { commands: ["x"] } } })',
   ];
   const taken = [
+    "defineProgram({ signals: true })",
     'defineProgram({ configFile: { unknownKeys: "error" } })',
     "defineConfig({ library: false, defaults: {} })",
   ];

@@ -63,6 +63,8 @@ export interface FlagDescription {
     readonly config: string | null;
     readonly value: Json;
     readonly members?: readonly string[];
+    /** It is what a transform would give, and not what a user would type. */
+    readonly transformed?: boolean;
   }[];
   /** Present if the flag counts only in some members of a union. `required` is then false. */
   readonly members?: readonly MemberDescription[];

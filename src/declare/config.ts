@@ -149,7 +149,8 @@ function makeField(config: Declaration, draft: FieldDraft, where: string): Field
   if (!isName(name))
     throw invalidDefinition(`${where}, field "${key}"`, `--${name} cannot be typed; set "name" in its meta`);
   const type = meta === NO_META ? schemaField.type : applyMeta(schemaField, meta, `${where}, field "${key}"`);
-  const { path, required, isInOptional, transformed, defaultIsInput, onlyFor, fallback, validate } = schemaField;
+  const { path, required, isInOptional, transformed, defaultIsInput, defaultIsOutput, onlyFor, fallback, validate } =
+    schemaField;
   if (onlyFor && meta.positional)
     throw invalidDefinition(`${where}, field "${key}"`, "a field of a union's member cannot be positional");
   const long = `--${name}`;
@@ -165,6 +166,7 @@ function makeField(config: Declaration, draft: FieldDraft, where: string): Field
     isInOptional,
     transformed,
     defaultIsInput,
+    defaultIsOutput,
     onlyFor,
     fallback,
     validate,

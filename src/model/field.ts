@@ -72,6 +72,8 @@ export interface SchemaField {
   readonly transformed?: boolean;
   /** Its default goes through the schema as a given value does. */
   readonly defaultIsInput?: boolean;
+  /** Its default stands behind its transform. An older copy does not tell. */
+  readonly defaultIsOutput?: boolean;
   /** For a field of a discriminated union's member: what must be chosen for it to count, the outermost union first. */
   readonly onlyFor?: readonly MemberCondition[];
   /** Its default. May call the author's default function, so never call it while declaring. */

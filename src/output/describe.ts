@@ -121,7 +121,10 @@ function describeFlag(flag: Flag, table: FlagTable, { envPrefix, secretFiles }: 
   ];
   const defaults = fields.flatMap((field): FlagDescription["defaults"] => {
     const value = secret || field.meta.required ? undefined : toJson(field.fallback(), field.type);
-    return value === undefined ? [] : [{ config: headingOf(field.config), value, members: memberOf(field)?.choices }];
+    const transformed = (field.transformed && !field.defaultIsInput && field.defaultIsOutput !== false) || undefined;
+    return value === undefined
+      ? []
+      : [{ config: headingOf(field.config), value, members: memberOf(field)?.choices, transformed }];
   });
   return {
     name: first.name,

@@ -30,7 +30,7 @@ export function inputOrDefault(field: Field, input: unknown): unknown {
   if (input !== undefined || meta.required || isInOptional) return input;
   const fallback = field.fallback();
   if (defaultIsInput || !validate) return fallback;
-  if (transformed) return undefined;
+  if (transformed) return field.defaultIsOutput === false ? fallback : undefined;
   const output = validate(deepCopy(fallback));
   // A schema's switch or count needs no default, and a schema need not accept its own.
   if (fallback === undefined && output === INVALID) return { boolean: false, count: 0 }[type.kind as string];

@@ -36,7 +36,7 @@ const names = (object) => Object.keys(object).sort();
 test("the exports are the same by import and by require", () => {
   for (const each of [main, require("zargs-ts")]) expect(names(each)).toEqual(VALUES);
   for (const each of [docs, require("zargs-ts/docs")])
-    expect(names(each)).toEqual(["toJsonSchema", "toMan", "toMarkdown"]);
+    expect(names(each)).toEqual(["toEnvExample", "toJsonSchema", "toMan", "toMarkdown"]);
   for (const each of [standard, require("zargs-ts/standard")]) expect(names(each)).toEqual(["fromStandard"]);
   for (const each of [adapters, require("zargs-ts/adapters")])
     expect(names(each)).toEqual(["addToCommander", "addToYargs"]);

@@ -4,6 +4,7 @@ import { inspect } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createRegistry } from "zargs-ts";
+import { toEnvExample } from "zargs-ts/docs";
 import * as z from "zod";
 import { folder, SEEDED } from "../support.js";
 
@@ -87,7 +88,7 @@ const SOURCES = {
   stray: (v) => ({ argv: [`db-key=${v}`] }),
 };
 
-test("a secret anywhere in a schema, from any source, is in no output, warning or error", () => {
+test("a secret anywhere in a schema, from any source, is in no output, warning or error", async () => {
   const cwd = folder();
   const outcomes = new Set();
   const scenario = fc.record({
@@ -108,9 +109,9 @@ test("a secret anywhere in a schema, from any source, is in no output, warning o
     ),
     extra: fc.constantFrom([], [], ["--help"], ["--print-config"], ["--print-config=json"], ["--typo"], ["--port=x"]),
   });
-  const property = fc.property(
+  const property = fc.asyncProperty(
     scenario,
-    ({ part, wrappers: [inner, middle, outer], held: [hold, write], marked, union, source, value, extra }) => {
+    async ({ part, wrappers: [inner, middle, outer], held: [hold, write], marked, union, source, value, extra }) => {
       const mark = (place, schema) => (marked === place ? asSecret(schema) : schema);
       const key = mark("field", middle(hold(inner(mark("part", part)))));
       const kind = (name) => (name === union ? z.literal(name).default(name) : z.literal(name));
@@ -136,11 +137,14 @@ test("a secret anywhere in a schema, from any source, is in no output, warning o
       outcomes.add(error?.reason ?? error?.issues[0].code);
       // Help and the generated docs are made from the description alone.
       shown.push(error, config.safeGet().error, JSON.stringify(registry.describe()));
+      shown.push(registry.currentSettings(), toEnvExample(registry.describe()), await registry.reload());
+      if (file !== undefined) writeFileSync(join(cwd, "f"), file.replace(SECRET, `x${SECRET}`));
+      shown.push(await registry.reload(), registry.currentSettings());
       const text = inspect(shown, { depth: null, maxStringLength: null, breakLength: Infinity });
       expect(text.includes(SECRET), text).toBe(false);
     },
   );
-  fc.assert(property, { ...SEEDED, numRuns: 1000 });
+  await fc.assert(property, { ...SEEDED, numRuns: 1000 });
   expect([...outcomes]).toEqual(
     expect.arrayContaining([undefined, "help", "print-config", "invalid-value", "missing-value", "config-file"]),
   );

@@ -171,6 +171,7 @@ function schemaFieldOf(node: Node, type: ValueType, parents: readonly Node[]): S
     type,
     meta: secret ? { ...node.meta, secret } : node.meta,
     transformed: node.transformed,
+    defaultIsOutput: !!node.defaultIsTransformed || parents.some(({ fallback }) => fallback?.type === "default"),
     isInOptional: parents.some(({ optional, nullable }) => optional || nullable),
     required: type.kind !== "boolean" && !isExcused(node) && !isInsideOptional(parents),
     onlyFor: conditionsOf(parents),

@@ -9,6 +9,8 @@ const notices = Object.entries(BUNDLED).map(([name, file]) => {
   return `/*! Includes ${name}:\n\n${licence}\n*/`;
 });
 
+type Plugin = NonNullable<Options["esbuildPlugins"]>[number];
+
 const isReadable = Boolean(process.env.READABLE_BUILD);
 
 const shared: Options = {
@@ -21,8 +23,8 @@ const shared: Options = {
   minify: isReadable ? false : "terser",
   // Node prints the source line of an uncaught error, so lines must be short. esbuild's `lineLimit` would also break
   // them inside strings, which rollup's commonjs plugin then corrupts by indenting.
-  // So esbuild minifies, and terser only lays the lines out. Node loads a file faster if it is all ASCII.
-  terserOptions: { compress: false, format: { max_line_len: 120, ascii_only: true } },
+  // So terser lays the lines out. Node loads a file faster if it is all ASCII.
+  terserOptions: { compress: { passes: 2 }, format: { max_line_len: 120, ascii_only: true } },
   esbuildOptions(options) {
     // The package's main file builds tables for its formatter, which is not used.
     options.alias = { "jsonc-parser": "jsonc-parser/lib/esm/impl/parser.js" };
@@ -30,8 +32,18 @@ const shared: Options = {
   },
 };
 
+/** jsonc-parser's scanner ends with an enum that nothing reads. Unless it is marked as pure, every start builds it. */
+const dropUnusedEnum: Plugin = {
+  name: "drop an unused enum",
+  setup(build) {
+    build.onLoad({ filter: /jsonc-parser.lib.esm.impl.scanner\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("(function (CharacterCodes)", "/* @__PURE__ */ $&"),
+    }));
+  },
+};
+
 export default defineConfig([
-  { ...shared, entry: { index: "src/index.ts" }, footer: { js: notices.join("\n") } },
+  { ...shared, entry: { index: "src/index.ts" }, footer: { js: notices.join("\n") }, esbuildPlugins: [dropUnusedEnum] },
   { ...shared, entry: { docs: "src/output/docs/index.ts", standard: "src/schemas/standard/index.ts" } },
   {
     ...shared,

@@ -142,6 +142,14 @@ interface CommandLineOptions {
   readonly passThrough?: boolean;
 }
 
+/** How the process ends for an error. */
+export interface ErrorOutcome {
+  /** Printed as `fail()` would, with no hint. `false` prints nothing. Unless set, the error's own text. */
+  readonly message?: string | false;
+  /** From 0 to 255. Unless set, that of a `UsageError`, and else 1. */
+  readonly exitCode?: number;
+}
+
 export type SignalName = "SIGINT" | "SIGTERM" | "SIGHUP";
 
 /** What `defineProgram` takes. */
@@ -175,6 +183,12 @@ export interface ProgramSpec extends CommandLineOptions {
   readonly responseFiles?: boolean;
   /** Adjusts configs that are declared after this call, by their names. */
   readonly remap?: Readonly<Record<string, Remap>>;
+  /**
+   * Decides how a failure looks. It gets each `UsageError` that is about to be printed, and whatever else `run()` would
+   * reject with. If it returns nothing, all goes on as without it. For the default registry, and not async.
+   */
+  // biome-ignore lint/suspicious/noConfusingVoidType: it may have no return statement
+  readonly onError?: (error: unknown) => ErrorOutcome | void;
   /** Adds `--completion <bash|zsh|fish|powershell>`. */
   readonly completion?: boolean;
 }

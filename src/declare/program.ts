@@ -20,6 +20,7 @@ import {
   oneOrList,
   type Rules,
   SHORT,
+  SYNC_FUNCTION,
   TEXT,
 } from "../model/options.js";
 import { checkRemap } from "./remap.js";
@@ -80,6 +81,7 @@ export const PROGRAM_RULES: Rules<ProgramSpec> = {
     nested: FILE_RULES,
     beforeReads: true,
   },
+  onError: { ...SYNC_FUNCTION, since: 5 },
   printConfig: BOOLEAN,
   responseFiles: { ...BOOLEAN, beforeReads: true },
   remap: OBJECT,

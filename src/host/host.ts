@@ -12,6 +12,8 @@ export interface Host extends InputSupply {
   readonly terminal?: Terminal;
   /** Calls `describe` at each `new Worker`, and gives the worker its result. Only the default registry can. */
   shareWithWorkers?(describe: (() => unknown) | undefined): void;
+  /** Whether a signal has come, or under `runCli` whether the program has exited. An error then decides nothing. */
+  isEnding?(): boolean;
   /** Only the default registry has them, and not under `runCli`. */
   readonly listeners?: Listeners;
 }
@@ -22,9 +24,9 @@ export interface Failure {
   /** One for each mistake, with colour codes. */
   readonly messages: readonly string[];
   /** Text to print after them. */
-  readonly details: string;
+  readonly details?: string;
   /** What the user should ask for `--help`, if that may be of use. */
-  readonly helpCommand: string | undefined;
+  readonly helpCommand?: string;
   readonly exitCode: number;
 }
 

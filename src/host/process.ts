@@ -5,7 +5,7 @@ import { escapeControls } from "../text/echo.js";
 import { binNameOf } from "./bin-name.js";
 import { onCrash } from "./crashes.js";
 import type { Host, Terminal } from "./host.js";
-import { watchSignals, watchStdout } from "./signals.js";
+import { isInterrupted, watchSignals, watchStdout } from "./signals.js";
 import { flush, hasColor, report, write } from "./terminal.js";
 import { shareWithWorkers } from "./threads.js";
 
@@ -49,7 +49,7 @@ function terminalOf(write: Write): Terminal {
       return { width: (stream.isTTY && stream.columns) || 80, color: hasColor(stream) };
     },
     flush,
-    fail({ name, messages, details, helpCommand, exitCode }) {
+    fail({ name, messages, details = "", helpCommand, exitCode }) {
       const hint = helpCommand === undefined ? "" : `Try '${escapeControls(helpCommand)} --help'.\n`;
       write(2, `${report(name, messages, 31)}${details && `\n${details}\n`}${hint}`);
       return process.exit(exitCode);
@@ -78,6 +78,7 @@ export function processHost(output: Write = write): Host {
     shareWithWorkers,
     warn: (message, name) => output(2, report(name, [message], 33)),
     terminal: terminalOf(output),
+    isEnding: isInterrupted,
     listeners: { watchSignals, watchStdout, onCrash },
   };
 }

@@ -28,6 +28,10 @@ export function processAbortSignal(): AbortSignal {
   return abortController().signal;
 }
 
+export function isInterrupted(): boolean {
+  return !!controller?.signal.aborted;
+}
+
 /** Present while `watchSignals` listens. */
 let interrupt: ((signal: Signal) => void) | undefined;
 

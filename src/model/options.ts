@@ -34,6 +34,10 @@ export const OPT_OUT: Rule = { ...BOOLEAN, isInUse: (value) => value === false }
 /** Any object, since `process.env` is not a plain one. */
 export const VARIABLES: Rule = { expected: "an object", test: (value) => typeof value === "object" && value !== null };
 export const FUNCTION: Rule = { expected: "a function", test: (value) => typeof value === "function" };
+export const SYNC_FUNCTION: Rule = {
+  expected: "a function that is not async",
+  test: (value) => typeof value === "function" && value.constructor.name !== "AsyncFunction",
+};
 export const OBJECT: Rule = { expected: "a plain object", test: isPlain };
 export const NAME: Rule = { expected: "a name with no leading dash, space or =", test: isName };
 export const SHORT: Rule = { expected: "one letter or digit", test: isShort };
@@ -56,6 +60,13 @@ export function filledListOf({ expected, test }: Rule): Rule {
 /** `expected` lists the values in words. */
 export function among(expected: string, ...values: readonly unknown[]): Rule {
   return { expected, test: (value) => values.includes(value) };
+}
+
+export function exitCodeFrom(least: number): Rule {
+  return {
+    expected: `a whole number from ${least} to 255`,
+    test: (value) => Number.isInteger(value) && (value as number) >= least && (value as number) <= 255,
+  };
 }
 
 export function either(first: Rule, second: Rule): Rule {

@@ -8,7 +8,16 @@ import { type AnyConfigSpec, readConfig } from "../declare/config.js";
 import { checkHook } from "../declare/hooks.js";
 import { checkProgram } from "../declare/program.js";
 import { failureOf } from "../messages/failure.js";
-import { BOOLEAN, checkOptions, invalidDefinition, listOf, type Rules, TEXT, VARIABLES } from "../model/options.js";
+import {
+  BOOLEAN,
+  checkOptions,
+  exitCodeFrom,
+  invalidDefinition,
+  listOf,
+  type Rules,
+  TEXT,
+  VARIABLES,
+} from "../model/options.js";
 import { placeOfCall, withAwaiterStack, withCallerStack } from "./call-site.js";
 import { checkConfigFor, checkOptionsFor, checkProgramFor, newerMethod, requireRevision } from "./newer-options.js";
 import { type CoreHandle, DECLARE_AGAIN, type SharedCore } from "./shared.js";
@@ -29,12 +38,7 @@ const HELP_RULES: Rules<HelpOptions> = {
   color: BOOLEAN,
 };
 
-const FAIL_RULES: Rules<FailOptions> = {
-  exitCode: {
-    expected: "a whole number from 1 to 255",
-    test: (value) => Number.isInteger(value) && (value as number) >= 1 && (value as number) <= 255,
-  },
-};
+const FAIL_RULES: Rules<FailOptions> = { exitCode: exitCodeFrom(1) };
 
 function publicHandle(handle: CoreHandle): CoreHandle {
   return {

@@ -17,8 +17,12 @@ export function declareProgram(state: State, spec: ProgramSpec): void {
       "defineProgram",
       '"workers" is for the default registry, since a worker cannot find another',
     );
-  if (spec.signals && !session.host.terminal)
-    throw invalidDefinition("defineProgram", '"signals" is for the default registry, since no other ends the process');
+  const ending = spec.signals ? "signals" : spec.onError && "onError";
+  if (ending && !session.host.terminal)
+    throw invalidDefinition(
+      "defineProgram",
+      `"${ending}" is for the default registry, since no other ends the process`,
+    );
   const earlier = declared.program;
   const program = mergeProgram(earlier, spec);
   if (session.hasBeenRead()) checkUnchangedSources(earlier, program);

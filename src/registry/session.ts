@@ -26,6 +26,8 @@ interface UnderWay {
   readonly runs: { signals?: SignalWatch }[];
   /** The imports of lazy commands. A module calls `get()` itself as it loads, so this cannot be passed to it. */
   readonly loading: LoadPurpose[];
+  /** Those of the program's own functions, which must not be called again meanwhile. */
+  readonly callbacks: ("onError" | "formatHelp")[];
 }
 
 export class Session {
@@ -52,7 +54,7 @@ export class Session {
     readonly host: Host,
     public inputs: Inputs,
     readonly mode: Mode,
-    readonly underWay: UnderWay = { runs: [], loading: [] },
+    readonly underWay: UnderWay = { runs: [], loading: [], callbacks: [] },
   ) {}
 
   /** Whether some config has had values from the sources, so that their options cannot change any more. */
@@ -120,6 +122,15 @@ export class Session {
     const { inputs, declared } = this;
     const options = fileOptions(declared.program);
     if (options?.loader) await inputs.settleLoader(options, namedConfigFiles(inputs, declared, this.bindingForReads()));
+  }
+
+  inCallback<Result>(name: UnderWay["callbacks"][number], action: () => Result): Result {
+    this.underWay.callbacks.push(name);
+    try {
+      return action();
+    } finally {
+      this.underWay.callbacks.pop();
+    }
   }
 
   overridesOf(config: Declaration): PlainObject | undefined {

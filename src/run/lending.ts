@@ -11,6 +11,8 @@ export interface Borrower {
   readonly argv: readonly string[];
   readonly env: Env;
   write(fd: 1 | 2, text: string): undefined;
+  /** Since revision 5. */
+  hasEnded?(): boolean;
 }
 
 export interface Loan {
@@ -21,9 +23,9 @@ export interface Loan {
 }
 
 /** The inputs go in the host, so that a `reset()` during the call returns to them. */
-export function lend(state: State, { argv, env, write }: Borrower): Loan {
+export function lend(state: State, { argv, env, write, hasEnded }: Borrower): Loan {
   const own = state.session;
-  const host = { ...processHost(write), argv: () => argv, env: () => env, listeners: undefined };
+  const host = { ...processHost(write), argv: () => argv, env: () => env, isEnding: hasEnded, listeners: undefined };
   state.session = new Session(state.declared, host, new Inputs(host), "exiting");
   state.session.overrides = new Map(Array.from(own.overrides ?? [], ([config, layers]) => [config, [...layers]]));
   return {

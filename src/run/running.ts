@@ -6,7 +6,7 @@ import { requestOf } from "../check/builtins.js";
 import { hooksFor } from "../declare/hooks.js";
 import type { SignalWatch } from "../host/host.js";
 import { isPendingCompletion } from "../output/completion/pending.js";
-import { exitIfUnreported, throwUnreported } from "../registry/mode.js";
+import { exitIfHandled, throwUnreported } from "../registry/mode.js";
 import { concludeCheck, finalCheck } from "../registry/parsing.js";
 import { readOrExit } from "../registry/reading.js";
 import type { State } from "../registry/state.js";
@@ -27,9 +27,7 @@ export async function runCommand(state: State): Promise<unknown> {
     await checkInput(state);
     return await callWithHooks(state, run, hooks);
   } catch (error) {
-    if (state.session.mode !== "worker") await state.session.host.terminal?.flush();
-    // Such an error may also have stopped a module earlier. Node throws it again at that module's import.
-    exitIfUnreported(state, error);
+    await exitIfHandled(state, error, runs[0] === run);
     throw error;
   } finally {
     runs.splice(runs.indexOf(run), 1);

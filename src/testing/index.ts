@@ -56,7 +56,12 @@ function ensureDefaultCore(): SharedCore | undefined {
 
 async function runAlone(argv: readonly string[], { env = {}, cwd, main = run }: RunCliOptions): Promise<RunCliResult> {
   const call = new Call();
-  const loan = ensureDefaultCore()?.lend?.({ argv, env, write: (fd, text) => void call.print(fd, text) });
+  const loan = ensureDefaultCore()?.lend?.({
+    argv,
+    env,
+    write: (fd, text) => void call.print(fd, text),
+    hasEnded: () => !!call.ending,
+  });
   if (!loan)
     throw invalidDefinition("runCli", `an older copy of zargs-ts owns the default registry; ${UPGRADE_ADVICE}`);
   const patches = new Patches();

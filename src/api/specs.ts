@@ -150,6 +150,16 @@ export interface ErrorOutcome {
   readonly exitCode?: number;
 }
 
+/** What `formatHelp` gets. */
+export interface HelpPage {
+  /** The command's whole path, or `""` for the program. */
+  readonly command: string;
+  /** Our own page. */
+  readonly text: string;
+  readonly width: number;
+  readonly color: boolean;
+}
+
 export type SignalName = "SIGINT" | "SIGTERM" | "SIGHUP";
 
 /** What `defineProgram` takes. */
@@ -189,6 +199,9 @@ export interface ProgramSpec extends CommandLineOptions {
    */
   // biome-ignore lint/suspicious/noConfusingVoidType: it may have no return statement
   readonly onError?: (error: unknown) => ErrorOutcome | void;
+  /** Gives the help to show, or nothing for our own page. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: it may have no return statement
+  readonly formatHelp?: (page: HelpPage) => string | void;
   /** Adds `--completion <bash|zsh|fish|powershell>`. */
   readonly completion?: boolean;
 }

@@ -82,6 +82,7 @@ export const PROGRAM_RULES: Rules<ProgramSpec> = {
     beforeReads: true,
   },
   onError: { ...SYNC_FUNCTION, since: 5 },
+  formatHelp: { ...SYNC_FUNCTION, since: 5 },
   printConfig: BOOLEAN,
   responseFiles: { ...BOOLEAN, beforeReads: true },
   remap: OBJECT,

@@ -6,6 +6,7 @@ import type { HelpOptions } from "../api/specs.js";
 import type { Binding } from "../argv/bind.js";
 import { requestOf } from "../check/builtins.js";
 import { secretFilterOf } from "../messages/secret-filter.js";
+import { invalidDefinition } from "../model/options.js";
 import { answerQuery } from "../output/completion/answer.js";
 import { completionScript } from "../output/completion/scripts.js";
 import { describeAll } from "../output/describe.js";
@@ -21,10 +22,16 @@ export function descriptionOf(state: State): Description {
 }
 
 export function helpText(state: State, options: HelpOptions, word = ""): string {
-  const { mode, host } = state.session;
-  const style = mode === "exiting" ? host.terminal?.style("stdout") : undefined;
-  const { width = style?.width, color = style?.color } = options;
-  return renderHelp(descriptionOf(state), state.session.bindingForReads().route.named.path, word, { width, color });
+  const { session, declared } = state;
+  const style = session.mode === "exiting" ? session.host.terminal?.style("stdout") : undefined;
+  const { width = style?.width ?? 80, color = style?.color ?? false } = options;
+  const command = session.bindingForReads().route.named.path;
+  const text = renderHelp(descriptionOf(state), command, word, { width, color });
+  const { formatHelp } = declared.program;
+  if (!formatHelp || word || session.underWay.callbacks.includes("formatHelp")) return text;
+  const own = session.inCallback("formatHelp", () => formatHelp({ command, text, width, color })) ?? text;
+  if (typeof own !== "string") throw invalidDefinition("defineProgram", '"formatHelp" must return text, or nothing');
+  return own.endsWith("\n") ? own : `${own}\n`;
 }
 
 /** The text that argv asks for instead of a run, if any. */

@@ -56,3 +56,20 @@ test.each([
   parse();
   expect(warnings).toHaveLength(count);
 });
+
+test("formatHelp gets our page for each way to ask, except with a word", () => {
+  const commands = [{ name: "pr list", aliases: ["ls"], defaults: { limit: 30 } }];
+  const formatHelp = ({ command, text, width, color }) =>
+    `${command} ${width} ${color} ${text === tool.help({ width, color })}`;
+  const tool = app([], "pr ls -h", { commands, program: { formatHelp } });
+  expect(tool.safeParse().error.text).toBe("pr list 80 false true\n");
+  expect(tool.help({ width: 50, color: true })).toBe("pr list 50 true true\n");
+  tool.reset({ argv: ["--help=limit"] });
+  expect(tool.safeParse().error.text).toContain("--limit");
+});
+
+test("formatHelp may return nothing, and nothing but text", () => {
+  const helpWith = (result) => failure([], "-h", { program: { formatHelp: () => result } });
+  expect(helpWith(undefined).text).toMatch(/^Usage: app/);
+  expect(helpWith(["a"]).code).toBe("invalid-definition");
+});

@@ -53,9 +53,14 @@ function isNegativeNumber(arg: string): boolean {
   return digit >= 48 && digit <= 57;
 }
 
+/** No flag looks like a Markdown list, front matter or a PEM key. */
+function isDashedText(arg: string): boolean {
+  return /^(-+\s|----|---$)/.test(arg);
+}
+
 /** Whether a flag that waits for a value would take this argument. */
 export function isValue(arg: string): boolean {
-  return arg[0] !== "-" || arg.length === 1 || isNegativeNumber(arg);
+  return arg[0] !== "-" || arg.length === 1 || isNegativeNumber(arg) || isDashedText(arg);
 }
 
 /** What follows a flag. */
@@ -128,7 +133,7 @@ export class Scanner {
   }
 
   private isWord(arg: string, scope: LookupScope): boolean {
-    if (arg[0] !== "-" || arg.length === 1) return true;
+    if (arg[0] !== "-" || arg.length === 1 || isDashedText(arg)) return true;
     return isNegativeNumber(arg) && !((this.clusters || arg.length === 2) && this.find(arg.slice(0, 2), scope));
   }
 

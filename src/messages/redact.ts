@@ -44,8 +44,10 @@ export class Redactor {
     return Object.fromEntries(entries);
   }
 
-  private safePart({ text, origin }: UserText): string | undefined {
+  private safePart({ text: whole, origin }: UserText): string | undefined {
     const { filter, table } = this;
+    // What follows `-----BEGIN` may be a private key.
+    const text = whole.startsWith("----") ? whole.replace(/\s.*/s, "…") : whole;
     switch (origin.kind) {
       case "value":
         return origin.owners.some((owner) => this.isSecret(owner)) ? undefined : filter.cut(text);

@@ -24,7 +24,7 @@ export function takeOverFlags(): OfferedFlag[] {
   const isOffered = ({ name, command, configs, positional }: FlagDescription): boolean =>
     configs.length ? !command && !positional : name === configFile?.flag || name === "print-config";
   return flags.filter(isOffered).map((flag) => {
-    const { help, notes } = flagRow(flag);
+    const { help, notes } = flagRow({ ...flag, allowDash: false });
     const text = plainText([help, ...notes].join(" ").replace(/\s+/g, " ").trim());
     return {
       ...flag,

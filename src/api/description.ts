@@ -84,6 +84,7 @@ export interface FlagDescription {
   readonly defaultText?: string | false;
   readonly bare?: string;
   readonly greedy?: boolean;
+  readonly allowDash?: boolean;
   /** No variable or config file sets it. */
   readonly argvOnly?: boolean;
   /** The text that `--no-name` means, for a flag with a value. */

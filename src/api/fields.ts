@@ -53,7 +53,8 @@ type ForText<Default, TypeName, Option> = [Default, Item<Default, TypeName>] ext
   : "needs text, or a list of text";
 
 type Decisive = "choices" | "type" | "required" | "json" | "argvOnly" | "env";
-type FlagOnly = "short" | "aliases" | "oldNames" | "count" | "bare" | "greedy" | "negated" | "negatedShort";
+type FlagOnly =
+  "short" | "aliases" | "oldNames" | "count" | "bare" | "greedy" | "allowDash" | "negated" | "negatedShort";
 
 interface FieldOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJson, IsArgvOnly>
   extends Omit<FieldMeta, Decisive | FlagOnly | "positional"> {
@@ -80,11 +81,13 @@ interface FieldOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJson, Is
 
 export interface FlagOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJson, IsArgvOnly>
   extends FieldOptions<Default, TypeName, Choice, Parsed, IsRequired, IsJson, IsArgvOnly>,
-    Pick<FieldMeta, Exclude<FlagOnly, "count" | "negated"> | "positional"> {
+    Pick<FieldMeta, Exclude<FlagOnly, "count" | "negated" | "allowDash"> | "positional"> {
   /** Makes a number count occurrences from zero: `-vvv` is 3. */
   readonly count?: NoInfer<
     [Default, Item<Default, TypeName>] extends [number | null, number] ? boolean : false | "needs a number"
   >;
+  /** The flag takes the next argument whatever it is, even `--` or another flag: `-S -label:bug`. */
+  readonly allowDash?: NoInfer<[Default] extends [boolean] ? false | "needs a flag that takes a value" : boolean>;
   /** For a flag with a value: adds `--no-name`, which means this text and discards earlier occurrences. */
   readonly negated?: NoInfer<[Default] extends [boolean] ? { "a switch has --no- already": never } : string>;
 }

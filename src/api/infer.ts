@@ -48,7 +48,7 @@ type PlainFields<T, Refused extends keyof FieldMeta, Prefix extends string = "">
 /** The options that make no sense for a field of this type. */
 type Unfit<T> =
   | ([T] extends [string | null | readonly string[]] ? never : "choices")
-  | ([T] extends [boolean] ? "negated" : never)
+  | ([T] extends [boolean] ? "negated" | "allowDash" : never)
   | (number extends T ? never : [T] extends [number | null] ? never : "count");
 
 /** The definition of the schema under any wrappers. */

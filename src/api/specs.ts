@@ -34,6 +34,8 @@ export interface FieldMeta {
    * a `true` or `false`. Under a `dialect` every switch does so, unless this is `false`.
    */
   readonly greedy?: boolean;
+  /** The flag takes the next argument whatever it is, even `--` or another flag: `-S -label:bug`. */
+  readonly allowDash?: boolean;
   /** For a flag with a value: adds `--no-name`, which means this text and discards earlier occurrences. */
   readonly negated?: string;
   /** A letter for `--no-name`. */

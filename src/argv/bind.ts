@@ -2,7 +2,7 @@
 
 import type { Declared } from "../declare/declared.js";
 import type { FlagTable } from "../declare/table.js";
-import type { Spelling } from "../model/flag.js";
+import { type Spelling, takesAnyArgument } from "../model/flag.js";
 import { append, NONE } from "../model/objects.js";
 import type { Arguments } from "./arguments.js";
 import { declaredForm } from "./dialect.js";
@@ -110,7 +110,10 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
 }
 
 /** Whether a newly declared spelling shows that the binding read some argument wrongly. */
-export function isDisprovedBy({ assumptions }: Binding, { text, arity, greedy }: Spelling): boolean {
+export function isDisprovedBy({ assumptions, bySpelling }: Binding, spelling: Spelling): boolean {
+  const { text, arity, greedy } = spelling;
+  // The scanner assumes nothing of an unknown flag that is followed by a dash.
+  if (takesAnyArgument(spelling) && bySpelling.has(text)) return true;
   return arity === "word" || (assumptions.has(text) && (greedy || assumptions.get(text) !== arity));
 }
 

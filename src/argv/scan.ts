@@ -4,7 +4,7 @@ import { BUILTIN } from "../declare/builtins.js";
 import type { Declared } from "../declare/declared.js";
 import type { FlagTable } from "../declare/table.js";
 import { type Arity, type Field, isRepeatable } from "../model/field.js";
-import type { Spelling } from "../model/flag.js";
+import { type Spelling, takesAnyArgument } from "../model/flag.js";
 import type { LookupScope } from "../model/scope.js";
 import { unicodePattern } from "../text/unicode.js";
 import { isKeyOfSwitches, respell, takesBooleanWord } from "./dialect.js";
@@ -105,7 +105,7 @@ export class Scanner {
   takeValues(occurrence: Occurrence, { args, limit, isCommand }: Lookahead): void {
     const { spelling, index, scope } = occurrence;
     const next = occurrence.attached === undefined && index + 1 !== limit ? args.at(index + 1) : undefined;
-    if (next === undefined || !isValue(next)) return;
+    if (next === undefined || !(isValue(next) || takesAnyArgument(occurrence.match))) return;
     const match = occurrence.pastedDashes ? this.table.find(spelling, scope) : occurrence.match;
     // An unknown flag is assumed to take the word after it.
     const isSwitchKey = !!match && isKeyOfSwitches(match, occurrence.recordKey);

@@ -4,7 +4,7 @@ import type { Binding } from "../argv/bind.js";
 import type { Occurrence } from "../argv/scan.js";
 import type { ErrorRecord, Place, StaleFix } from "../diagnostics/records.js";
 import type { Field } from "../model/field.js";
-import type { Spelling } from "../model/flag.js";
+import { type Spelling, takesAnyArgument } from "../model/flag.js";
 import { append, deepEqual } from "../model/objects.js";
 import { inputOrDefault } from "../resolve/compare.js";
 import type { ResolvedField } from "../resolve/field.js";
@@ -88,6 +88,8 @@ function adviceFor(
     const value = field.meta.negated === undefined ? "=false" : "=…";
     return { fix: "respell", typed: text, better: field.long + (match.negated ? value : "") };
   }
+  if (takesAnyArgument(match) && occurrence.attached === undefined && occurrence.next === undefined)
+    return { fix: "respell", typed: text, better: `${match.field.long}=…` };
   if (occurrence.unreadLetters && isSwitch && inArgument.at(-1) !== match)
     return { fix: "separate-letters", letters: inArgument.map((each) => each.text) };
   if (route.policy.passThrough && occurrence.attached === undefined && isSwitch)

@@ -43,7 +43,7 @@ function kindOf(field: Field): string {
   const split = separator === "," ? "" : separator ? `, split at "${separator}"` : ", never split";
   const optional = meta.bare === undefined ? "" : ", with an optional value";
   const negated = meta.negated === undefined ? "" : `, negated as "${meta.negated}"`;
-  return `${meta.positional ? "positional " : ""}${meta.greedy ? "greedy " : ""}${typeName(type)}${split}${optional}${negated}${meta.argvOnly ? ", argvOnly" : ""}`;
+  return `${meta.positional ? "positional " : ""}${meta.greedy ? "greedy " : ""}${typeName(type)}${split}${optional}${negated}${meta.argvOnly ? ", argvOnly" : ""}${meta.allowDash ? ", allowDash" : ""}`;
 }
 
 function owner(field: Field, choices?: readonly string[]): string {

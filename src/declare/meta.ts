@@ -47,6 +47,8 @@ function misfit(type: ValueType, meta: FieldMeta): string | undefined {
   const isSwitch = type.kind === "boolean";
   if (meta.greedy && !isRepeatable(type) && !isSwitch && meta.bare === undefined)
     return '"greedy" needs a list, a switch or "bare"';
+  if (meta.allowDash && (isSwitch || meta.count || meta.greedy || meta.bare !== undefined))
+    return '"allowDash" needs a flag that takes exactly one value';
   if (meta.negated !== undefined && isSwitch)
     return '"negated" needs a flag that takes a value; a switch has --no- already';
   if (meta.negatedShort && !isSwitch && meta.negated === undefined) return '"negatedShort" needs a switch or "negated"';

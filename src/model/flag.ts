@@ -49,3 +49,7 @@ export function isArgvOnly({ fields }: Flag): boolean {
 export function oldNamesOf({ spellings }: Flag): string[] {
   return spellings.filter(({ isOld, negated }) => isOld && !negated).map(({ text }) => text.slice(2));
 }
+
+export function takesAnyArgument(spelling: Spelling | undefined): boolean {
+  return spelling?.arity === "value" && !!spelling.field.meta.allowDash;
+}

@@ -32,6 +32,7 @@ export const META_RULES: Rules<FieldMeta> = {
   },
   json: { ...BOOLEAN, since: 2, sharedKey: true },
   greedy: { ...BOOLEAN, since: 2, sharedKey: true, flagOnly: true },
+  allowDash: { ...BOOLEAN, since: 5, sharedKey: true, flagOnly: true },
   negated: { ...TEXT, since: 2, sharedKey: true, flagOnly: true },
   negatedShort: { ...SHORT, since: 2, sharedKey: true, flagOnly: true },
   name: NAME,

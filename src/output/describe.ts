@@ -154,6 +154,7 @@ function describeFlag(flag: Flag, table: FlagTable, { envPrefix, secretFiles }: 
     defaultText: metas.find((meta) => meta.defaultText !== undefined)?.defaultText,
     bare: secret && first.meta.bare ? "" : first.meta.bare,
     argvOnly: first.meta.argvOnly || undefined,
+    allowDash: first.meta.allowDash || undefined,
     greedy: first.meta.greedy || undefined,
     negated: secret && first.meta.negated ? "" : first.meta.negated,
     negatedShorts: negatedShorts.length ? negatedShorts : undefined,

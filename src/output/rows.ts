@@ -130,6 +130,7 @@ function notesOf(flag: FlagDescription): string[] {
     ...note("with", membersText(flag, false)),
     ...(repeats && !flag.positional && !flag.greedy ? ["(repeatable)"] : []),
     ...(flag.argvOnly && !flag.positional ? ["(command line only)"] : []),
+    ...(flag.allowDash ? ["(may start with a dash)"] : []),
     ...deprecationNote(deprecated),
     ...note("choices", item.kind === "enum" && item.choices.map(visible).join(", ")),
     ...note("range", range),

@@ -90,8 +90,10 @@ function* unloadedCommands({ declared }: State, first?: ReadonlySet<string>): Ge
 function nextToLoad(binding: Binding, table: FlagTable): Command | undefined {
   const { named, command, takenAsValue, policy } = binding.route;
   const request = requestOf(table, binding);
-  // In `app --dry node --version`, only the module can tell whose `--version` that is.
-  const unsure = policy.passThrough && binding.occurrences.some(({ match }) => !match);
+  // In `app --dry node --version` and `app -S --version`, only the module can tell whose `--version` that is.
+  const unsure = binding.occurrences.some(({ match, follows }) =>
+    match ? follows && !follows.match : policy.passThrough,
+  );
   if (request?.reason === "version" && !named.path && !unsure) return undefined;
   // Help shows the default command's flags too, and what the named one's module declares.
   const chosen = request?.reason === "help" && isUnloaded(named) ? named : command;

@@ -1,9 +1,11 @@
 // Replaces each `@file` by that file's lines.
 
 import type { Arguments } from "../argv/arguments.js";
+import { declaredForm } from "../argv/dialect.js";
 import type { Declared } from "../declare/declared.js";
 import type { ErrorRecord } from "../diagnostics/records.js";
 import { FileError } from "../model/file-error.js";
+import { takesAnyArgument } from "../model/flag.js";
 import { kebab } from "../model/names.js";
 import { nodePath } from "./paths.js";
 import { fileErrorRecord, MAX_BYTES, NO_SUCH_FILE, readText } from "./text-file.js";
@@ -36,6 +38,16 @@ function secretInLine(crowded: readonly Line[], { table, program }: Declared): E
   return { ...fileErrorRecord(`@${line.path}`, new FileError(problem, { line: line.number })), code: "invalid-value" };
 }
 
+/** The command is not known yet, so a flag of any command counts. */
+function endsInDashTaker(arg: string, { table, program }: Declared): boolean {
+  if (arg[0] !== "-") return false;
+  const hasDialect = program.dialect !== undefined;
+  const spellings =
+    arg[1] === "-" ? [declaredForm(arg, table, { hasDialect })] : Array.from(arg.slice(1), (letter) => `-${letter}`);
+  const first = spellings.findIndex((each) => !table.findEverywhere(each).some(({ arity }) => arity === "nothing"));
+  return first === spellings.length - 1 && table.findEverywhere(spellings[first] ?? "").some(takesAnyArgument);
+}
+
 export class Expansion implements Arguments {
   private readonly args: string[] = [];
   /** What is left of argv, and of each file that is being read. */
@@ -44,6 +56,8 @@ export class Expansion implements Arguments {
   private readonly crowded: Line[] = [];
   private fileError?: ErrorRecord;
   private afterDashes = false;
+  /** The next argument is a value, even if it is `--`. */
+  private awaitsValue = false;
   private size = 0;
   private files = 0;
 
@@ -60,9 +74,8 @@ export class Expansion implements Arguments {
   at(index: number, expands: boolean): string | undefined {
     while (this.args.length <= index && this.open.length) {
       const { done, value: arg } = (this.open.at(-1) as Iterator<string>).next();
-      this.afterDashes ||= arg === "--";
       if (done) this.open.pop();
-      else if (!expands || this.afterDashes || arg[0] !== "@" || arg === "@") this.args.push(arg);
+      else if (!expands || this.afterDashes || arg[0] !== "@" || arg === "@") this.push(arg);
       else if (!this.fileError) this.include(arg.slice(1));
     }
     return this.args[index];
@@ -76,6 +89,12 @@ export class Expansion implements Arguments {
   /** Why a response file cannot be used. Without it, nobody knows what the command line says. */
   error(): ErrorRecord | undefined {
     return this.fileError ?? secretInLine(this.crowded, this.declared);
+  }
+
+  private push(arg: string): void {
+    this.args.push(arg);
+    this.afterDashes ||= arg === "--" && !this.awaitsValue;
+    this.awaitsValue = !this.awaitsValue && endsInDashTaker(arg, this.declared);
   }
 
   private include(path: string): void {

@@ -117,6 +117,8 @@ test("import order never changes a value, across argv, env, files and commands",
     dryRun: [false, { greedy: false }],
     vars: [{}, { aliases: ["Name"] }, { type: "string" }],
     varsK: ["", {}],
+    query: ["", { short: "q" }, { allowDash: true }],
+    limit: [3, { oldNames: ["cap"], env: ["B_size", "A_size"] }],
   };
   const names = Object.keys(POOL);
   const extras = fc.record({
@@ -147,7 +149,7 @@ test("import order never changes a value, across argv, env, files and commands",
             ...(short && POOL[name][1]),
             ...POOL[name][2],
             secret: secret && name === "name",
-            env: env && `${env}_${name}`,
+            ...(env !== undefined && { env: env && `${env}_${name}` }),
           },
         ]),
       ),
@@ -215,15 +217,20 @@ test("import order never changes a value, across argv, env, files and commands",
       "@r",
       "go",
       "--no-config",
+      "-q",
+      "--query -a",
+      "--cap 4",
+      "--limit 3",
     ],
   );
   const some = (keys) => fc.dictionary(fc.constantFrom(...keys), fc.constantFrom("0", "1"), { maxKeys: 2 });
   const variables = some([
     ...names.flatMap((name) => [`A_${name}`, `B_${name}`, `APP_${name.toUpperCase()}`]),
     "APP_NAME_FILE",
+    "APP_CAP",
     "A_name_FILE",
   ]);
-  const settings = some([...names, "name2", "size2"]);
+  const settings = some([...names, "name2", "size2", "cap"]);
   const scenario = fc.record({
     specs: fc.array(fc.oneof({ arbitrary: config, weight: 6 }, { arbitrary: union, weight: 1 }), {
       minLength: 2,

@@ -12,7 +12,7 @@ import type { Declared } from "../../declare/declared.js";
 import type { FlagTable } from "../../declare/table.js";
 import { lastWord } from "../../model/command.js";
 import { type Field, isRepeatable, listedValuesOf, separatorOf } from "../../model/field.js";
-import { commonChoices } from "../../model/flag.js";
+import { commonChoices, takesAnyArgument } from "../../model/flag.js";
 import { NONE } from "../../model/objects.js";
 import { inputOf } from "../../resolve/input.js";
 import { fromArgv } from "../../sources/from-argv.js";
@@ -39,7 +39,7 @@ export function answerQuery(current: string, binding: Binding, declared: Declare
   const last = occurrences.at(-1);
   const waiting =
     last?.lastIndex === args.length - 1 && last.attached === undefined && !flagsEnded ? last.match : undefined;
-  if (waiting && isValue(current)) {
+  if (waiting && (isValue(current) || takesAnyArgument(waiting))) {
     const first = last?.next === undefined;
     if (first && waiting.arity === "value") return values(waiting.field, "", current, context);
     // After a switch, the next word is far more often a positional.

@@ -114,7 +114,7 @@ export interface CommandLineDescription {
   readonly footer?: string;
   /** These two are as they hold for it, also when inherited. */
   readonly allowUnknown?: boolean;
-  readonly passThrough?: boolean;
+  readonly passThrough?: boolean | "all";
 }
 
 export interface CommandDescription extends CommandLineDescription {

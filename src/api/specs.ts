@@ -209,10 +209,12 @@ export interface ProgramSpec extends CommandLineOptions {
 }
 
 /** What a command has besides its fields and its handler. */
-export interface CommandOptions extends CommandLineOptions {
+export interface CommandOptions extends Omit<CommandLineOptions, "passThrough"> {
   /** The words that users type. `"db migrate"` nests, and `db` needs no declaration of its own. */
   readonly name: string;
   readonly description?: string;
+  /** As on the program. With `"all"`, `rest()` is everything after the command's name as typed, even `--help` and `--`. */
+  readonly passThrough?: boolean | "all";
   /** Other names for the last word. */
   readonly aliases?: readonly string[];
   /** Leaves the command out of help, completion and suggestions. */

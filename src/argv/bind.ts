@@ -25,7 +25,7 @@ export interface Binding extends PositionalWords {
   readonly dashesIndex: number;
   /** Whether the flags have ended, by `--` or under `passThrough`. */
   readonly flagsEnded: boolean;
-  /** What comes after an unknown flag that ended them. */
+  /** What comes after an unknown flag that ended them, or after a command with `passThrough: "all"`. */
   readonly passedOn: readonly string[];
   readonly assumptions: Assumptions;
   /** Whether argv has a built-in flag. */
@@ -54,7 +54,10 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
     const step = steps[passed];
     if (step?.index === index) {
       passed++;
-      continue;
+      if (passed < steps.length || policy.passThrough !== "all") continue;
+      passedOn = args.slice(index + 1);
+      flagsEnded = true;
+      break;
     }
     if (arg === "--" && !flagsEnded) {
       dashesIndex = index;
@@ -64,7 +67,7 @@ export function bind(input: Arguments, query: string | undefined, declared: Decl
     const flags = flagsEnded ? undefined : scanner.scan(arg, index, step?.scope ?? command);
     if (!flags) {
       words.push({ index, after: before });
-      flagsEnded ||= policy.passThrough && !step;
+      flagsEnded ||= !!policy.passThrough && !step;
       continue;
     }
     for (const occurrence of flags) {

@@ -135,7 +135,8 @@ function afterWord(route: Progress, word: string, { program }: Declared): Progre
     steps: [...route.steps, { index, scope: { path: parent?.path ?? "", inheritedOnly: true } }],
     isHelpCommand,
     skippedDefault: route.skippedDefault ?? (skipsDefault ? route.command : undefined),
-    expands: true,
+    expands: isHelpCommand || policy.passThrough !== "all",
+    isDone: !isHelpCommand && policy.passThrough === "all",
     afterUnknown: false,
     next: index + 1,
   };
@@ -143,5 +144,5 @@ function afterWord(route: Progress, word: string, { program }: Declared): Progre
 
 /** Whether this flag and all after it are another program's, once the command is known. */
 export function endsFlags({ match, pastedDashes }: Occurrence, { passThrough, allowUnknown }: PassOnPolicy): boolean {
-  return passThrough && allowUnknown && !match && !pastedDashes;
+  return !!passThrough && allowUnknown && !match && !pastedDashes;
 }

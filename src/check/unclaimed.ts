@@ -23,7 +23,7 @@ export function checkUnclaimed(binding: Binding, table: FlagTable): Unclaimed {
   const found: Unclaimed = { errors: [], meant: [] };
   const { route, args, dashesIndex } = binding;
   const { command } = route;
-  const keepsWords = route.policy.allowUnknown || route.policy.passThrough;
+  const keepsWords = route.policy.allowUnknown || !!route.policy.passThrough;
   const unknownCommand = unknownCommandWord(binding, keepsWords);
 
   // After an unknown command, nothing says which flags there are.

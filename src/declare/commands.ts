@@ -4,6 +4,7 @@ import type { CommandOptions, CommandSpec } from "../api/specs.js";
 import { type Command, type Handler, newCommand } from "../model/command.js";
 import { commandPath } from "../model/names.js";
 import {
+  among,
   BOOLEAN,
   COMMAND,
   checkOptions,
@@ -31,6 +32,7 @@ export const COMMAND_RULES: Rules<AnyCommandSpec> = {
   default: BOOLEAN,
   deprecated: { ...TEXT, since: 2 },
   ...COMMAND_LINE_RULES,
+  passThrough: { ...among('true, false or "all"', true, false, "all"), since: (value) => (value === true ? 2 : 5) },
   run: FUNCTION,
   load: FUNCTION,
   group: { ...TEXT, since: 3 },
@@ -58,6 +60,8 @@ export function readCommand(spec: AnyCommandSpec): { command: CommandSpec; field
 
   const path = commandPath(spec.name);
   const { defaults, schema, meta, env, subcommands, load } = spec;
+  if (spec.passThrough === "all" && (defaults || schema || spec.default))
+    throw invalidDefinition(where, 'with passThrough: "all" it can have no fields, and cannot be the default');
   // Every core takes a module from `load`. The spec stays the prototype, since it may be an instance of a class.
   const loadModule = load && (async () => ({ default: handlerIn(await load.call(spec), where) }));
   const command: CommandSpec = Object.create(spec, { load: { value: loadModule } });
@@ -86,9 +90,12 @@ export function checkPlace(root: Command, spec: CommandSpec, mayReplace: (existi
   let existing: Command | undefined = root;
   for (const [depth, word] of words.entries()) {
     parent = existing;
+    if (parent?.spec?.passThrough === "all") throw refuse(`"${parent.path}" passes all its arguments on`);
     existing = parent?.byWord.get(word);
     if (existing && existing.path !== pathTo(depth)) throw refuse(`"${word}" is an alias of "${existing.path}"`);
   }
+  if (spec.passThrough === "all" && existing?.children.length)
+    throw refuse('with passThrough: "all" it can have no subcommands');
   if (existing?.spec && !mayReplace(existing)) throw refuse("it is declared twice");
   for (const alias of spec.aliases ?? []) {
     const owner = parent?.byWord.get(alias);

@@ -75,13 +75,13 @@ export function parentOf(word: string, command: Command | undefined): Command | 
 /** What becomes of the arguments that are not ours, when a command runs. */
 export interface PassOnPolicy {
   readonly allowUnknown: boolean;
-  readonly passThrough: boolean;
+  readonly passThrough: boolean | "all";
 }
 
 export function policyOf(command: Command, program: ProgramSpec): PassOnPolicy {
   if (!command.parent) return { allowUnknown: !!program.allowUnknown, passThrough: !!program.passThrough };
   const line = lineage(command);
-  const inherited = (option: keyof PassOnPolicy): boolean | undefined =>
+  const inherited = (option: keyof PassOnPolicy): PassOnPolicy["passThrough"] | undefined =>
     line.find(({ spec }) => spec?.[option] !== undefined)?.spec?.[option];
   const isDefault = line.every((each) => !each.parent || each.parent.defaultChild === each);
   return {

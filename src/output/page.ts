@@ -101,7 +101,7 @@ export function pageOf(all: Description, command: string, { brief = false } = {}
   const { usage, examples = [], footer } = self ?? all;
   const { passThrough } = all.commands.find(({ name }) => name === scope) ?? all;
   const words = [
-    "[options]",
+    passThrough === "all" ? "" : "[options]",
     children.length ? (mayStop ? "[command]" : "<command>") : "",
     ...positionals.map(positionalTerm),
     passThrough && (mayStop || !children.length) && !positionals.some(({ type }) => isRepeatable(type))

@@ -137,3 +137,38 @@ test("under passThrough, help names a command, and a flag after it is still ours
   expect(failure([], "help exec", { commands }).text).toMatch(/^Usage: app exec/);
   expect(failure([], "help exec word --help=zzz", { commands }).text).toContain('No flag mentions "zzz"');
 });
+
+describe('passThrough: "all"', () => {
+  const all = { name: "ext foo", passThrough: "all" };
+  const setup = {
+    program: { version: "1", responseFiles: true, completion: true },
+    commands: [all],
+    files: { r: "-v\next\nfoo\n@r" },
+  };
+  const LOG = { defaults: { verbose: false }, meta: { verbose: { short: "v" } } };
+
+  test.each([
+    ["ext foo --help", "--help", false],
+    ["ext foo -- -v @r --version", "-- -v @r --version", false],
+    ["-v ext foo help", "help", true],
+    ["ext -v foo", "", true],
+    ["@r a", "@r a", true],
+  ])("%s passes on %j", async (argv, passed, verbose) => {
+    const { run, rest, config } = app(LOG, argv, setup);
+    expect([await run(), rest().join(" "), config.get()]).toEqual(["ext foo", passed, { verbose }]);
+  });
+
+  test("help before its name is ours, and completion after it offers files", () => {
+    for (const argv of ["help ext foo", "-h ext foo"])
+      expect(failure(LOG, argv, setup).text).toMatch(/^Usage: app ext foo \[args\.\.\.\]\n/);
+    expect(failure(LOG, "--completion=__query ext foo --v", setup).text).toContain("files");
+  });
+
+  test.each([
+    [{ program: { passThrough: "all" } }],
+    [{ commands: [{ ...all, defaults: { n: 1 } }] }],
+    [{ commands: [{ ...all, default: true }] }],
+    [{ commands: [all, "ext foo bar baz"] }],
+    [{ commands: ["ext foo bar", all] }],
+  ])("cannot go with %j", (bad) => expect(failure(LOG, "", bad).code).toBe("invalid-definition"));
+});

@@ -246,7 +246,7 @@ test("import order never changes a value, across argv, env, files and commands",
       loader: fc.boolean(),
     }),
     commands: fc.constantFrom([], ["go", "db up"], ["go!", "db up"]),
-    go: fc.record({ lazy: fc.boolean(), passThrough: fc.constantFrom(undefined, undefined, true) }),
+    go: fc.record({ lazy: fc.boolean(), passThrough: fc.constantFrom(undefined, undefined, undefined, true, "all") }),
     program: fc.record({
       allowUnknown: fc.constantFrom(true, true, false),
       passThrough: fc.constantFrom(false, false, true),
@@ -296,7 +296,7 @@ test("import order never changes a value, across argv, env, files and commands",
           if (command.name !== "go") return registry.defineCommand({ ...command, run: () => text });
           registry.defineCommand({
             ...command,
-            passThrough: go.passThrough,
+            passThrough: go.passThrough && (command.default || go.passThrough),
             ...(go.lazy ? { load } : { run: () => text }),
           });
         }

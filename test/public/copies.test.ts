@@ -122,6 +122,7 @@ test("the core of 1dce7c8 refuses what it would ignore, and takes the rest", () 
   const refused = [
     "defineConfig({ library: true, defaults: {} })",
     "setArgv([])",
+    'defineCommand({ name: "x", passThrough: "all", run() {} })',
     'defineConfig({ defaults: { x: guest.flag("", { allowDash: true }) } })',
     "defineProgram({ formatHelp() {} })",
     "defineProgram({ onError() {} })",

@@ -56,7 +56,7 @@ export function answerQuery(current: string, binding: Binding, declared: Declare
     return values(match.field, current.slice(0, current.length - attached.length), attached, context);
   }
 
-  const isForeign = flagsEnded && !!last && endsFlags(last, route.policy);
+  const isForeign = route.policy.passThrough === "all" || (flagsEnded && !!last && endsFlags(last, route.policy));
   const positional =
     route.isHelpCommand || isForeign ? undefined : nextPositional(table.positionalsIn(scope), binding, dashesIndex);
   if (positional && !(positional.meta.path && commands.some(([word]) => word.startsWith(current)))) {

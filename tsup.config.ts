@@ -44,7 +44,14 @@ const dropUnusedEnum: Plugin = {
 
 export default defineConfig([
   { ...shared, entry: { index: "src/index.ts" }, footer: { js: notices.join("\n") }, esbuildPlugins: [dropUnusedEnum] },
-  { ...shared, entry: { docs: "src/output/docs/index.ts", standard: "src/schemas/standard/index.ts" } },
+  {
+    ...shared,
+    entry: {
+      docs: "src/output/docs/index.ts",
+      standard: "src/schemas/standard/index.ts",
+      values: "src/parsers/index.ts",
+    },
+  },
   {
     ...shared,
     entry: { testing: "src/testing/index.ts", adapters: "src/adapters/index.ts" },

@@ -200,7 +200,7 @@ export function canHold(container: Container, item: ValueType): boolean {
   return isScalar(item) || (container === "list" && item.kind === "tuple");
 }
 
-export function separatorOf({ type, meta }: Field): string | false {
+export function separatorOf({ type, meta }: Pick<Field, "type" | "meta">): string | false {
   if (type.kind !== "list" || type.item.kind === "tuple") return meta.separator ?? ",";
   return meta.positional ? false : (meta.separator ?? (meta.greedy ? false : ","));
 }

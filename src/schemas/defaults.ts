@@ -14,7 +14,7 @@ import { META_RULES } from "../model/meta-rules.js";
 import { deepCopy, getOwn, isOverridden, isPlain, type PlainObject, setOwn } from "../model/objects.js";
 import { checkOptions, invalidDefinition, mergeOptions, unsupportedType } from "../model/options.js";
 import { pathOutOfRange } from "../values/range.js";
-import { checkedType, parseDefault, parseGiven } from "./field-checks.js";
+import { checkedType, parseDefault, parseGiven, placeholderOf } from "./field-checks.js";
 import { type FieldSpec, isFieldSpec, readFieldSpec } from "./field-spec.js";
 
 /** One build of a config's value. */
@@ -75,7 +75,15 @@ export function readDefaults(
     const type = checkedType(fieldType(fallback, path, options), fallback, checks, options, place);
     const { parse } = checks;
     const field = leaves.length;
-    leaves.push({ path, type, meta, transformed: !!parse, defaultIsInput: !!parse, fallback: () => fallback });
+    const placeholder = parse && placeholderOf(parse, type, options);
+    leaves.push({
+      path,
+      type,
+      meta: placeholder ? { ...meta, placeholder } : meta,
+      transformed: !!parse,
+      defaultIsInput: !!parse,
+      fallback: () => fallback,
+    });
 
     const make: Maker = ({ inputs, overrides, problems }) => {
       const input = inputs[field];

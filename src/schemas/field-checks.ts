@@ -1,7 +1,7 @@
 // `min`, `max` and `parse`: what they ask of a declaration, and what they make of a value.
 
 import type { FieldMeta } from "../api/specs.js";
-import type { SchemaProblem, ValueType } from "../model/field.js";
+import { type SchemaProblem, separatorOf, type ValueType } from "../model/field.js";
 import { invalidDefinition, unsupportedType } from "../model/options.js";
 import { pathOutOfRange } from "../values/range.js";
 import { isInvalidResult } from "../values/scalars.js";
@@ -35,6 +35,14 @@ export function checkedType(
 }
 
 type Parse = NonNullable<ValueOptions["parse"]>;
+
+/** A `parse` may name its value for the help. A positional keeps its own name. */
+export function placeholderOf(parse: Parse, type: ValueType, meta: FieldMeta): string | undefined {
+  const { placeholder } = parse as { placeholder?: unknown };
+  if (typeof placeholder !== "string" || meta.placeholder || meta.positional) return undefined;
+  const separator = type.kind === "list" && separatorOf({ type, meta });
+  return separator ? `${placeholder}${separator}...` : placeholder;
+}
 
 /** The value that `parse` makes of what the user gave, or why it refuses that. */
 export function parseGiven(parse: Parse, input: unknown, where: string): { value?: unknown; problem?: SchemaProblem } {

@@ -80,6 +80,7 @@ test("each public function shows an example on hover, which type-checks", async 
     "zargs-ts/docs": "docs",
     "zargs-ts/standard": "standard",
     "zargs-ts/testing": "testing",
+    "zargs-ts/values": "values",
     "zargs-ts/adapters": "adapters",
   };
   const imports = [

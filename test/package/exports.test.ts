@@ -9,6 +9,7 @@ import * as adapters from "zargs-ts/adapters";
 import * as docs from "zargs-ts/docs";
 import * as standard from "zargs-ts/standard";
 import * as testing from "zargs-ts/testing";
+import * as values from "zargs-ts/values";
 import { ROOT } from "../support.js";
 
 const METHODS =
@@ -40,6 +41,7 @@ test("the exports are the same by import and by require", () => {
   for (const each of [standard, require("zargs-ts/standard")]) expect(names(each)).toEqual(["fromStandard"]);
   for (const each of [adapters, require("zargs-ts/adapters")])
     expect(names(each)).toEqual(["addToCommander", "addToYargs"]);
+  for (const each of [values, require("zargs-ts/values")]) expect(names(each)).toEqual(["byteSize", "duration", "url"]);
   for (const each of [testing, require("zargs-ts/testing")]) expect(names(each)).toEqual(["runCli"]);
 });
 
@@ -62,7 +64,10 @@ test("the main entry is one file that imports nothing, and carries the notices o
   expect(require("zargs-ts/package.json").dependencies).toBeUndefined();
 });
 
-const BUILDS = ["index", "docs", "standard", "testing", "adapters"].flatMap((entry) => [`${entry}.js`, `${entry}.cjs`]);
+const BUILDS = ["index", "docs", "standard", "testing", "adapters", "values"].flatMap((entry) => [
+  `${entry}.js`,
+  `${entry}.cjs`,
+]);
 
 test.each(BUILDS)("%s compiles no string", (name) => {
   expect(readFileSync(join(ROOT, "dist", name), "utf8")).not.toMatch(/\bFunction\(|\beval\(|node:vm/);
@@ -90,4 +95,9 @@ test("the main entry has short lines, and breaks none inside a string", () => {
 
 test.each(["index.js", "index.cjs"])("%s stays within 225 KB, since every start of a program scans it", (name) => {
   expect(readFileSync(join(ROOT, "dist", name)).length).toBeLessThanOrEqual(225_000);
+});
+
+test("zargs-ts/values imports nothing", () => {
+  for (const name of ["values.js", "values.cjs"])
+    expect(readFileSync(join(ROOT, "dist", name), "utf8")).not.toMatch(/\bimport\b|\brequire\(/);
 });

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { ROOT } from "../support.js";
 
 const ORDER =
-  "platform.ts api text model values schemas declare argv diagnostics sources resolve check messages output host registry run public index.ts adapters testing".split(
+  "platform.ts api text model values parsers schemas declare argv diagnostics sources resolve check messages output host registry run public index.ts adapters testing".split(
     " ",
   );
 

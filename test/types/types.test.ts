@@ -27,7 +27,7 @@ test("a hover shows a plain object type", () => {
 });
 
 test("no public type has any, or needs zod", () => {
-  for (const name of ["index.d.ts", "docs.d.ts", "standard.d.ts", "testing.d.ts", "adapters.d.ts"]) {
+  for (const name of ["index.d.ts", "docs.d.ts", "standard.d.ts", "testing.d.ts", "adapters.d.ts", "values.d.ts"]) {
     const code = readFileSync(join(ROOT, "dist", name), "utf8").replace(/\/\*.*?\*\//gs, "");
     expect(code).not.toMatch(/\bany\b|from ['"]zod/);
   }
@@ -104,7 +104,9 @@ test("a wrong option of flag() or arg() is one short error, at that option", () 
 });
 
 test("the declarations compile with neither Node's types nor the DOM's", () => {
-  const entries = ["index", "docs", "standard", "testing", "adapters"].map((name) => join(ROOT, `dist/${name}.d.ts`));
+  const entries = ["index", "docs", "standard", "testing", "adapters", "values"].map((name) =>
+    join(ROOT, `dist/${name}.d.ts`),
+  );
   expect(problemsOf(compile(entries, { skipLibCheck: false, types: [], lib: ["lib.es2022.d.ts"] }))).toEqual([]);
 });
 

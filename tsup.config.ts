@@ -13,14 +13,17 @@ type Plugin = NonNullable<Options["esbuildPlugins"]>[number];
 
 const isReadable = Boolean(process.env.READABLE_BUILD);
 
+/** That script does without the two slow steps. */
+const isQuick = process.env.npm_lifecycle_event === "test:quick";
+
 const shared: Options = {
   format: ["esm", "cjs"],
   target: "node20",
-  dts: true,
+  dts: !isQuick,
   splitting: false,
   sourcemap: isReadable,
   silent: true,
-  minify: isReadable ? false : "terser",
+  minify: isReadable || isQuick ? false : "terser",
   // Node prints the source line of an uncaught error, so lines must be short. esbuild's `lineLimit` would also break
   // them inside strings, which rollup's commonjs plugin then corrupts by indenting.
   // So terser lays the lines out. Node loads a file faster if it is all ASCII.

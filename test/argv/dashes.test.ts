@@ -1,7 +1,7 @@
 // Values and words that start with a dash.
 import { expect, test } from "vitest";
 import { arg, flag } from "zargs-ts";
-import { codes, issue, values, app, failure } from "../support.js";
+import { app, codes, failure, issue, values } from "../support.js";
 
 const NOTE = { defaults: { body: flag("", { short: "b" }), tags: flag([], { greedy: true }), title: arg(null) } };
 const PEM = "-----BEGIN KEY-----\nc2VjcmV0\n-----END KEY-----";

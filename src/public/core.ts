@@ -11,10 +11,10 @@ import { findStop } from "../registry/parsing.js";
 import { descriptionOf, helpText } from "../registry/presenting.js";
 import { currentSettings } from "../registry/reading.js";
 import { Session } from "../registry/session.js";
-import type { State } from "../registry/state.js";
+import { State } from "../registry/state.js";
 import { type Inheritance, inherit, isMeantFor } from "../registry/workers.js";
 import { failCommand } from "../run/failing.js";
-import { lend } from "../run/lending.js";
+import { reserve } from "../run/lending.js";
 import { loadAllCommands } from "../run/loading.js";
 import { reload } from "../run/reloading.js";
 import { runCommand } from "../run/running.js";
@@ -25,7 +25,7 @@ import { DECLARE_AGAIN, REVISION, type SharedCore } from "./shared.js";
 /** `inheritance` is for the default registry of a worker thread. */
 export function createCore(host: Host, inheritance?: Inheritance): SharedCore {
   const declared = new Declared();
-  const state: State = { declared, session: new Session(declared, host, new Inputs(host), startingMode(host)) };
+  const state = new State(declared, new Session(declared, host, new Inputs(host), startingMode(host)));
   state.session.isClaimed = !host.terminal;
   if (inheritance) {
     if (isMeantFor(inheritance, host.argv())) inherit(state, inheritance);
@@ -34,7 +34,7 @@ export function createCore(host: Host, inheritance?: Inheritance): SharedCore {
   }
   /** For the calls by which a program shows that its command line is for us. */
   function claimed(): State {
-    state.session.isClaimed = true;
+    state.callersSlot().session.isClaimed = true;
     return state;
   }
   return {
@@ -54,8 +54,9 @@ export function createCore(host: Host, inheritance?: Inheritance): SharedCore {
     addHook: (spec) => declareHook(state, spec),
     fail: (error, exitCode, message = error.message) => failCommand(state, message, exitCode),
     abortSignal: processAbortSignal,
-    lend: (borrower) => lend(state, borrower),
-    setArgv: (argv) => claimed().session.setArgv(argv),
+    lend: (borrower) => reserve(state)(borrower),
+    reserve: () => reserve(state),
+    setArgv: (argv) => claimed().slotToChange().session.setArgv(argv),
     currentSettings: () => currentSettings(state.session),
     reload: () => reload(state),
     reset: (options) => resetState(state, options),

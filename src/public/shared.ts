@@ -39,6 +39,8 @@ export interface SharedCore {
   abortSignal?(): AbortSignal;
   /** Since revision 4. */
   lend?(borrower: Borrower): Loan;
+  /** Since revision 5. It is called as `runCli` is, and its result in place of `lend` once it is that call's turn. */
+  reserve?(): (borrower: Borrower) => Loan;
   /** Since revision 5. */
   setArgv?(argv: readonly string[]): void;
   /** Since revision 5. */

@@ -52,7 +52,8 @@ export function declareHook({ declared, session }: State, spec: HookSpec): void 
 /** `reset()`. */
 export function resetState(state: State, { argv, env, cwd, exit, forgetDeclarations }: ResetOptions): void {
   const { declared } = state;
-  const { host, mode, underWay } = state.session;
+  const slot = state.slotToChange();
+  const { host, mode, underWay } = slot.session;
   if (forgetDeclarations) {
     const wasSharing = declared.program.workers;
     declared.forgetAll();
@@ -64,5 +65,5 @@ export function resetState(state: State, { argv, env, cwd, exit, forgetDeclarati
     env: env ? () => env : host.env,
     cwd: cwd === undefined ? host.cwd : () => cwd,
   });
-  state.session = new Session(declared, host, inputs, startingMode(host, exit), underWay);
+  slot.session = new Session(declared, host, inputs, startingMode(host, exit), underWay);
 }

@@ -97,8 +97,8 @@ export function currentSettings(session: Session): Setting[] {
 
 /** Returns the function that takes the values away again. */
 export function addOverride(state: State, config: Declaration, values: PlainObject): (() => void) & Disposable {
-  const { session, declared } = state;
-  declared.restore(config, session.epoch);
+  const { session } = state.slotToChange();
+  state.declared.restore(config, session.epoch);
   if (!isPlain(values)) throw invalidDefinition("override", "expected an object of values");
   const layer = { ...values };
   session.overrides ??= new Map();

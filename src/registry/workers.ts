@@ -85,7 +85,7 @@ export function inherit(state: State, { argv, env, cwd, program, commands, confi
   }
   restoreClasses(read);
   const inputs = new Inputs({ argv: () => argv, env: env ? () => env : host.env, cwd: () => cwd }, read);
-  state.session = new Session(declared, host, inputs, "worker");
+  state.own.session = new Session(declared, host, inputs, "worker");
 }
 
 function standInFor({ fields, ...about }: InheritedConfig): Declaration {

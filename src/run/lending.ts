@@ -11,8 +11,9 @@ export interface Borrower {
   readonly argv: readonly string[];
   readonly env: Env;
   write(fd: 1 | 2, text: string): undefined;
-  /** Since revision 5. */
+  /** These two are new in revision 5. */
   hasEnded?(): boolean;
+  isInside?(): boolean;
 }
 
 export interface Loan {
@@ -22,16 +23,20 @@ export interface Loan {
   end(): void;
 }
 
-/** The inputs go in the host, so that a `reset()` during the call returns to them. */
-export function lend(state: State, { argv, env, write, hasEnded }: Borrower): Loan {
-  const own = state.session;
-  const host = { ...processHost(write), argv: () => argv, env: () => env, isEnding: hasEnded, listeners: undefined };
-  state.session = new Session(state.declared, host, new Inputs(host), "exiting");
-  state.session.overrides = new Map(Array.from(own.overrides ?? [], ([config, layers]) => [config, [...layers]]));
-  return {
-    reportIfOurs: (error) => exitIfUnreported(state, error),
-    end() {
-      state.session = own;
-    },
+export function reserve(state: State): (borrower: Borrower) => Loan {
+  const changesBefore = state.outsideChanges;
+  const overrides = new Map(Array.from(state.own.session.overrides ?? [], ([config, layers]) => [config, [...layers]]));
+  return ({ argv, env, write, hasEnded, isInside = () => true }) => {
+    // The inputs go in the host, so that a `reset()` during the call returns to them.
+    const host = { ...processHost(write), argv: () => argv, env: () => env, isEnding: hasEnded, listeners: undefined };
+    const session = new Session(state.declared, host, new Inputs(host), "exiting");
+    session.overrides = overrides;
+    state.lent = { session, isInside, changesBefore };
+    return {
+      reportIfOurs: (error) => exitIfUnreported(state, error),
+      end() {
+        state.lent = undefined;
+      },
+    };
   };
 }

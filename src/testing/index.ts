@@ -3,6 +3,7 @@
 import { abortSignal, run } from "../index.js";
 import { checkOptions, FUNCTION, invalidDefinition, listOf, type Rules, TEXT, VARIABLES } from "../model/options.js";
 import { existingCore, type SharedCore, UPGRADE_ADVICE } from "../public/shared.js";
+import type { Borrower, Loan } from "../run/lending.js";
 import { Call, currentCall } from "./call.js";
 import { catchEndings } from "./endings.js";
 import { captureOutput } from "./output.js";
@@ -42,8 +43,12 @@ export async function runCli(argv: readonly string[], options: RunCliOptions = {
   checkOptions({ argv: argv ?? null }, { argv: listOf(TEXT) }, "runCli");
   checkOptions(options, RULES, "runCli");
   if (currentCall()?.isOpen) throw invalidDefinition("runCli", "it would wait for the call that it is inside");
+  const core = ensureDefaultCore();
+  const lend = core?.reserve?.() ?? core?.lend;
+  if (!lend)
+    throw invalidDefinition("runCli", `an older copy of zargs-ts owns the default registry; ${UPGRADE_ADVICE}`);
   const args = [...argv];
-  const result = Promise.resolve(globals[LAST_CALL]).then(() => runAlone(args, options));
+  const result = Promise.resolve(globals[LAST_CALL]).then(() => runAlone(lend, args, options));
   globals[LAST_CALL] = result.catch(() => {});
   return result;
 }
@@ -54,16 +59,20 @@ function ensureDefaultCore(): SharedCore | undefined {
   return existingCore();
 }
 
-async function runAlone(argv: readonly string[], { env = {}, cwd, main = run }: RunCliOptions): Promise<RunCliResult> {
+async function runAlone(
+  lend: (borrower: Borrower) => Loan,
+  argv: readonly string[],
+  options: RunCliOptions,
+): Promise<RunCliResult> {
+  const { env = {}, cwd, main = run } = options;
   const call = new Call();
-  const loan = ensureDefaultCore()?.lend?.({
+  const loan = lend({
     argv,
     env,
     write: (fd, text) => void call.print(fd, text),
     hasEnded: () => !!call.ending,
+    isInside: () => currentCall() === call,
   });
-  if (!loan)
-    throw invalidDefinition("runCli", `an older copy of zargs-ts owns the default registry; ${UPGRADE_ADVICE}`);
   const patches = new Patches();
   try {
     setSurroundings(patches, argv, env, cwd);

@@ -4,7 +4,18 @@ import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
-import { arg, defineCommand, defineConfig, defineHook, defineProgram, fail, flag, parse, reset } from "zargs-ts";
+import {
+  arg,
+  defineCommand,
+  defineConfig,
+  defineHook,
+  defineProgram,
+  fail,
+  flag,
+  parse,
+  reset,
+  setArgv,
+} from "zargs-ts";
 import { runCli } from "zargs-ts/testing";
 import { withBoth } from "../public/copies.js";
 import { folder, script } from "../support.js";
@@ -204,4 +215,32 @@ test("the runner's FORCE_COLOR stays out of a call, and the call's own counts", 
   expect(await stderrWith({})).toBe("app: no\n");
   expect(await stderrWith({ FORCE_COLOR: "1" })).toContain("\x1b[");
   expect(process.env.FORCE_COLOR).toBe("1");
+});
+
+test("another test's reset, override and setArgv reach neither a call nor one that waits, and then hold outside", async () => {
+  const server = defineConfig({ defaults: { port: 80, host: "a" } });
+  let enter;
+  const entered = new Promise((resolve) => {
+    enter = resolve;
+  });
+  const outside = [];
+  async function main() {
+    await new Promise(enter);
+    console.log(Object.values(server.get()).join());
+  }
+  server.override({ host: "first" });
+  const calls = [runCli(["--port=1"], { main })];
+  const leave = await entered;
+  outside.push(server.get().port);
+  calls.push(runCli(["--port=2"], { main: () => sleep(1).then(() => console.log(server.get())) }));
+  reset({ argv: [], env: {}, exit: false });
+  server.override({ host: "later" });
+  setArgv(["--port=3"]);
+  outside.push(server.get());
+  leave();
+  await calls[0];
+  await sleep(0);
+  outside.push(server.get());
+  expect((await Promise.all(calls)).map(({ stdout }) => stdout)).toEqual(["1,first\n", "{ port: 2, host: 'first' }\n"]);
+  expect(outside).toEqual([1, { port: 3, host: "later" }, { port: 3, host: "later" }]);
 });

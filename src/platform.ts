@@ -27,7 +27,9 @@ export function foldCase(name: string): string {
 /** A shell expands `~` only in some places, and a file or a variable nowhere. */
 export function expandHome(path: string): string {
   if (!(isWindows() ? /^~([\\/]|$)/ : /^~\//).test(path)) return path;
-  const home = process.getBuiltinModule("node:os").homedir();
+  // `homedir` reads the real variable, and Jest gives each test file a copy of `process.env`.
+  const variable = isWindows() ? "USERPROFILE" : "HOME";
+  const home = (mayReadVariable(variable) && process.env[variable]) || process.getBuiltinModule("node:os").homedir();
   if (!isWindows()) return home.replace(/\/$/, "") + path.slice(1);
   return (path === "~" ? home : home.replace(/[\\/]$/, "") + path.slice(1)).replaceAll("/", "\\");
 }

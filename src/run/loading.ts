@@ -9,6 +9,7 @@ import { unreadVariables } from "../check/unread-variables.js";
 import { handlerIn } from "../declare/commands.js";
 import type { FlagTable } from "../declare/table.js";
 import { type Command, descendants, isUnloaded } from "../model/command.js";
+import { invalidDefinition } from "../model/options.js";
 import { parentPath } from "../model/scope.js";
 import type { LoadPurpose } from "../registry/session.js";
 import type { State } from "../registry/state.js";
@@ -111,14 +112,30 @@ async function loadToDescribe(state: State, command: Command): Promise<void> {
   }
 }
 
-async function load({ declared, session }: State, command: Command, purpose: LoadPurpose): Promise<void> {
+async function load(state: State, command: Command, purpose: LoadPurpose): Promise<void> {
+  const { declared, session } = state;
   const { loading } = session.underWay;
   // The module may read a config as it loads.
   await session.waitForLoader();
   loading.push(purpose);
   try {
     declared.markLoaded(command, handlerIn(await command.spec?.load?.(), `command "${command.path}"`));
+  } catch (error) {
+    if (!isFromEarlierCall(state, error) || (purpose !== "run" && error instanceof UsageError)) throw error;
+    throw invalidDefinition(
+      `command "${command.path}"`,
+      "an earlier call's input stopped its module as it loaded, and Node keeps that failure; call get() and fail() in the handler",
+    );
   } finally {
     loading.splice(loading.lastIndexOf(purpose), 1);
   }
+}
+
+/** Under `runCli`, `process.exit()` throws an error with the name `Exit`. */
+function isFromEarlierCall(state: State, error: unknown): boolean {
+  if (!(error instanceof UsageError || (error as Error | undefined)?.name === "Exit")) return false;
+  const { epoch } = state.session;
+  state.loadErrors ??= new WeakMap();
+  if (!state.loadErrors.has(error as Error)) state.loadErrors.set(error as Error, epoch);
+  return !!state.lent && state.loadErrors.get(error as Error) !== epoch;
 }

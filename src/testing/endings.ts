@@ -1,12 +1,13 @@
 // Runs a call's `main`, and turns each way in which a process can end into a status.
 
-import { clearTimeout, setTimeout } from "node:timers";
 import { inspect } from "node:util";
 import { isPendingCompletion } from "../output/completion/pending.js";
 import type { Loan } from "../run/lending.js";
 import { type Call, currentCall } from "./call.js";
+import type { NamedImports } from "./named-imports.js";
 import { divert } from "./output.js";
 import type { Patches } from "./patches.js";
+import { clearRealTimeout, keepTimersInCall, nextTurn, setRealTimeout } from "./timers.js";
 
 /** How long to wait for `main` to unwind after `process.exit()`, in case it swallows the exception and goes on. */
 const UNWIND_MS = 1000;
@@ -19,7 +20,7 @@ class Exit extends Error {
 export function catchEndings(
   patches: Patches,
   call: Call,
-  loan: Loan,
+  { loan, namedImports }: { readonly loan: Loan; readonly namedImports: NamedImports },
   main: () => unknown,
 ): Promise<NonNullable<Call["ending"]> & { stdout: string; stderr: string }> {
   return new Promise((resolve) => {
@@ -46,17 +47,20 @@ export function catchEndings(
     divert(patches, process, "exit", (code) => {
       if (currentCall() === call && !call.ending) {
         call.ending = { exitCode: statusOf(code) };
-        const timer = setTimeout(finish, UNWIND_MS);
-        patches.onUndo(() => clearTimeout(timer));
+        const timer = setRealTimeout(finish, UNWIND_MS);
+        patches.onUndo(() => clearRealTimeout(timer));
       }
       throw new Exit();
     });
     // What an earlier call left running has no say in this one.
     catchUncaught(patches, (error) => (error instanceof Exit && !call.ending ? undefined : crash(error)));
+    keepTimersInCall(patches, call, crash);
     call
       .enter(async () => {
-        patches.publish();
+        namedImports.publish();
         await main();
+        // Node reports a rejection that nothing handles only at the end of this turn.
+        await nextTurn();
       })
       .then(finish, crash);
   });

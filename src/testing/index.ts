@@ -6,6 +6,8 @@ import { existingCore, type SharedCore, UPGRADE_ADVICE } from "../public/shared.
 import type { Borrower, Loan } from "../run/lending.js";
 import { Call, currentCall } from "./call.js";
 import { catchEndings } from "./endings.js";
+import { supplyInput } from "./input.js";
+import { namedImportsOfCall } from "./named-imports.js";
 import { captureOutput } from "./output.js";
 import { Patches } from "./patches.js";
 import { setSurroundings } from "./surroundings.js";
@@ -15,6 +17,8 @@ export interface RunCliOptions {
   readonly env?: Readonly<Record<string, string | undefined>>;
   /** The process's working folder during the call. */
   readonly cwd?: string;
+  /** What `process.stdin` gives. It is empty unless set, and never a terminal. */
+  readonly stdin?: string | Uint8Array;
   /** What the program's entry point does. It is `run` unless set. */
   readonly main?: () => unknown;
 }
@@ -27,7 +31,12 @@ export interface RunCliResult {
   readonly error?: unknown;
 }
 
-const RULES: Rules<RunCliOptions> = { env: VARIABLES, cwd: TEXT, main: FUNCTION };
+const RULES: Rules<RunCliOptions> = {
+  env: VARIABLES,
+  cwd: TEXT,
+  stdin: { expected: "text or bytes", test: (value) => typeof value === "string" || ArrayBuffer.isView(value) },
+  main: FUNCTION,
+};
 
 /** Calls take turns, also those of the ES module and of the CommonJS copy, since each changes the whole process. */
 const LAST_CALL = Symbol.for("zargs-ts.last-call");
@@ -64,7 +73,8 @@ async function runAlone(
   argv: readonly string[],
   options: RunCliOptions,
 ): Promise<RunCliResult> {
-  const { env = {}, cwd, main = run } = options;
+  const { env = {}, cwd, stdin = "", main = run } = options;
+  const namedImports = await namedImportsOfCall();
   const call = new Call();
   const loan = lend({
     argv,
@@ -76,11 +86,13 @@ async function runAlone(
   const patches = new Patches();
   try {
     setSurroundings(patches, argv, env, cwd);
+    supplyInput(patches, stdin);
     captureOutput(patches);
-    return await catchEndings(patches, call, loan, main);
+    return await catchEndings(patches, call, { loan, namedImports }, main);
   } finally {
     call.isOpen = false;
     patches.undo();
+    namedImports.restore();
     loan.end();
   }
 }

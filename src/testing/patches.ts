@@ -1,5 +1,3 @@
-import { syncBuiltinESMExports } from "node:module";
-
 /** The changes that one call makes to the process, so that they can be taken back. */
 export class Patches {
   private readonly undoers: (() => unknown)[] = [];
@@ -14,13 +12,7 @@ export class Patches {
     this.onUndo(() => (original ? Object.defineProperty(object, key, original) : Reflect.deleteProperty(object, key)));
   }
 
-  /** Lets `import { exit, stdout } from "node:process"` see the changes too. */
-  publish(): void {
-    syncBuiltinESMExports();
-  }
-
   undo(): void {
     for (const action of this.undoers.splice(0).reverse()) action();
-    this.publish();
   }
 }

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { start } from "../process.mjs";
+import { ALL_PASSED, RUNNERS } from "../testing/runners.mjs";
 
 export async function checkEndings(title, { cwd, env }, command, ...first) {
   const begin = (name) => start(command, [...first, "endings.mjs", name], { cwd, env });
@@ -24,30 +25,10 @@ export async function checkEndings(title, { cwd, env }, command, ...first) {
 
 /** `cwd` also has jest and vitest. */
 export async function checkRunners({ cwd, env }) {
-  const required = (test) =>
-    `require("./run-cli-cases.cjs")(${test}, require("zargs-ts"), require("zargs-ts/testing"));`;
-  const imported = (runner) => `import { isMainThread } from "node:worker_threads";
-import { test } from "${runner}";
-import * as main from "zargs-ts";
-import * as testing from "zargs-ts/testing";
-import cases from "./run-cli-cases.cjs";
-cases(test, main, testing, { inThread: !isMainThread });`;
-  const [jest, vitest] = ["jest/bin/jest.js", "vitest/vitest.mjs"].map((path) => join("node_modules", path));
-  for (const [title, file, source, args, passed] of [
-    ["Jest", "jest.test.js", required("test"), [jest], /Tests: +3 passed, 3 total/],
-    ["vitest", "vite.test.mjs", imported("vitest"), [vitest, "run"], /Tests +3 passed \(3\)/],
-    [
-      "vitest's threads",
-      "vite.test.mjs",
-      imported("vitest"),
-      [vitest, "run", "--pool=threads"],
-      /Tests +3 passed \(3\)/,
-    ],
-    ["node:test", "node.test.mjs", imported("node:test"), ["--test"], /pass 3/],
-  ]) {
+  for (const [title, { file, source, args }] of Object.entries(RUNNERS)) {
     writeFileSync(join(cwd, file), source);
     const { end, stdout, stderr } = await start(process.execPath, [...args, file], { cwd, env }).ended;
-    assert.ok(end === 0 && passed.test(stdout + stderr) && !/piped|boom/.test(stdout + stderr), stdout + stderr);
+    assert.ok(end === 0 && ALL_PASSED.test(stdout + stderr) && !/piped|boom/.test(stdout + stderr), stdout + stderr);
     console.log(`ok  runCli under ${title}`);
   }
 }

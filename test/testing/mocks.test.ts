@@ -28,12 +28,14 @@ for (const [module, name] of Object.entries(names)) {
   await runCli([], { main: () => seen.push(namespace[name] !== real) });
   seen.push(namespace.default[name] === mocked);
   mock.reset();
-  await runCli([], { main: () => mock.method(namespace.default, name) });
-  mock.reset();
   seen.push(namespace[name] === real, namespace.default[name] === real);
+  let mockedInCall;
+  await runCli([], { main: () => (mockedInCall = mock.method(namespace.default, name)) });
+  mock.reset();
+  seen.push(namespace[name] !== mockedInCall, namespace.default[name] !== mockedInCall);
 }
 console.log(seen.length, seen.indexOf(false));`;
-  expect(script(source).stdout).toBe("24 -1\n");
+  expect(script(source).stdout).toBe("36 -1\n");
 });
 
 test.each([

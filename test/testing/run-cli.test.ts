@@ -219,7 +219,7 @@ test("the runner's FORCE_COLOR stays out of a call, and the call's own counts", 
 
 test("another test's reset, override and setArgv reach neither a call nor one that waits, and then hold outside", async () => {
   const server = defineConfig({ defaults: { port: 80, host: "a" } });
-  let enter;
+  let enter = (_) => {};
   const entered = new Promise((resolve) => {
     enter = resolve;
   });

@@ -85,6 +85,10 @@ describe("--plot", () => {
   test("copes with one body at rest", () => {
     expect(plot("-n 1")).not.toMatch(/NaN|Infinity/);
   });
+
+  test("has no `opacity`, on which resvg aborts", () => {
+    expect(plot("-n 256 --steps 2") + plot("--steps 2")).not.toMatch(/\sopacity=/);
+  });
 });
 
 describe.skipIf(!available("tmux"))("on a terminal", () => {

@@ -61,7 +61,7 @@ function drawLabel(
   const isFar = Math.hypot(endX - x, endY - y) > BESIDE;
   return [
     isFar
-      ? `<line x1="${x}" y1="${y}" x2="${endX.toFixed(1)}" y2="${endY.toFixed(1)}" stroke="${color}" opacity="0.7"/>`
+      ? `<line x1="${x}" y1="${y}" x2="${endX.toFixed(1)}" y2="${endY.toFixed(1)}" stroke="${color}" stroke-opacity="0.7"/>`
       : "",
     `<text x="${at.toFixed(1)}" y="${(top + FONT_SIZE).toFixed(1)}" text-anchor="${anchor}" fill="${color}">${xml(text)}</text>`,
   ];
@@ -89,8 +89,9 @@ export function drawOrbits(orbits: readonly Orbit[], title: string): string {
   }
 
   // The last stretch of each trail is drawn again in bold, which shows the direction, and each body on a shared orbit.
+  // With `opacity`, a renderer makes a layer of each path, and resvg aborts on some.
   const trails = [
-    ...orbits.map(({ points }, i) => trail(points, i, 'stroke-width="1.2" opacity="0.55"')),
+    ...orbits.map(({ points }, i) => trail(points, i, 'stroke-width="1.2" stroke-opacity="0.55"')),
     ...(labelled
       ? orbits.map(({ points }, i) => trail(points.slice(Math.floor(points.length * 0.72)), i, 'stroke-width="2.5"'))
       : []),

@@ -70,3 +70,8 @@ export async function loadBodies(): Promise<Start> {
   }
   return start;
 }
+
+export function inputFile(): string | undefined {
+  const { input } = config.get();
+  return input === "-" ? undefined : input;
+}

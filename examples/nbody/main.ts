@@ -3,43 +3,45 @@
 import { parse } from "zargs-ts";
 import "./program.js";
 import { loadBodies } from "./bodies.js";
-import { choosePhysics, givenPhysics } from "./physics.js";
+import { choosePlan, givenPhysics } from "./physics.js";
 import { chooseEngine } from "./engine.js";
 import { prepareOutput } from "./output.js";
 import { preparePlot } from "./plot.js";
-import { adviseBefore, adviseEnergy } from "./advice/notices.js";
+import { prepareTrajectory } from "./trajectory.js";
+import { advise } from "./advice/notices.js";
 import { Failure, note } from "./messages.js";
-import { simulate } from "./kernel/simulate.js";
-import { watchRun } from "./progress.js";
+import { carryOut } from "./kernel/plan.js";
+import { shortfall, watchRun } from "./progress.js";
 import { survivePipeErrors } from "./streams.js";
 
 async function main(): Promise<void> {
   parse();
   const start = await loadBodies();
-  const { steps, ...physics } = choosePhysics(start.physics);
-  const output = prepareOutput(start.system, physics);
-  const plot = preparePlot(start.system, physics.dt);
+  const plan = choosePlan(start.physics);
+  const output = prepareOutput(start.system, plan.physics);
+  const plot = preparePlot(start.system, plan);
+  const advice = advise(start, plan, givenPhysics());
 
-  const given = givenPhysics();
-  const advice = adviseBefore(start, { ...physics, steps }, given);
-  if (advice) note(advice);
-
-  const watch = watchRun(steps);
-  const end = await simulate(start.system, steps, physics, chooseEngine(start.system.count), {
-    afterStep: plot?.record,
-    afterBatch: watch.carryOn,
-  }).finally(watch.clear);
+  // From here on a signal stops the run in good order, so that no unfinished file is left.
+  const watch = watchRun(plan);
+  const trajectory = prepareTrajectory(start.system, plan);
+  for (const notice of advice.before) note(notice);
+  const recorders = [plot, trajectory].filter((each) => each !== undefined);
+  const end = await carryOut(start.system, plan, chooseEngine(start.system.count), recorders, watch.carryOn).finally(
+    watch.clear,
+  );
 
   output.save(end.system);
-  plot?.write(end.system, end.steps, start.title);
+  trajectory?.save();
+  plot?.write(end, start.title);
   // Measuring a large system takes a while. The files are safe by now, so Ctrl-C may end that.
   watch.release();
-  const energy = output.print(end.system, end.steps, start.title);
-  const isPlainPreset = start.physics.steps !== undefined && !Object.keys(given).length;
-  const lateAdvice = !advice && !isPlainPreset && energy && adviseEnergy(start.system, energy, physics);
-  if (lateAdvice) note(lateAdvice);
-  if (end.steps < steps) {
-    note(`stopped after ${end.steps} of ${steps} steps`);
+  const energy = output.print(end, start.title);
+  const lost = energy && advice.onEnergy(energy);
+  if (lost) note(lost);
+  const stopped = shortfall(plan, end);
+  if (stopped) {
+    note(stopped);
     process.exitCode ||= watch.exitCode();
   }
 }

@@ -4,8 +4,10 @@ import * as z from "zod";
 import { toCsv } from "./files/csv.js";
 import { keyOf, toJson } from "./files/state.js";
 import { writeAtomically } from "./files/write.js";
+import { PhysicsFault } from "./kernel/fault.js";
 import { measure, REPORTS, type Report } from "./kernel/measure.js";
-import type { Physics, System } from "./kernel/system.js";
+import type { End } from "./kernel/simulate.js";
+import type { AdaptivePhysics, Forces, Physics, System } from "./kernel/system.js";
 import { printable } from "./messages.js";
 import { print } from "./streams.js";
 import { type Change, reportLines, toTable } from "./table.js";
@@ -28,16 +30,16 @@ const config = defineConfig({
   },
 });
 
-type Energy = { readonly initial: number; readonly final: number };
+export type Energy = { readonly initial: number; readonly final: number };
 
 export interface Output {
   save(end: System): void;
-  /** Returns the energy, if it was measured. */
-  print(end: System, steps: number, title: string): Energy | undefined;
+  /** Returns the energy, unless `--report=` asks to measure nothing. */
+  print(end: End, title: string): Energy | undefined;
 }
 
 /** Does what must be done before the run, and returns what to do after it. */
-export function prepareOutput(start: System, physics: Physics): Output {
+export function prepareOutput(start: System, physics: Physics | AdaptivePhysics): Output {
   const { format, report, output } = config.get();
   if (output) checkTarget("--output", output);
   const unasked = format === "csv" && config.sources().report?.kind === "default";
@@ -48,11 +50,11 @@ export function prepareOutput(start: System, physics: Physics): Output {
     if (output) writeAtomically(output, /\.csv$/i.test(output) ? toCsv(end) : toJson(end, physics));
   }
 
-  function printResult(end: System, steps: number, title: string): Energy | undefined {
+  function printResult(result: End, title: string): Energy | undefined {
+    const { system: end, steps, time } = result;
     const final = steps ? measure(end, physics, wanted) : initial;
     const changes = wanted.map((name, i): Change => ({ name, initial: initial[i] ?? 0, final: final[i] ?? 0 }));
-    const time = steps * physics.dt;
-    if (format === "table") print("stdout", toTable(end, physics, steps, title, changes));
+    if (format === "table") print("stdout", toTable(result, physics, title, changes));
     else if (format === "json") {
       const measured = changes.map(({ name, ...change }) => [keyOf(name), change]);
       print("stdout", toJson(end, physics, { steps, time, ...Object.fromEntries(measured) }));
@@ -61,8 +63,20 @@ export function prepareOutput(start: System, physics: Physics): Output {
       print("stdout", toCsv(process.stdout.isTTY ? { ...end, ids: end.ids.map(printable) } : end));
       print("stderr", reportLines(changes));
     }
-    return changes.find(({ name }) => name === "energy") as Energy | undefined;
+    const energy = changes.find(({ name }) => name === "energy") as Energy | undefined;
+    return energy ?? (steps && report.length ? unreportedEnergy(start, end, physics) : undefined);
   }
 
   return { save, print: printResult };
+}
+
+/** Nobody asked for it, so bodies that have no finite energy do not fail the run. */
+function unreportedEnergy(start: System, end: System, forces: Forces): Energy | undefined {
+  const energyOf = (system: System): number => measure(system, forces, ["energy"])[0] as number;
+  try {
+    return { initial: energyOf(start), final: energyOf(end) };
+  } catch (error) {
+    if (error instanceof PhysicsFault) return undefined;
+    throw error;
+  }
 }

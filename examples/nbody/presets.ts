@@ -1,8 +1,12 @@
 // Systems to start from, each with the physics that suits it.
 import { type Physics, type System, systemOf } from "./kernel/system.js";
 
-export interface Plan extends Physics {
+/** What a preset, a state file or the user may set. */
+export interface Settings extends Omit<Physics, "integrator"> {
+  readonly integrator: Physics["integrator"] | "adaptive";
+  readonly tolerance: number;
   readonly steps: number;
+  readonly duration: number;
 }
 
 export interface Units {
@@ -15,7 +19,7 @@ export interface Units {
 export interface Start {
   readonly title: string;
   readonly system: System;
-  readonly physics: Partial<Plan>;
+  readonly physics: Partial<Settings>;
   /** What a file's layout or headings say of its units, unless the file gives the gravity itself. */
   readonly units?: Units;
 }
@@ -51,7 +55,7 @@ export function figureEight(): Start {
     [-0.97000436, 0.24308753, 0, 0.466203685, 0.43236573, 0, 1],
     [0, 0, 0, -0.93240737, -0.86473146, 0, 1],
   ]);
-  const physics: Plan = { dt: 6.32591398e-4, steps: 10_000, gravity: 1, softening: 0, integrator: "leapfrog" };
+  const physics = { dt: 6.32591398e-4, steps: 10_000, gravity: 1, softening: 0, integrator: "leapfrog" } as const;
   return { title: "figure-eight", system, physics };
 }
 

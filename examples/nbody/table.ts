@@ -1,6 +1,7 @@
 // A run's result for a person to read.
 import type { Measurement, Report } from "./kernel/measure.js";
-import { COLUMNS, type Physics, type System } from "./kernel/system.js";
+import type { End } from "./kernel/simulate.js";
+import { type AdaptivePhysics, COLUMNS, type Physics } from "./kernel/system.js";
 import { clip, printable } from "./messages.js";
 
 const MOST_ROWS = 20;
@@ -41,20 +42,21 @@ export function reportLines(changes: readonly Change[]): string {
 }
 
 export function toTable(
-  system: System,
-  physics: Physics,
-  steps: number,
+  { system, steps, time }: End,
+  physics: Physics | AdaptivePhysics,
   title: string,
   changes: readonly Change[],
 ): string {
-  const { dt, gravity, softening, integrator } = physics;
+  const { gravity, softening, integrator } = physics;
+  const accuracy =
+    integrator === "adaptive" ? `tolerance ${short(physics.tolerance, 9)}` : `dt ${short(physics.dt, 9)}`;
   const { count, ids } = system;
   const rows = ids
     .slice(0, MOST_ROWS)
     .map((id, i) => [printable(clip(id, 16)), ...COLUMNS.map((column) => short(system[column][i] as number, 4))]);
   const heading =
-    `${printable(title)}: ${count} ${count === 1 ? "body" : "bodies"} after ${steps} ${integrator} ${steps === 1 ? "step" : "steps"}, at time ${short(steps * dt, 9)}\n` +
-    `dt ${short(dt, 9)}, gravity ${short(gravity, 9)}, softening ${short(softening, 9)}\n`;
+    `${printable(title)}: ${count} ${count === 1 ? "body" : "bodies"} after ${steps} ${integrator} ${steps === 1 ? "step" : "steps"}, at time ${short(time, 9)}\n` +
+    `${accuracy}, gravity ${short(gravity, 9)}, softening ${short(softening, 9)}\n`;
   const more = count > MOST_ROWS ? `and ${count - MOST_ROWS} more; --format csv prints them all\n` : "";
   return [heading, columns([["id", ...COLUMNS], ...rows]) + more, reportLines(changes)].filter(Boolean).join("\n");
 }

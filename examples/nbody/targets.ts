@@ -1,7 +1,7 @@
 // Checks a file that the run will write, before the run.
 import { statSync } from "node:fs";
 import { createRegistry } from "zargs-ts";
-import { checkWritable } from "./files/write.js";
+import { checkWritable, destinationOf } from "./files/write.js";
 import { Failure } from "./messages.js";
 
 /** sources() names only the files that gave a value, so a registry of its own picks out every `--config`. */
@@ -17,9 +17,20 @@ function identityOf(path: string): string | undefined {
   return stats && `${stats.dev}:${stats.ino}`;
 }
 
+export function isSameFile(one: string, other: string): boolean {
+  const identity = identityOf(one);
+  return identity !== undefined && identity === identityOf(other);
+}
+
+/** The flag that writes to each path. */
+const writers = new Map<string, string>();
+
 export function checkTarget(flag: string, path: string): void {
   checkWritable(path);
-  const identity = identityOf(path);
-  const config = identity && configFiles().find((file) => identityOf(file) === identity);
+  const config = identityOf(path) && configFiles().find((file) => isSameFile(path, file));
   if (config) throw new Failure(`${flag} ${path} would overwrite the config file ${config}; choose another name`, 2);
+  const destination = destinationOf(path);
+  const writer = writers.get(destination);
+  if (writer) throw new Failure(`${flag} ${path} is the file of ${writer} too; choose another name`, 2);
+  writers.set(destination, flag);
 }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { start } from "../process.mjs";
 import { folder } from "../support.js";
-import { nbody, PROGRAM, result } from "./nbody.js";
+import { nbody, PROGRAM, PYTHAGOREAN, result } from "./nbody.js";
 
 const NBABEL = "-1 0.5 0.5 0 0 0 0.5 0\n-1 0.5 -0.5 0 0 0 -0.5 0\n";
 const planet = (header, distance, speed, [star, mass] = [2e30, 6e24]) =>
@@ -30,13 +30,13 @@ describe("the gravity", () => {
     ],
     ["astronomers' units", planet("x [au],y [au],vx [au/yr],vy [au/yr],m [Msun]", 1, 6.28, [1, 0]), "", "39.477"],
   ])("that fits %s is named, and following the advice ends the notices", (_, input, flags, gravity) => {
-    expect(notices(input, flags)).toEqual([expect.stringContaining(`need --gravity ${gravity};`)]);
+    expect(notices(input, `${flags} --report=`)).toEqual([expect.stringContaining(`need --gravity ${gravity};`)]);
     expect(notices(input, `${flags} --gravity ${gravity} --integrator leapfrog`)).toEqual([]);
   });
 
   test("is not questioned for SI headings, a scaled mass, or a file that is only converted", () => {
     expect(notices(planet("x (m),y (m),vx (m/s),vy (m/s),m (kg)", 1.5e11, 3e4), "--dt 86400")).toEqual([]);
-    expect(notices(KM.replace("(kg)", "(10^24 kg)"), "--dt 1e-9 --steps 1").join()).not.toContain("--gravity");
+    expect(notices(KM.replace("(kg)", "(10^24 kg)"), "--dt 1e-9 --steps 1").join()).not.toContain("need --gravity");
     expect(notices(KM, "--steps 0")).toEqual([]);
   });
 });
@@ -74,7 +74,7 @@ describe("the step", () => {
     ["--dt 1 --duration 200000", "--duration takes 200000 steps"],
   ])("of %j is measured against the tightest orbit", (flags, words) => {
     const [notice, ...others] = notices(PLANETS, flags);
-    expect([notice, others]).toEqual([expect.stringMatching(/Earth and Moon.*; try --dt 10000$/), []]);
+    expect([notice, others]).toEqual([expect.stringMatching(/Earth and Moon.* try --dt 10000$/), []]);
     expect(notice).toContain(words);
   });
 
@@ -94,7 +94,9 @@ describe("the step", () => {
 
   test("counts a massless body", () => {
     const input = "name,mass,x,y,vx,vy\nEarth,5.972e24,0,0,0,0\nISS,0,6.771e6,0,0,7672\n";
-    expect(notices(input, "--dt 3600")).toEqual([expect.stringMatching(/Earth and ISS; try --dt 30$/)]);
+    expect(notices(input, "--dt 3600")).toEqual([
+      expect.stringMatching(/Earth and ISS; use --integrator adaptive --duration 3.6e6, or try --dt 30$/),
+    ]);
   });
 
   test("goes by a comet's closest approach, if the run gets that far", () => {
@@ -103,11 +105,12 @@ describe("the step", () => {
     expect(notices(comet, "--gravity 1 --dt 1 --duration 400")).toEqual([expect.stringContaining("too long")]);
   });
 
-  test("alone is no cure for a head-on fall", () => {
-    const fall = planet("x,y,vx,vy,m", 1, 0, [1, 1]);
-    expect(notices(fall, "--gravity 1")).toEqual([
-      expect.stringMatching(/bodies 0 and 1, .*larger --softening; try --dt/),
-    ]);
+  test("is no matter for an adaptive run, which a notice offers in words that can be typed", () => {
+    const fall = planet("x,y,vx,vy,m", 1, 0.01, [1, 1]);
+    const [tooLong, lost] = notices(fall, "--gravity 1 --steps 100");
+    expect(tooLong).toMatch(/bodies 0 and 1; use --integrator adaptive --duration 1 without --steps, or try --dt/);
+    expect(lost).toMatch(/energy went from .*; use --integrator adaptive --duration 1 without --steps$/);
+    expect(notices(fall, "--gravity 1 --dt 0.01 --integrator adaptive --duration 1")).toEqual([]);
     expect(notices(fall, "--gravity 1 --steps 10")).toEqual([]);
   });
 
@@ -117,7 +120,9 @@ describe("the step", () => {
     for (const count of [16, 64, 256, 2000])
       for (const seed of [1, 2, 3]) expect(notices(cluster(count, seed), flags)).toEqual([]);
     const binary = "a,0.5,0,0,0,2.2,0,0.001\nb,0.5001,0,0,0,-2.2,0,0.001\n";
-    expect(notices(cluster(1000, 1) + binary, flags)).toEqual([expect.stringContaining("bodies a and b")]);
+    expect(notices(cluster(1000, 1) + binary, `${flags} --softening 0 --report=`)).toEqual([
+      expect.stringContaining("bodies a and b"),
+    ]);
   });
 });
 
@@ -136,13 +141,86 @@ test.each([
   ["an escape with a total energy near zero", planet("x,y,vx,vy,m", 1, Math.SQRT2, [1, 1e-9]), "--gravity 1"],
 ])("%s is quiet", (_, input, flags) => expect(notices(input, flags)).toEqual([]));
 
-test("a large change of energy is told, with leapfrog only for those who do not use it", () => {
-  const flags = "--preset plummer -n 20 --dt 1 --steps 50";
-  expect(nbody(`${flags} --integrator euler`)).toMatchObject({
-    status: 0,
-    stderr: expect.stringMatching(/energy went from .* leapfrog, .*--dt 0.1, .*--softening\n$/),
+describe("a loss of energy", () => {
+  test.each([
+    [200, "leapfrog", "use --integrator adaptive --duration 50 without --steps"],
+    [201, "leapfrog", "try a smaller --dt or a larger --softening"],
+    [201, "euler", "try --integrator leapfrog, a smaller --dt or a larger --softening"],
+  ])("among %i bodies under %s gets the advice: %s", (count, integrator, cure) => {
+    const { status, stderr } = nbody(`-n ${count} --dt 5 --steps 10 --integrator ${integrator}`);
+    expect([status, stderr]).toEqual([0, expect.stringMatching(`energy went from .*; ${cure}\n$`)]);
   });
-  expect(nbody(flags).stderr).toMatch(/energy went from .*; try a smaller/);
+
+  test.each([
+    ["--format csv", true],
+    ["--report momentum", true],
+    ["--report=", false],
+  ])("with %s is told: %s", (flags, isTold) => {
+    expect(notices(PYTHAGOREAN, `--gravity 1 --duration 70 ${flags}`).join().includes("energy went")).toBe(isTold);
+  });
+
+  test("is told for a preset as it comes", () => {
+    expect(nbody("-n 4 --seed 5").stderr).toContain("energy went");
+  });
+
+  test("that nobody asked about cannot fail a run", () => {
+    expect(
+      notices("x,y,vx,vy,m\n0,0,0,0,1\n1,0,-100,0,1\n", "--gravity 0 --softening 0 --steps 1 --format csv"),
+    ).toEqual([]);
+  });
+});
+
+describe("runs that would mislead", () => {
+  const PHOBOS = "name,x,y,vx,vy,mass\nMars,0,0,0,0,3.2272e-7\nPhobos,6.2675e-5,0,0,1.23437e-3,0\n";
+  const earth = (distance, speed) => planet("x,y,vx,vy,m", distance, speed, [1.989e30, 5.972e24]);
+  const inDays = "--gravity 2.9591e-4 --integrator leapfrog --dt 1e-5 --duration 0.31903";
+
+  test.each([
+    [
+      "a close encounter",
+      PYTHAGOREAN,
+      "--gravity 1 --duration 70 --integrator leapfrog --dt 1e-4",
+      [/energy went.*; use --integrator adaptive$/],
+    ],
+    ["three bodies that a third disturbs", PYTHAGOREAN, "--gravity 1 --duration 2 --dt 1e-5", []],
+    [
+      "a long step for them",
+      PYTHAGOREAN,
+      "--gravity 1 --duration 1 --dt 1",
+      [/too long.*; use --integrator adaptive$/, /energy went/],
+    ],
+    ["a system at rest", PYTHAGOREAN, "--duration 70", [/at rest.*try --gravity 1$/]],
+    ["the same, adaptively", PYTHAGOREAN, "--duration 70 --integrator adaptive", [/at rest.*try --gravity 1$/]],
+    ["the same, given the time to fall", PYTHAGOREAN, "--dt 100 --steps 1000", []],
+    ["a small orbit", PHOBOS, inDays, [/softening of 1e-9 .* Mars and Phobos.*try --softening 0$/]],
+    [
+      "a softening that unbinds it",
+      PHOBOS.replace("e-5,0,0,1.23437e-3", "e-7,0,0,1.23437e-2"),
+      inDays,
+      [/--softening 0$/],
+    ],
+    ["a softening that was chosen", PHOBOS, `${inDays} --softening 1e-9`, []],
+    ["both softening and step", PHOBOS, "--gravity 2.9591e-4 --dt 0.1", [/--softening 0$/, /too long/]],
+    [
+      "a pair just close enough",
+      planet("x,y,vx,vy,m", 9.9e-4, 30, [1, 0]),
+      "--gravity 1 --dt 1e-7",
+      [/--softening 0$/],
+    ],
+    ["a pair just too far", planet("x,y,vx,vy,m", 1.01e-3, 30, [1, 0]), "--gravity 1 --dt 1e-7", []],
+    ["kilometres", earth(1.496e8, 29.78), "", [/far too strong.*try --gravity 6.6743e-20$/]],
+    [
+      "AU and days",
+      earth(1, 0.0172),
+      "--dt 1 --duration 365",
+      [/far too strong.*1.488e-34$/, /energy.*right --gravity$/],
+    ],
+    ["AU and km/s", earth(1, 297.8), "--steps 1 --report=", [/far too strong.*convert the file/]],
+    ["a ball that is thrown", "x,y,vx,vy,m\n0,0,0,0,5.972e24\n6.371e6,0,3,4,1\n", "--steps 100", []],
+    ["a fall into the Sun", earth(1.496e11, 0), "--dt 3600", []],
+  ])("%s", (_, input, flags, expected) => {
+    expect(notices(input, flags)).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+  });
 });
 
 test.each([

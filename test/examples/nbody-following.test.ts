@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { simulate } from "../../examples/dist/nbody-kernel.js";
-import { adviseBefore } from "../../examples/nbody/advice/notices.js";
+import { advise } from "../../examples/nbody/advice/notices.js";
 import { DEFAULT_PHYSICS } from "../../examples/nbody/files/state.js";
 import { systemOf } from "../../examples/nbody/kernel/system.js";
 import { SEEDED } from "../support.js";
@@ -12,6 +12,9 @@ const STEPS = 5000;
 /** The star's mass and the innermost planet's distance are near `mass` and `length`. */
 const UNITS = [
   { gravity: 6.6743e-11, mass: 2e30, length: 1.5e11 },
+  { gravity: 6.6743e-20, mass: 2e30, length: 1.5e8 },
+  { gravity: 1.488e-34, mass: 2e30, length: 1 },
+  { gravity: 1.985e-29, mass: 2e30, length: 1 },
   { gravity: 39.478, mass: 1, length: 1 },
   { gravity: 2.9591e-4, mass: 1, length: 1 },
   { gravity: 1, mass: 1, length: 1 },
@@ -69,10 +72,12 @@ test("after the advised --gravity and --dt there is no notice, and every orbit k
       const { system, orbits } = build(units, starMass, planets);
       const given = { dt, integrator, softening: 0, steps: STEPS };
       const plan = () => ({ ...DEFAULT_PHYSICS, ...given });
-      const advise = () => adviseBefore({ title: "", system, physics: {} }, plan(), given);
+      const notices = () =>
+        advise({ title: "", system, physics: {} }, { physics: plan(), steps: STEPS, duration: STEPS * given.dt }, given)
+          .before;
       for (const setting of units === UNITS[0] ? ["dt"] : ["gravity", "dt"])
-        given[setting] = Number(new RegExp(`try --${setting} (\\S+)$`).exec(advise())?.[1]);
-      expect([plan().gravity, given.dt > 0, advise()]).toEqual([units.gravity, true, undefined]);
+        given[setting] = Number(new RegExp(`try --${setting} (\\S+)$`).exec(notices().join())?.[1]);
+      expect([plan().gravity, given.dt > 0, notices()]).toEqual([units.gravity, true, []]);
 
       let worst = 0;
       function afterStep({ pos_x: x, pos_y: y, pos_z: z }) {

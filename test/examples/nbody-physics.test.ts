@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { PerformanceObserver } from "node:perf_hooks";
 import { describe, expect, test } from "vitest";
 import { plummer, simulate } from "../../examples/dist/nbody-kernel.js";
@@ -137,4 +138,16 @@ test.each(["simd", "scalar"])("a step allocates nothing (%s)", async (kernel) =>
   counter.disconnect();
   // One small object a step would be over 80 MB, which is five or more collections.
   expect(collections).toBeLessThan(4);
+});
+
+test.each([
+  ["jovian", "f613b6f58c1961bc"],
+  ["figure-eight", "bc9891d517462b73"],
+])("%s ends with the bits that it has had in every release", (preset, hash) => {
+  expect(
+    createHash("sha256")
+      .update(nbody(["--preset", preset, "--format", "csv"]).stdout)
+      .digest("hex")
+      .slice(0, 16),
+  ).toBe(hash);
 });

@@ -7,6 +7,9 @@ import { example, ROOT, words } from "../support.js";
 
 export const PROGRAM = join(ROOT, "examples/nbody-cli");
 
+/** Burrau's problem: three masses at rest at the corners of a 3-4-5 triangle. */
+export const PYTHAGOREAN = "name,x,y,vx,vy,mass\nm3,1,3,0,0,3\nm4,-2,-1,0,0,4\nm5,1,-1,0,0,5\n";
+
 export const nbody = (argv, options) => example("nbody-cli", argv, options);
 
 /** What `-i - --steps 0 --format csv` gives for this text, from the readers themselves and with no process. */

@@ -1,6 +1,6 @@
 // What may be shown of each row. Output is parsed by these types, which drop every other column, such as a key's hash.
 import * as z from "zod";
-import { physicsSchema } from "../../nbody/files/state.js";
+import { fixedPhysicsSchema } from "../../nbody/files/state.js";
 
 export const STATUSES = ["queued", "running", "completed", "failed", "cancelled"] as const;
 
@@ -46,7 +46,7 @@ export const runView = z.object({
 export const simulationView = z.object({
   id: z.uuid(),
   name: z.string().nullable(),
-  physics: physicsSchema.required(),
+  physics: fixedPhysicsSchema.required(),
   body_count: z.int(),
   ...stamps,
 });

@@ -131,6 +131,12 @@ onBoth((newDatabase) => {
     ["POST /simulations", { bodies: Array(300_000).fill({}) }, 400, "bodies.0.pos_x"],
     ["POST /simulations", '{"bodies":[{"pos_x":1e999,"pos_y":0,"vel_x":0,"vel_y":0,"mass":1}]}', 400, "bodies.0.pos_x"],
     ["POST /simulations", { ...PAIR, dt: 1 }, 400, "dt"],
+    [
+      "POST /simulations",
+      { ...PAIR, physics: { integrator: "adaptive", tolerance: 1e-16 } },
+      400,
+      "physics.integrator",
+    ],
     ["POST /simulations", { ...PAIR, version: 2 }, 400, "version"],
     ["POST /simulations", { ...PAIR, name: "a\0b" }, 400, "name"],
     ["POST /simulations", "{", 400, "body"],
@@ -165,6 +171,13 @@ onBoth((newDatabase) => {
   });
 
   test.each([
+    [
+      "an adaptive state",
+      JSON.stringify({ ...PAIR, physics: { integrator: "adaptive" } }),
+      {},
+      400,
+      /only nbody-cli has/,
+    ],
     ["a body in Latin-1", Buffer.from(JSON.stringify({ ...PAIR, name: "é" }), "latin1"), {}, 400, /not UTF-8/],
     ["a gzipped body", gzipSync(JSON.stringify(PAIR)), { "content-encoding": "gzip" }, 415, /compressed/],
     ["huge headers", PAIR, { cookie: "x".repeat(20_000) }, 431, /too large/],

@@ -18,7 +18,14 @@ function idCell(id: string): string {
   return /[",;\t\r\n]|^\s|\s$/.test(text) || isComment(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+export const CSV_HEADER = `id,${COLUMNS.join(",")}\n`;
+
+/** `prefix` starts each row. */
+export function csvRows(system: System, prefix = ""): string {
+  const values = (i: number): string[] => COLUMNS.map((column) => exact(system[column][i] as number));
+  return system.ids.map((id, i) => `${prefix}${idCell(id)},${values(i).join(",")}\n`).join("");
+}
+
 export function toCsv(system: System): string {
-  const rows = system.ids.map((id, i) => [idCell(id), ...COLUMNS.map((column) => exact(system[column][i] as number))]);
-  return [["id", ...COLUMNS], ...rows].map((row) => `${row.join(",")}\n`).join("");
+  return CSV_HEADER + csvRows(system);
 }

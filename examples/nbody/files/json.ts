@@ -1,8 +1,7 @@
 // Reads bodies and physics from JSON: a state file, or a list of bodies.
 import type { Node } from "jsonc-parser";
-import type { Physics } from "../kernel/system.js";
 import { Failure, note } from "../messages.js";
-import type { Start } from "../presets.js";
+import type { Settings, Start } from "../presets.js";
 import { checkCount, noteRepeatedIds } from "./checks.js";
 import { listed } from "./columns.js";
 import { roleOf, squash } from "./headings.js";
@@ -60,7 +59,7 @@ function checkFormat(document: JsonDocument): void {
     throw document.wrong(version, `this nbody-cli reads version ${VERSION}`);
 }
 
-function physicsOf(document: JsonDocument): Partial<Physics> {
+function physicsOf(document: JsonDocument): Partial<Settings> {
   const saved = document.top.get("physics");
   if (!saved) return {};
   const settings = document.membersOf(document.tree(saved), "an object of physics");

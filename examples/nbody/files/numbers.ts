@@ -47,3 +47,8 @@ export function shortest(value: number): string {
   const size = Math.abs(value);
   return size === 0 || (size >= 1e-4 && size < 1e6) ? String(value) : value.toExponential().replace("e+", "e");
 }
+
+/** The same, to so many significant digits. */
+export function brief(value: number, digits = 5): string {
+  return shortest(Number(value.toPrecision(digits)));
+}

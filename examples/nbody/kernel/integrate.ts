@@ -4,29 +4,15 @@ import type { Physics } from "./system.js";
 import { bodiesIn, sumsIn, type Workspace } from "./workspace.js";
 
 export interface Integrator {
-  /** Adds the slices' sums up in the first one's arrays. Call it whenever the forces have been computed. */
-  gather(): void;
   before(): void;
   after(): void;
 }
 
 export function createIntegrator(workspace: Workspace, { dt, gravity, integrator }: Physics): Integrator {
-  const { count, cuts } = workspace;
+  const { count } = workspace;
   const { pos_x, pos_y, pos_z, vel_x, vel_y, vel_z } = bodiesIn(workspace);
-  const sums = sumsIn(workspace);
-  const [ax, ay, az] = sums[0]!;
+  const [ax, ay, az] = sumsIn(workspace)[0]!;
   const impulse = (integrator === "euler" ? dt : dt / 2) * gravity;
-
-  function gather(): void {
-    for (let slice = 1; slice < sums.length; slice++) {
-      const { 0: x, 1: y, 2: z } = sums[slice]!;
-      for (let i = cuts[slice]!; i < count; i++) {
-        ax[i]! += x[i]!;
-        ay[i]! += y[i]!;
-        az[i]! += z[i]!;
-      }
-    }
-  }
 
   function kick(): void {
     for (let i = 0; i < count; i++) {
@@ -46,7 +32,5 @@ export function createIntegrator(workspace: Workspace, { dt, gravity, integrator
   }
 
   // Leapfrog's two half kicks are never merged, so a run can stop after any step and go on with the same bits.
-  return integrator === "euler"
-    ? { gather, before() {}, after: kickAndDrift }
-    : { gather, before: kickAndDrift, after: kick };
+  return integrator === "euler" ? { before() {}, after: kickAndDrift } : { before: kickAndDrift, after: kick };
 }

@@ -2,7 +2,7 @@
 // biome-ignore-all lint/style/noNonNullAssertion: every index is below the arrays' length
 import { clip } from "../messages.js";
 import { PhysicsFault } from "./fault.js";
-import type { Physics, System } from "./system.js";
+import type { Forces, System } from "./system.js";
 
 export const REPORTS = [
   "energy",
@@ -17,12 +17,12 @@ export type Report = (typeof REPORTS)[number];
 /** `null` where it has no meaning, as for the virial ratio of one body. */
 export type Measurement = number | readonly number[] | null;
 
-export function measure(system: System, physics: Physics, reports: readonly Report[]): Measurement[] {
+export function measure(system: System, forces: Forces, reports: readonly Report[]): Measurement[] {
   const { count, pos_x: x, pos_y: y, pos_z: z, vel_x: vx, vel_y: vy, vel_z: vz, mass } = system;
   const weighted = (value: (i: number) => number): number => mass.reduce((sum, m, i) => sum + m * value(i), 0);
   const total = weighted(() => 1);
   const kinetic = weighted((i) => vx[i]! ** 2 + vy[i]! ** 2 + vz[i]! ** 2) / 2;
-  const potential = reports.includes("energy") || reports.includes("virial") ? potentialOf(system, physics) : 0;
+  const potential = reports.includes("energy") || reports.includes("virial") ? potentialOf(system, forces) : 0;
   const center = [x, y, z].map((axis) => weighted((i) => axis[i]!) / total);
 
   function halfMassRadius(): number {
@@ -66,7 +66,7 @@ function samePlace(one: string, other: string): PhysicsFault {
 
 function potentialOf(
   { count, ids, pos_x: x, pos_y: y, pos_z: z, mass }: System,
-  { gravity, softening }: Physics,
+  { gravity, softening }: Forces,
 ): number {
   let potential = 0;
   for (let i = 0; i < count; i++) {

@@ -1,15 +1,15 @@
-// Runs the steps, in batches short enough for signals and progress to get their turn.
+// Runs fixed steps, in batches short enough for signals and progress to get their turn.
 import { setImmediate } from "node:timers/promises";
 import { clip } from "../messages.js";
 import { PhysicsFault } from "./fault.js";
 import { createIntegrator } from "./integrate.js";
 import { COLUMNS, type Physics, type System } from "./system.js";
 import { type Assignment, Team } from "./team.js";
-import { bodiesIn, createWorkspace } from "./workspace.js";
+import { bodiesIn, createGather, createWorkspace, type Workspace } from "./workspace.js";
 
-const BATCH_MS = 40;
+export const BATCH_MS = 40;
 /** Past this a body has been flung away, and its energy would overflow. */
-const LARGEST = 1e100;
+export const LARGEST = 1e100;
 
 export interface Engine {
   readonly kernel: Assignment["kernel"];
@@ -25,6 +25,11 @@ export interface Observers {
 export interface End {
   readonly system: System;
   readonly steps: number;
+  readonly time: number;
+}
+
+export function teamFor(workspace: Workspace, { kernel, threads }: Engine, hasWork: boolean): Team {
+  return new Team(workspace, kernel, hasWork ? Math.min(threads, workspace.cuts.length - 1) - 1 : 0);
 }
 
 /** Leaves `start` as it is. */
@@ -39,8 +44,9 @@ export async function simulate(
   const workspace = createWorkspace(start.count, physics.softening);
   const system: System = { ...start, ...bodiesIn(workspace) };
   for (const column of COLUMNS) system[column].set(start[column]);
-  const { gather, before, after } = createIntegrator(workspace, physics);
-  const team = new Team(workspace, engine.kernel, steps ? Math.min(engine.threads, workspace.cuts.length - 1) - 1 : 0);
+  const gather = createGather(workspace);
+  const { before, after } = createIntegrator(workspace, physics);
+  const team = teamFor(workspace, engine, steps > 0);
 
   let done = 0;
   try {
@@ -68,19 +74,24 @@ export async function simulate(
   } finally {
     await team.close();
   }
-  return { system, steps: done };
+  return { system, steps: done, time: done * physics.dt };
+}
+
+/** The id of a body that has a value which is not finite, or too large. */
+export function runawayIn(system: System): string | undefined {
+  for (const column of COLUMNS) {
+    const body = system[column].findIndex((value) => !(Math.abs(value) <= LARGEST));
+    if (body >= 0) return clip(system.ids[body] ?? "");
+  }
+  return undefined;
 }
 
 function checkFinite(system: System, first: number, last: number): void {
-  for (const column of COLUMNS) {
-    const values = system[column];
-    for (let body = 0; body < values.length; body++) {
-      if (Math.abs(values[body] as number) <= LARGEST) continue;
-      throw new PhysicsFault(({ dt, softening, stepsBefore }) => {
-        const [from, to] = [stepsBefore + first, stepsBefore + last];
-        const when = from === to ? `in step ${to}` : `between steps ${from} and ${to}`;
-        return `body ${clip(system.ids[body] ?? "")} turned non-finite or passed ${LARGEST} ${when}; try a larger ${softening} or a smaller ${dt}`;
-      });
-    }
-  }
+  const body = runawayIn(system);
+  if (body === undefined) return;
+  throw new PhysicsFault(({ dt, softening, stepsBefore }) => {
+    const [from, to] = [stepsBefore + first, stepsBefore + last];
+    const when = from === to ? `in step ${to}` : `between steps ${from} and ${to}`;
+    return `body ${body} turned non-finite or passed ${LARGEST} ${when}; try a larger ${softening} or a smaller ${dt}`;
+  });
 }

@@ -12,12 +12,22 @@ export interface System extends Readonly<Record<Column, Float64Array>> {
   readonly ids: readonly string[];
 }
 
-export interface Physics {
-  readonly dt: number;
+export interface Forces {
   readonly gravity: number;
   /** Added to each squared distance. */
   readonly softening: number;
+}
+
+/** With a fixed step. */
+export interface Physics extends Forces {
+  readonly dt: number;
   readonly integrator: "euler" | "leapfrog";
+}
+
+export interface AdaptivePhysics extends Forces {
+  readonly integrator: "adaptive";
+  /** About the relative error of one step. */
+  readonly tolerance: number;
 }
 
 export function columnsOf(make: (index: number) => Float64Array): Record<Column, Float64Array> {

@@ -2,6 +2,7 @@
 //
 // The pairs are cut into slices, and each slice sums into arrays of its own. The cut depends on the number of bodies
 // alone, and the slices are added up in order. So the result has the same bits whichever thread took which slice.
+// biome-ignore-all lint/style/noNonNullAssertion: every index is below the arrays' length
 import { COLUMNS, type Column, columnsOf } from "./system.js";
 
 export const MOST_SLICES = 32;
@@ -56,4 +57,21 @@ export function sumsIn(workspace: Workspace): Vectors[] {
     const first = COLUMNS.length + 3 * slice;
     return [arrayAt(workspace, first), arrayAt(workspace, first + 1), arrayAt(workspace, first + 2)];
   });
+}
+
+/** Gives a function that adds the slices' sums up in the first one's arrays. Call it whenever the forces have been computed. */
+export function createGather(workspace: Workspace): () => void {
+  const { count, cuts } = workspace;
+  const sums = sumsIn(workspace);
+  const [ax, ay, az] = sums[0]!;
+  return () => {
+    for (let slice = 1; slice < sums.length; slice++) {
+      const { 0: x, 1: y, 2: z } = sums[slice]!;
+      for (let i = cuts[slice]!; i < count; i++) {
+        ax[i]! += x[i]!;
+        ay[i]! += y[i]!;
+        az[i]! += z[i]!;
+      }
+    }
+  };
 }

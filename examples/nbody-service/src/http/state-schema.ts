@@ -1,6 +1,6 @@
 // nbody-cli's state file, as a request's body.
 import * as z from "zod";
-import { FORMAT, keyOf, physicsSchema, VERSION } from "../../../nbody/files/state.js";
+import { FORMAT, fixedPhysicsSchema, keyOf, VERSION } from "../../../nbody/files/state.js";
 import { REPORTS } from "../../../nbody/kernel/measure.js";
 import { COLUMNS, MOST_BODIES, type System, systemOf } from "../../../nbody/kernel/system.js";
 
@@ -34,7 +34,7 @@ export const stateSchema = z.strictObject({
   ...(Object.fromEntries(RESULTS.map((key) => [key, z.unknown().optional().describe("Ignored")])) as object),
   format: z.literal(FORMAT).optional(),
   version: z.literal(VERSION).optional(),
-  physics: physicsSchema.optional(),
+  physics: fixedPhysicsSchema.optional(),
   bodies: z.preprocess(upToFirstWrong, z.array(body).min(1).max(MOST_BODIES)),
 });
 

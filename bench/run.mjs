@@ -4,7 +4,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { arg, parse } from "zargs-ts";
 
-const SECTIONS = ["cold", "warm", "growth", "types", "lines", "kernel", "service"];
+const SECTIONS = ["cold", "warm", "growth", "types", "lines", "kernel", "planets", "service"];
 const { sections } = parse({ defaults: { sections: arg(SECTIONS, { choices: SECTIONS }) } });
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}`);

@@ -7,5 +7,6 @@ import "./physics.js";
 import "./engine.js";
 import "./output.js";
 import "./plot.js";
+import "./trajectory.js";
 
 process.stdout.write(toMarkdown(describe()));

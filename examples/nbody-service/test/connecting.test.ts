@@ -31,7 +31,30 @@ onPostgres((newDatabase) => {
       );
       const { energy } = result(`--preset jovian --steps 10 --dt ${1 / 60}`);
       expect(replies).toMatchObject(Array(30).fill({ time_step: 1 / 60, energy }));
-      expect(service.log).not.toMatch(/queue:|database:| 503 /);
+      expect(service.log).not.toMatch(/queue:|database:|listener:| 503 /);
+    },
+  );
+
+  test.skipIf(!available(PGBOUNCER ?? "pgbouncer"))(
+    "behind PgBouncer, it outlives the loss of all its connections eight times in a row, and listens again",
+    async () => {
+      const { name, admin, env } = await hostedDatabase(newDatabase);
+      const pooler = await startPooler(env.DATABASE_URL, "default_pool_size = 22");
+      onTestFinished(pooler.stop);
+      const service = await start("--jobs 1", { DATABASE_URL: pooler.url });
+      const id = await create(service);
+      const ours = `pg_stat_activity where usename = '${name}'`;
+      const isListening = async () => (await admin(`select 1 from ${ours} and query ilike 'listen%'`)).length > 0;
+      for (let round = 0; round < 8; round++) {
+        await eventually(async () => expect([service.child.exitCode, await isListening()]).not.toEqual([null, false]));
+        // While the service stands still, the server's error and the pooler's come to wait for it together.
+        service.child.kill("SIGSTOP");
+        await admin(`select pg_terminate_backend(pid, 5000) from ${ours}`);
+        service.child.kill("SIGCONT");
+      }
+      expect(service.log).not.toContain("Unhandled");
+      await eventually(async () => expect((await simulate(service, id, 1)).json.status).toBe("completed"));
+      expect([await service.stop(), / 500 /.test(service.log)]).toEqual([0, false]);
     },
   );
 

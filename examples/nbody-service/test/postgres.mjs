@@ -46,7 +46,7 @@ function homeOfServer() {
 
 export const PGBOUNCER = ["/usr/sbin", ...folders].map((folder) => join(folder, "pgbouncer")).find(existsSync);
 
-/** PgBouncer in session mode, in front of the database at `url`. `settings` are more lines for its file. */
+/** PgBouncer in front of the database at `url`. `settings` are more lines for its file, without which it is in session mode. */
 export async function startPooler(url, settings) {
   const { home, user } = homeOfServer();
   const pooled = Object.assign(new URL(url), { port: await freePort() });
@@ -54,7 +54,7 @@ export async function startPooler(url, settings) {
   writeFileSync(
     join(home, "pgbouncer.ini"),
     `[databases]\n* = host=127.0.0.1 port=${new URL(url).port}\n[pgbouncer]\nlisten_addr = 127.0.0.1
-listen_port = ${pooled.port}\nunix_socket_dir =\nauth_type = scram-sha-256\nauth_file = users\npool_mode = session\n${settings}\n`,
+listen_port = ${pooled.port}\nunix_socket_dir =\nauth_type = scram-sha-256\nauth_file = users\n${settings}\n`,
   );
   const { child, printed, ended } = start(PGBOUNCER, ["pgbouncer.ini"], { ...user, cwd: home, timeout: 0 });
   await printed("process up");

@@ -6,6 +6,7 @@ import pg from "pg";
 import { Failure } from "../../../nbody/messages.js";
 import { isOutage, log, logError, reasonOf } from "../log.js";
 import { type Database, type Db, LOCKS, ORM_OPTIONS } from "./database.js";
+import { listenerOn } from "./listener.js";
 import { connectionOptions } from "./session.js";
 
 /** With the health check's one connection, the queue's ten and its two listeners, a process holds up to 22. */
@@ -40,6 +41,7 @@ export async function openPostgres(url: string, { databaseTimeout, startTimeout 
     db,
     checkHealth: () => Promise.all([pool.query("select 1"), checkLogin()]),
     queueOptions: options,
+    listen: listenerOn(options),
     // Drizzle's own would wait for a rollback on a connection that has gone silent, and then use that one again.
     async transaction(action) {
       const client = await pool.connect();

@@ -59,6 +59,7 @@ export async function openQueue(database: Database, stopping: AbortSignal): Prom
     monitorIntervalSeconds: 1,
     instanceHeartbeatSeconds: INSTANCE_HEARTBEAT_SECONDS,
   });
+  if (database.listen) boss.getDb().listen = database.listen;
   boss.on("error", (error) => logError(error, "queue"));
   await database.exclusively(async () => {
     await boss.start();

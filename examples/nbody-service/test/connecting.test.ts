@@ -3,8 +3,8 @@
 import { expect, onTestFinished, test } from "vitest";
 import { result } from "../../../test/examples/nbody.js";
 import { available } from "../../../test/terminal.js";
-import { PASSWORD, PGBOUNCER, startPooler } from "./postgres.mjs";
-import { create, eventually, hostedDatabase, onPostgres, simulate, start, stateOf } from "./support.js";
+import { PASSWORD, PGBOUNCER, query, startPooler } from "./postgres.mjs";
+import { command, create, eventually, hostedDatabase, onPostgres, simulate, start, stateOf } from "./support.js";
 
 onPostgres((newDatabase) => {
   test.each(["50%off", "two words"])("the password %j works unencoded", async (password) => {
@@ -57,6 +57,35 @@ onPostgres((newDatabase) => {
       expect([await service.stop(), / 500 /.test(service.log)]).toEqual([0, false]);
     },
   );
+
+  test
+    .skipIf(!available(PGBOUNCER ?? "pgbouncer"))
+    .each([
+      "pool_mode = transaction",
+      "pool_mode = transaction\nserver_round_robin = 1",
+      "pool_mode = transaction\nserver_reset_query_always = 1",
+      "pool_mode = statement",
+    ])("behind PgBouncer with %j, it refuses to start, and leaves no lock", async (setting) => {
+    const { admin, env } = await hostedDatabase(newDatabase);
+    const pooler = await startPooler(env.DATABASE_URL, setting);
+    onTestFinished(pooler.stop);
+    // The pool now has two sessions.
+    await Promise.all([1, 2].map(() => query(pooler.url, "select pg_sleep(0.2)")));
+    expect(await command("--jobs 1", { DATABASE_URL: pooler.url })).toMatchObject({
+      status: 1,
+      log: expect.stringMatching(/transaction or statement mode.*set its pool_mode to session/),
+    });
+    expect(await admin("select objid from pg_locks where locktype = 'advisory'")).toEqual([]);
+    expect((await command("keys list", env)).status).toBe(0);
+  });
+
+  test.skipIf(!available(PGBOUNCER ?? "pgbouncer"))("a pooler that resets no session is left no lock", async () => {
+    const { admin, env } = await hostedDatabase(newDatabase);
+    const pooler = await startPooler(env.DATABASE_URL, "server_reset_query =");
+    onTestFinished(pooler.stop);
+    expect((await command("keys list", { DATABASE_URL: pooler.url })).status).toBe(0);
+    expect(await admin("select objid from pg_locks where locktype = 'advisory'")).toEqual([]);
+  });
 
   test("a changed password is an outage, which /healthz sees past its old connections", async () => {
     const { name, admin, env } = await hostedDatabase(newDatabase);

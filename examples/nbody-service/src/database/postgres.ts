@@ -7,6 +7,7 @@ import { Failure } from "../../../nbody/messages.js";
 import { isOutage, log, logError, reasonOf } from "../log.js";
 import { type Database, type Db, LOCKS, ORM_OPTIONS } from "./database.js";
 import { listenerOn } from "./listener.js";
+import { keepsSessions } from "./pooler.js";
 import { connectionOptions } from "./session.js";
 
 /** With the health check's one connection, the queue's ten and its two listeners, a process holds up to 22. */
@@ -24,15 +25,9 @@ interface Timeouts {
 
 export async function openPostgres(url: string, { databaseTimeout, startTimeout }: Timeouts): Promise<Database> {
   const options = connectionOptions(url, databaseTimeout);
+  await checkConnection(options);
   const pool = new pg.Pool({ ...options, max: POOL_SIZE });
   pool.on("error", (error) => logError(error, "database"));
-  try {
-    await pool.query("select 1");
-  } catch (error) {
-    const isMalformed = (error as NodeJS.ErrnoException).code === "ERR_INVALID_URL";
-    const reason = isMalformed ? "its URL is malformed; percent-encode a / # or ? in the password" : reasonOf(error);
-    throw new Failure(`cannot connect to the database: ${reason}`);
-  }
 
   const db = drizzle(pool, ORM_OPTIONS);
   const onClient = new WeakMap<pg.PoolClient, Db>();
@@ -65,13 +60,28 @@ export async function openPostgres(url: string, { databaseTimeout, startTimeout 
         await takeSetUpLock(client, startTimeout);
         await action();
       } finally {
-        // Ending the session frees the lock.
+        // A pooler may keep the session. If this fails, the session has ended, or ends now.
+        await client.query("select pg_advisory_unlock_all()").catch(() => {});
         client.release(true);
       }
     },
     applyMigrations: (config) => migrate(db, config),
     close: () => pool.end(),
   };
+}
+
+/** Comes before any setting or lock, which a pooler in the wrong mode would leave on a session that others use. */
+async function checkConnection(options: pg.ClientConfig): Promise<void> {
+  const isUsable = await keepsSessions(options).catch((error: NodeJS.ErrnoException) => {
+    const isMalformed = error.code === "ERR_INVALID_URL";
+    const reason = isMalformed ? "its URL is malformed; percent-encode a / # or ? in the password" : reasonOf(error);
+    throw new Failure(`cannot connect to the database: ${reason}`);
+  });
+  if (isUsable) return;
+  const cure = "set its pool_mode to session, or connect to PostgreSQL directly";
+  throw new Failure(
+    `the database's pooler is in transaction or statement mode, which loses settings and locks; ${cure}`,
+  );
 }
 
 /** Open connections outlive a changed password, so only a new one tells. Callers share a try, and its success for a while. */

@@ -106,6 +106,27 @@ onPostgres((newDatabase, server) => {
     expect((await simulate(service, id, 1)).json.status).toBe("completed");
   });
 
+  test("while the database is silent, a wait still ends on time, and SIGTERM answers every caller", async () => {
+    const { DATABASE_URL: url } = await newDatabase();
+    const relay = await startRelay(url);
+    onTestFinished(relay.close);
+    const api = await start("--jobs 0 --database-timeout 600", { DATABASE_URL: relay.url });
+    const [patient, hasty] = [await create(api), await create(api)];
+    const [untilStop, untilTimeUp] = [simulate(api, patient, 1), simulate(api, hasty, 1, { prefer: "wait=2" })];
+    await eventually(async () => expect(await query(url, "select id from runs")).toHaveLength(2));
+    // The replies to the commits have passed the relay by the time that this one has.
+    await api.call("GET /status");
+    relay.silence();
+    const stuck = api.call("GET /simulations");
+    expect(await untilTimeUp).toMatchObject({ status: 202, json: { simulation_id: hasty } });
+
+    const stopped = api.stop();
+    const [{ id }] = await query(url, `select id from runs where simulation_id = '${patient}'`);
+    expect(await untilStop).toMatchObject({ status: 202, headers: { location: `/runs/${id}` }, json: { id } });
+    expect(await stuck).toMatchObject({ status: 503, headers: { "retry-after": "5" } });
+    expect(await stopped).toBe(0);
+  });
+
   test("a SIGTERM before the first checkpoint hands the run back, and uses up no try", async () => {
     const { admin, env } = await hosted();
     const service = await start("--jobs 1 --kernel scalar --body-limit 64MiB", env);

@@ -42,6 +42,7 @@ const STATUS_OF: Readonly<Record<Refusal["code"], number>> = {
   unsupported_encoding: 415,
   key_reused: 422,
   queue_full: 429,
+  unavailable: 503,
 };
 
 export const RETRY_SECONDS = 5;
@@ -49,7 +50,8 @@ export const RETRY_SECONDS = 5;
 export function sendError(error: FastifyError | Refusal, request: FastifyRequest, reply: FastifyReply): void {
   const [status, problem] = explain(error);
   // An outage fails many requests alike, and `logError` leaves out a line that repeats.
-  if (status >= 500) logError(error, status === 503 ? "database" : `request ${request.id}`);
+  if (status >= 500 && !(error instanceof Refusal))
+    logError(error, status === 503 ? "database" : `request ${request.id}`);
   if (status === 401) reply.header("www-authenticate", "Bearer");
   if (status === 429 || status === 503) reply.header("retry-after", RETRY_SECONDS);
   reply.code(status).send({ error: { ...problem, run_id: problem.run_id ?? request.runId } });

@@ -1,7 +1,7 @@
 // Puts the API together, and listens.
 import { randomUUID } from "node:crypto";
 import swagger from "@fastify/swagger";
-import Fastify from "fastify";
+import Fastify, { type FastifyReply } from "fastify";
 import { jsonSchemaTransform, validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
 import { Failure } from "../../../nbody/messages.js";
 import { log, reasonOf } from "../log.js";
@@ -18,8 +18,10 @@ import { runRoutes } from "./runs.js";
 import { simulationRoutes } from "./simulations.js";
 
 const REQUEST_MS = 60_000;
-/** How long a request that is still being sent may hold up a stop. */
-const CLOSE_MS = 2000;
+/** At a stop, a request that has no reply after this long gets a 503. */
+const REPLY_MS = 2000;
+/** Then its connection is closed, even if the request or the reply is still being sent. */
+const CLOSE_MS = REPLY_MS + 500;
 
 export async function startServer(services: Services): Promise<{ close(): Promise<void> }> {
   const { port, host, bodyLimit } = httpConfig.get();
@@ -37,6 +39,7 @@ export async function startServer(services: Services): Promise<{ close(): Promis
     },
   }).withTypeProvider<ZodTypeProvider>();
   api.addHook("onRequest", async (request, reply) => traceRequest(request, reply));
+  const unanswered = trackReplies(api);
   api.setValidatorCompiler(validatorCompiler);
   api.setErrorHandler(sendError);
   api.setNotFoundHandler(() => {
@@ -65,9 +68,24 @@ export async function startServer(services: Services): Promise<{ close(): Promis
   log(`listening on ${address}`);
   return {
     async close() {
-      const timer = setTimeout(() => api.server.closeAllConnections(), CLOSE_MS);
+      const refusal = new Refusal("unavailable", "the service is stopping; try again");
+      const refuseAll = (): void => {
+        for (const reply of unanswered) sendError(refusal, reply.request, reply);
+      };
+      const timers = [setTimeout(refuseAll, REPLY_MS), setTimeout(() => api.server.closeAllConnections(), CLOSE_MS)];
       await api.close();
-      clearTimeout(timer);
+      timers.forEach(clearTimeout);
     },
   };
+}
+
+/** The set always holds the replies that have not begun. */
+function trackReplies(api: Api): ReadonlySet<FastifyReply> {
+  const unanswered = new Set<FastifyReply>();
+  api.addHook("onRequest", async (_, reply) => {
+    unanswered.add(reply);
+    reply.raw.once("close", () => unanswered.delete(reply));
+  });
+  api.addHook("onSend", async (_, reply) => void unanswered.delete(reply));
+  return unanswered;
 }

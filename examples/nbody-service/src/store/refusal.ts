@@ -9,7 +9,8 @@ export class Refusal extends Error {
       | "busy"
       | "unsupported_encoding"
       | "key_reused"
-      | "queue_full",
+      | "queue_full"
+      | "unavailable",
     message: string,
     readonly field?: string,
     /** For `busy`: the run that is in the way. */

@@ -3,8 +3,9 @@ import { readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
 import { exec, folder, ROOT } from "../../../test/support.js";
-import { BIN } from "./postgres.mjs";
+import { BIN, query } from "./postgres.mjs";
 import {
+  ASYNC,
   command,
   create,
   endlessRun,
@@ -96,6 +97,28 @@ onPostgres((newDatabase, server) => {
     expect(await waiting).toMatchObject({ status: 200, json: { status: "completed" } });
     await api.stop();
     expect((await command("purge --older-than 0s", env)).stdout).toContain("runs purged: 1");
+  });
+
+  test("the insert holds a run for its caller, and a repeat holds one that nobody waited for", async () => {
+    const env = await newDatabase();
+    const sql = (text) => query(env.DATABASE_URL, text);
+    const api = await start("--jobs 0", env);
+    await sql(`create table updated (id uuid);
+      create function note() returns trigger language plpgsql as $$ begin
+        insert into updated values (new.id); return new; end $$;
+      create trigger note after update on runs for each row execute function note()`);
+    const held = () => sql("select id from runs where awaited_until > now()");
+    const id = await create(api);
+    const { json: unawaited } = await simulate(api, id, 1, { ...ASYNC, "idempotency-key": "k" });
+    expect(await held()).toEqual([]);
+
+    const waiting = [simulate(api, await create(api), 1)];
+    await eventually(async () => expect(await held()).toHaveLength(1));
+    expect(await sql("select id from updated")).toEqual([]);
+    waiting.push(simulate(api, id, 1, { "idempotency-key": "k" }));
+    await eventually(async () => expect(await held()).toContainEqual({ id: unawaited.id }));
+    await api.stop();
+    expect([await Promise.all(waiting), await held()]).toMatchObject([[{ status: 202 }, { status: 202 }], []]);
   });
 
   test.each([

@@ -5,7 +5,7 @@ import { logError, logRunEnd } from "../log.js";
 import { limitsConfig } from "../queue/config.js";
 import type { Services } from "../services.js";
 import { notFound } from "../store/refusal.js";
-import { acceptRun, cancelRun, findRun, holdRun, isOpen, type Order } from "../store/runs.js";
+import { acceptRun, cancelRun, findRun, isOpen, type Order, releaseRun } from "../store/runs.js";
 import { name, runView } from "../views.js";
 import { type Api, idOf, params, showRun, uuid } from "./api.js";
 import { httpConfig } from "./config.js";
@@ -60,16 +60,16 @@ export async function runRoutes(api: Api, services: Services): Promise<void> {
       wantsAnalysis: !!analysisConfig.get().url,
     };
     const seconds = secondsToWait(headers.prefer);
-    const { accepted, release } = await transaction(async (tx) => {
-      const accepted = await acceptRun(tx, queue, order, limitsConfig.get());
-      const release = seconds ? await holdRun(tx, accepted.id, seconds + HOLD_MARGIN_SECONDS) : undefined;
+    const holdSeconds = seconds ? seconds + HOLD_MARGIN_SECONDS : 0;
+    const accepted = await transaction(async (tx) => {
+      const held = await acceptRun(tx, queue, order, limitsConfig.get(), holdSeconds);
       // A commit may succeed although its reply is lost.
-      request.runId = accepted.id;
-      return { accepted, release };
+      request.runId = held.id;
+      return held;
     });
     const run = seconds ? await waitFor(accepted, seconds, () => !socket.destroyed) : accepted;
     // The reply need not wait for this, and if it fails the hold runs out by itself.
-    release?.(db).catch((error) => logError(error, "database"));
+    releaseRun(db, accepted).catch((error) => logError(error, "database"));
     if (isOpen(run)) reply.code(202).header("location", `/runs/${run.id}`);
     return showRun(run);
   });

@@ -26,20 +26,42 @@ export interface Limits {
   readonly maxWork: number;
 }
 
-/** The run and its job are made in the one transaction, so there is never just one of them. */
-export async function acceptRun(tx: Db, queue: Queue, order: Order, limits: Limits): Promise<Run> {
+/** `heldUntil` is for `releaseRun`. It is text, since a `Date` has too few digits. */
+export type HeldRun = Run & { readonly heldUntil: string | null };
+
+/**
+ * The run and its job are made in the one transaction, so there is never just one of them. It is not purged for
+ * `holdSeconds`, while a caller waits for it.
+ */
+export async function acceptRun(
+  tx: Db,
+  queue: Queue,
+  order: Order,
+  limits: Limits,
+  holdSeconds: number,
+): Promise<HeldRun> {
+  const until = holdSeconds ? sql`now() + make_interval(secs => ${holdSeconds})` : sql`null::timestamptz`;
+  const held = { ...RUN, heldUntil: sql<string | null>`(${until})::text` };
   // One at a time, on all instances, so that the queue's length and the idempotency key are still true at the insert.
   await tx.execute(sql`select pg_advisory_xact_lock(${LOCKS.queue})`);
   const earlier = await repeatedRun(tx, order);
   const { bodyCount } = (await lockSimulation(tx, order.simulationId)) ?? notFound("simulation", "simulation_id");
-  if (earlier) return earlier;
+  if (earlier) {
+    const [run] = await setHold(tx, earlier.id, sql`greatest(${runs.awaitedUntil}, ${until})`).returning(held);
+    // It may have been purged since the look.
+    return run ?? { ...earlier, heldUntil: null };
+  }
 
   const mostSteps = Math.floor(limits.maxWork / ((bodyCount * (bodyCount - 1)) / 2));
   if (order.numSteps > mostSteps)
     throw new Refusal("invalid", `a run of ${bodyCount} bodies takes at most ${mostSteps} steps`, "num_steps");
 
   // The index of open runs turns a second one away.
-  const [run] = await tx.insert(runs).values(order).onConflictDoNothing().returning(RUN);
+  const [run] = await tx
+    .insert(runs)
+    .values({ ...order, awaitedUntil: until })
+    .onConflictDoNothing()
+    .returning(held);
   if (!run) {
     const [other] = await tx
       .select({ id: runs.id })
@@ -72,22 +94,17 @@ export async function findRun(db: Db, id: string): Promise<Run | undefined> {
   return run;
 }
 
-/**
- * Keeps the run from being purged while a caller waits for it. Returns the function that lets it go again, unless
- * another caller is to wait longer.
- */
-export async function holdRun(tx: Db, id: string, seconds: number): Promise<(db: Db) => Promise<unknown>> {
-  // Neither is a change of the run, so its `updatedAt` stays.
-  const setTo = (db: Db, awaitedUntil: SQL | null, which?: SQL) =>
-    db
-      .update(runs)
-      .set({ awaitedUntil, updatedAt: runs.updatedAt })
-      .where(and(eq(runs.id, id), which));
-  const until = sql`now() + make_interval(secs => ${seconds})`;
-  const [held] = await setTo(tx, sql`greatest(${runs.awaitedUntil}, ${until})`).returning({
-    until: sql<string>`(${until})::text`,
-  });
-  return async (db) => setTo(db, null, sql`${runs.awaitedUntil} <= ${held?.until}::timestamptz`);
+/** Lets the run be purged again, unless another caller is to wait longer. */
+export async function releaseRun(db: Db, { id, heldUntil }: HeldRun): Promise<void> {
+  if (heldUntil) await setHold(db, id, null, sql`${runs.awaitedUntil} <= ${heldUntil}::timestamptz`);
+}
+
+function setHold(db: Db, id: string, awaitedUntil: SQL | null, condition?: SQL) {
+  // A hold is no change of the run, so its `updatedAt` stays.
+  return db
+    .update(runs)
+    .set({ awaitedUntil, updatedAt: runs.updatedAt })
+    .where(and(eq(runs.id, id), condition));
 }
 
 /** Ends the run that `which` picks, if it is still open, and returns its id if so. */

@@ -59,7 +59,7 @@ function readDuration(text: string, unit = ""): number | string | undefined {
     const scale = microsecondsOf(unit);
     if (scale || !bare) return nearestNumber((bare * (scale ?? 0n)) / 1000n);
     const number = /^[\d.]{1,15}$/.test(text) ? text : "30";
-    return `needs a unit, such as ${number}s or ${number}ms`;
+    return `needs a unit, such as ${number}ms, ${number}s or ${number}d`;
   }
   let total = 0n;
   let end = 0;

@@ -24,7 +24,7 @@ describe("duration", () => {
   )("reads %j", (text, ms) => expect(duration()(text)).toBe(ms));
 
   test.each([
-    ["30", '"30" needs a unit, such as 30s or 30ms'],
+    ["30", '"30" needs a unit, such as 30ms, 30s or 30d'],
     ["1M", '"1M" may mean minutes or months; type 1m'],
     ["2 months", "no fixed length"],
     ["1y", "no fixed length"],

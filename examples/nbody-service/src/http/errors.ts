@@ -103,8 +103,9 @@ function explain(error: FastifyError | Refusal): [status: number, Problem] {
 }
 
 function invalidField({ validation = [], validationContext = "body" }: FastifyError): Problem {
-  // A misspelt key is also a missing one, and the misspelling is what to mend.
-  const issue = validation.find(({ keyword }) => keyword === "unrecognized_keys") ?? validation[0];
+  const first = (kind: string) => validation.find(({ keyword }) => keyword === kind);
+  // A version or an integrator that we lack brings keys that we lack. And a misspelt key is also a missing one.
+  const issue = first("invalid_value") ?? first("unrecognized_keys") ?? validation[0];
   const [unknown] = (issue?.params.keys ?? []) as string[];
   const path = [...(issue?.instancePath.split("/") ?? []), unknown && clip(unknown)].filter(Boolean);
   const field = path.join(".") || validationContext;

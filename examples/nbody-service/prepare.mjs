@@ -55,7 +55,11 @@ async function build() {
   if (!existsSync(KERNEL)) await npm(here("../.."), "run", "build");
   // Old chunks stay, since a running instance may still load one.
   await (await import("esbuild")).build({
-    entryPoints: { main: here("src/main.ts"), leg: here("src/engine/leg.ts") },
+    entryPoints: {
+      main: here("src/main.ts"),
+      leg: here("src/engine/leg.ts"),
+      "env-example": here("src/env-example.ts"),
+    },
     outdir: here("dist"),
     bundle: true,
     splitting: true,

@@ -194,6 +194,10 @@ test("nbody-cli's flag reference is current and whole", () => {
   for (const flag of example("nbody-cli", "--help").stdout.match(/--[a-z-]+/g)) expect(stdout).toContain(flag);
 });
 
+test("nbody-service's .env.example is current", () => {
+  expectFile("examples/nbody-service/.env.example", example("nbody-service/dist/env-example.js").stdout);
+});
+
 test("nbody-cli's picture is what its command draws", () => {
   const cwd = folder();
   example("nbody-cli", "--preset figure-eight --plot eight.svg", { cwd });

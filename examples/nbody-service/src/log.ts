@@ -1,4 +1,5 @@
 // The log: one line for each event, on stderr.
+import { currentSettings } from "zargs-ts";
 import { Failure, printable } from "../../nbody/messages.js";
 
 // A log that nobody reads any more is no reason to stop.
@@ -6,6 +7,11 @@ process.stderr.on("error", () => {});
 
 export function log(message: string): void {
   process.stderr.write(`${new Date().toISOString()} ${printable(message)}\n`);
+}
+
+/** One line, in which a secret has no value. */
+export function logSettings(): void {
+  log(`settings ${JSON.stringify(currentSettings())}`);
 }
 
 /** The innermost cause. Drizzle wraps the driver's error in one whose message lists the query's parameters. */

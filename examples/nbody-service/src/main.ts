@@ -1,31 +1,8 @@
-// The entry point. Every flag belongs to one of the modules, and this file declares none.
-import { defineCommand, defineProgram, run } from "zargs-ts";
+// The entry point.
+import { run } from "zargs-ts";
 import { Failure } from "../../nbody/messages.js";
-import { defineKeyCommands } from "./commands/keys.js";
-import { definePurgeCommand } from "./commands/purge.js";
-import "./database/config.js";
 import { logError } from "./log.js";
-
-defineProgram({
-  name: "nbody-service",
-  version: "1.0.0",
-  description: "Keeps particle systems in PostgreSQL, and advances them over HTTP.",
-  envPrefix: "NBODY_SERVICE",
-  envFiles: [".env"],
-  secretFiles: true,
-  printConfig: true,
-});
-
-defineCommand({
-  name: "serve",
-  description: "Migrate, then serve the API and run jobs",
-  default: true,
-  load: () => import("./commands/serve.js"),
-});
-defineCommand({ name: "work", description: "Only run jobs", load: () => import("./commands/work.js") });
-
-defineKeyCommands();
-definePurgeCommand();
+import "./program.js";
 
 try {
   await run();

@@ -11,6 +11,7 @@ import {
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { exec, folder, node, ROOT } from "../../../test/support.js";
+import { freePort } from "./postgres.mjs";
 import { command, start } from "./support.js";
 
 const HOME = join(import.meta.dirname, "..");
@@ -38,6 +39,30 @@ test("the default wait ends before a proxy's usual 60 s", async () => {
   expect(JSON.parse((await command("--print-config=json", {})).stdout).wait).toBe(50);
 });
 
+test("serve and work log their settings once, without the secrets", async () => {
+  const env = { DATABASE_URL: `postgres://u:hunter2@127.0.0.1:${await freePort()}/db`, NBODY_SERVICE_JOBS: "3" };
+  for (const name of ["serve", "work"]) {
+    const { log } = await command(`${name} --analysis-url http://127.0.0.1/?token=hunter2`, env);
+    const [line, ...more] = log.match(/(?<=Z settings ).*/g);
+    expect([more, log.includes("hunter2")]).toEqual([[], false]);
+    expect(JSON.parse(line)).toContainEqual({
+      name: "jobs",
+      config: "queue",
+      source: { kind: "env", name: "NBODY_SERVICE_JOBS" },
+      value: 3,
+    });
+  }
+});
+
+test("each line of .env.example, uncommented, gives the default", async () => {
+  const lines = readFileSync(join(HOME, ".env.example"), "utf8").replace(/^# (?=\w+=)/gm, "");
+  const printed = (files) => command("--print-config=json", { PORT: "" }, { cwd: folder(files) });
+  expect(lines).toContain("\nNBODY_SERVICE_WAIT=50\n");
+  const [given, defaults] = [await printed({ ".env": lines }), await printed({})];
+  const folderOfData = { "data-dir": expect.stringMatching(/\/\.nbody-data$/) };
+  expect(JSON.parse(given.stdout)).toEqual({ ...JSON.parse(defaults.stdout), ...folderOfData });
+});
+
 test("the database's URL may be in a file, and no URL is printed", async () => {
   const cwd = folder({ url: "postgres://u:hunter2@127.0.0.1/db\n" });
   const argv = "--analysis-url http://127.0.0.1/in?token=hunter2 --print-config";
@@ -53,6 +78,7 @@ describe("prepare.mjs", () => {
   function staleCopy() {
     const root = folder({
       "service/src/main.ts": "",
+      "service/src/env-example.ts": "",
       "service/src/engine/leg.ts": "",
       "service/dist/gravity.wasm": "",
       "dist/gravity.wasm": "",
@@ -87,7 +113,12 @@ describe("prepare.mjs", () => {
 
 test.each([
   ["purge", "--older-than is required"],
-  ["purge --older-than 30", "such as 30d"],
+  ["purge --older-than 30", "or 30d"],
+  ["purge --older-than 1000000d", "at most 999999d"],
+  ["--wait 61m", "at most 1h"],
+  ["--wait 3601", "at most 1h"],
+  ["--database-timeout 99ms", "at least 100ms"],
+  ["--analysis-delay 0", "above 0"],
   ["work", "work needs a PostgreSQL server"],
   ["--jobs 0", "--jobs 0 needs a PostgreSQL server"],
   ["--body-limit 1GiB", "a size such as"],

@@ -61,7 +61,7 @@ onPostgres((newDatabase, server) => {
     await holder.connect();
     onTestFinished(() => holder.end());
     await holder.query("select pg_advisory_lock($1)", [0x6e620001]);
-    expect(await command("--start-timeout 1.5", env)).toMatchObject({
+    expect(await command("--start-timeout 1500ms", env)).toMatchObject({
       status: 1,
       log: expect.stringMatching(new RegExp(`waiting up to 1.5 s .* process ${holder.processID} holds\n.*gave up`)),
     });

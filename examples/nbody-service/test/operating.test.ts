@@ -155,6 +155,7 @@ onBoth((newDatabase) => {
     await simulate(service, deleted, 1);
     await service.call(`DELETE /simulations/${deleted}`);
     await service.stop();
+    expect((await command("purge --older-than 999999d", env)).stdout).toBe("simulations purged: 0\nruns purged: 0\n");
     expect((await command("purge --older-than 1h", env)).stdout).toBe("simulations purged: 0\nruns purged: 0\n");
     expect((await command("purge --older-than 0s", env)).stdout).toBe("simulations purged: 1\nruns purged: 2\n");
     const again = await start("--jobs 1", env);

@@ -1,11 +1,5 @@
 import { defineCommand, flag } from "zargs-ts";
-
-const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_400 };
-
-function toSeconds(age: string): number {
-  if (!/^\d{1,6}[smhd]$/.test(age)) throw new Error("expected a number and s, m, h or d, such as 30d");
-  return Number.parseInt(age, 10) * (SECONDS[age.slice(-1)] as number);
-}
+import { duration } from "zargs-ts/values";
 
 export function definePurgeCommand(): void {
   defineCommand({
@@ -14,7 +8,7 @@ export function definePurgeCommand(): void {
     defaults: {
       olderThan: flag(null, {
         required: true,
-        parse: toSeconds,
+        parse: duration({ max: "999999d" }),
         placeholder: "age",
         help: "Since the delete or the end, such as 30d or 12h",
       }),
@@ -25,7 +19,7 @@ export function definePurgeCommand(): void {
         import("../database/open.js"),
         import("../store/purge.js"),
       ]);
-      const { simulations, runs } = await withDatabase(({ db }) => purge(db, olderThan));
+      const { simulations, runs } = await withDatabase(({ db }) => purge(db, olderThan / 1000));
       console.log(`simulations purged: ${simulations}\nruns purged: ${runs}`);
     },
   });

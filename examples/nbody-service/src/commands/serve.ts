@@ -4,10 +4,12 @@ import { queueConfig } from "../queue/config.js";
 import "../engine/config.js";
 import "../analysis/config.js";
 import { requireServer } from "../database/config.js";
+import { logSettings } from "../log.js";
 import { untilAborted, watchSignals } from "../shutdown.js";
 
 export default async function serve(): Promise<void> {
   if (queueConfig.get().jobs === 0) requireServer("--jobs 0");
+  logSettings();
   const stopping = watchSignals();
   const [{ openBackend }, { startServer }] = await Promise.all([import("../backend.js"), import("../http/server.js")]);
   const backend = await openBackend(stopping);

@@ -1,5 +1,6 @@
 import { defineConfig, fail } from "zargs-ts";
 import * as z from "zod";
+import { seconds, secondsMeta } from "../seconds.js";
 
 export const databaseConfig = defineConfig({
   name: "database",
@@ -9,8 +10,8 @@ export const databaseConfig = defineConfig({
       .regex(/^postgres(ql)?:\/\//, "expected a URL such as postgres://user:password@host/database")
       .optional(),
     dataDir: z.string().min(1).default(".nbody-data"),
-    databaseTimeout: z.number().min(0.1).max(3600).default(10),
-    startTimeout: z.number().min(0).max(86_400).default(60),
+    databaseTimeout: seconds({ min: "100ms", max: "1h" }).prefault(10),
+    startTimeout: seconds({ max: "1d" }).prefault(60),
   }),
   meta: {
     databaseUrl: {
@@ -20,8 +21,8 @@ export const databaseConfig = defineConfig({
       help: "A PostgreSQL server; without it, an embedded one runs in the data folder",
     },
     dataDir: { path: true, placeholder: "folder", help: "Where the embedded database is kept" },
-    databaseTimeout: { placeholder: "seconds", help: "How long one query may take" },
-    startTimeout: { placeholder: "seconds", help: "How long to wait for another's migrations" },
+    databaseTimeout: secondsMeta("How long one query may take"),
+    startTimeout: secondsMeta("How long to wait for another's migrations"),
   },
 });
 

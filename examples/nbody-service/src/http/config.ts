@@ -1,5 +1,6 @@
 import { defineConfig } from "zargs-ts";
 import * as z from "zod";
+import { seconds, secondsMeta } from "../seconds.js";
 
 const SIZE = /^([1-9]\d{0,9}) ?(?:([km])i?b?)?$/i;
 const UNITS: Readonly<Record<string, number>> = { k: 1024, m: 1024 * 1024 };
@@ -21,12 +22,12 @@ export const httpConfig = defineConfig({
     host: z.string().min(1).default("127.0.0.1"),
     bodyLimit: size.prefault("1MiB"),
     // Under the 60 s after which nginx and most load balancers give up.
-    wait: z.number().min(0).max(3600).default(50),
+    wait: seconds({ max: "1h" }).prefault(50),
   }),
   meta: {
     port: { short: "p", env: "PORT", help: "0 picks a free one" },
     host: { placeholder: "address", help: "Any but loopback needs an API key" },
     bodyLimit: { placeholder: "size", help: "The largest request; 1MiB holds about 5,000 bodies" },
-    wait: { placeholder: "seconds", help: "How long POST /simulate waits before it answers 202" },
+    wait: secondsMeta("How long POST /simulate waits before it answers 202"),
   },
 });

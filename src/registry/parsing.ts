@@ -62,12 +62,11 @@ export function concludeCheck(state: State, result: CheckResult | EarlyExit, cal
     ...(keys?.errors ?? NONE),
   ];
   if (fatal.length) return usageErrorIn(state.session, fatal);
+  for (const resolved of active) warnOnce(state, outdatedInput(resolved), call);
   if (format === "json") {
     const printed = printConfigJson(active, table, { command: sources.binding.route.command.path, cwd: sources.cwd() });
     warnOnce(state, printed.warnings, call);
     return new EarlyExit("print-config", printed.text);
   }
-  if (format) return new EarlyExit("print-config", printConfig(active, table));
-  for (const resolved of active) warnOnce(state, outdatedInput(resolved), call);
-  return undefined;
+  return format ? new EarlyExit("print-config", printConfig(active, table)) : undefined;
 }

@@ -90,3 +90,16 @@ test("it collides as an alias does, and a positional has none", () => {
   expect(failure([DB, { defaults: { dbPool: 1 } }]).code).toBe("flag-collision");
   expect(failure({ defaults: { n: arg({ oldNames: ["m"] }) } }).code).toBe("invalid-definition");
 });
+
+test.each(["--print-config", "--print-config=json"])(
+  "%s warns of old names and deprecated flags, as a start would",
+  (asked) => {
+    const spec = {
+      defaults: { size: 1, fast: false },
+      meta: { size: { oldNames: ["count"] }, fast: { deprecated: "it always is" } },
+    };
+    const { safeParse, warnings } = app(spec, `--count 2 --fast ${asked}`, { program: { printConfig: true } });
+    expect(safeParse().error.reason).toBe("print-config");
+    expect(warnings).toEqual([expect.stringContaining("--size"), expect.stringContaining("it always is")]);
+  },
+);

@@ -8,6 +8,19 @@ import { ARGV, PROGRAMS } from "./programs.mjs";
 import { interleave, median, printTable } from "./stats.mjs";
 
 const ROUNDS = 41;
+const PACKAGES = [
+  "commander",
+  "commander-15",
+  "yargs",
+  "citty",
+  "mri",
+  "@optique",
+  "@stricli",
+  "gunshi",
+  "zod",
+  "valibot",
+  "@valibot",
+];
 
 /** Unpacks our tarball into `folder`, and links it and each peer alike. */
 function install(folder) {
@@ -17,7 +30,7 @@ function install(folder) {
   execFileSync("tar", ["xzf", tarball.trim()], { cwd: folder });
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(join(folder, "package"), join(folder, "node_modules/zargs-ts"));
-  for (const name of ["commander", "yargs", "citty", "mri", "@optique", "zod", "valibot", "@valibot"]) {
+  for (const name of PACKAGES) {
     symlinkSync(resolve("node_modules", name), join(folder, "node_modules", name));
   }
   for (const file of ["programs.mjs", "cold-child.mjs"]) cpSync(join("bench", file), join(folder, file));
@@ -46,10 +59,10 @@ async function compareParsers(folder) {
   const of = (name, part) => median(samples[name].map(part));
   printTable(
     `Cold start, in ms (median of ${ROUNDS} processes)`,
-    ["Parser", "Its import", "The schema's imports", "Declare and parse", "Total", "Of commander"],
+    ["Parser", "Its import", "The schema's imports", "Declare and parse", "Total", "Of commander 15"],
     Object.keys(PROGRAMS).map((name) => {
       const total = of(name, (each) => each.total);
-      const commander = of(PROGRAMS[name].require ? "commander, by require" : "commander", (each) => each.total);
+      const commander = of(PROGRAMS[name].require ? "commander 15, by require" : "commander 15", (each) => each.total);
       const schema = of(name, ({ others }) => others);
       return [
         name,

@@ -64,6 +64,16 @@ function finish({ input, verbose, format, "max-size": maxSize, tags }) {
   return { input, verbose, format, maxSize: Number(maxSize), tags: tags.split(",") };
 }
 
+function commander({ Command, Option }) {
+  const program = new Command()
+    .option("-i, --input <file>", "", "input.txt")
+    .option("-v, --verbose", "", false)
+    .addOption(new Option("--format <name>").choices(FORMATS).default("json"))
+    .option("--max-size <bytes>", "", Number, 1024)
+    .option("--tags <list>", "", (text) => text.split(","), []);
+  return (argv) => program.parse(argv, { from: "user" }).opts();
+}
+
 export const PROGRAMS = {
   "zargs-ts, defaults": { load: ["zargs-ts"], declare: (zargs) => ours(zargs, defaultsSpec()) },
   "zargs-ts, flag() with min and parse": {
@@ -78,18 +88,8 @@ export const PROGRAMS = {
   "zargs-ts, zod/mini": { load: ["zargs-ts", "zod/mini"], declare: (zargs, z) => ours(zargs, schemaSpec(z)) },
   "zargs-ts, zod, app bundled": { load: ["./bundled-zod.mjs"], declare: (app) => ours(app, schemaSpec(app)) },
   "zargs-ts, zod/mini, app bundled": { load: ["./bundled-zod-mini.mjs"], declare: (app) => ours(app, schemaSpec(app)) },
-  commander: {
-    load: ["commander"],
-    declare({ Command, Option }) {
-      const program = new Command()
-        .option("-i, --input <file>", "", "input.txt")
-        .option("-v, --verbose", "", false)
-        .addOption(new Option("--format <name>").choices(FORMATS).default("json"))
-        .option("--max-size <bytes>", "", Number, 1024)
-        .option("--tags <list>", "", (text) => text.split(","), []);
-      return (argv) => program.parse(argv, { from: "user" }).opts();
-    },
-  },
+  "commander 15": { load: ["commander-15"], declare: commander },
+  "commander 14": { load: ["commander"], declare: commander },
   yargs: {
     load: ["yargs"],
     declare({ default: yargs }) {
@@ -146,6 +146,48 @@ export const PROGRAMS = {
       return (argv) => parse(parser, argv).value;
     },
   },
+  stricli: {
+    load: ["@stricli/core"],
+    isAsync: true,
+    declare({ buildApplication, buildCommand, numberParser, run }) {
+      let values;
+      const flags = {
+        input: { kind: "parsed", parse: String, default: "input.txt", brief: "" },
+        verbose: { kind: "boolean", default: false, brief: "" },
+        format: { kind: "enum", values: FORMATS, default: "json", brief: "" },
+        maxSize: { kind: "parsed", parse: numberParser, default: "1024", brief: "" },
+        tags: { kind: "parsed", parse: (text) => text.split(","), optional: true, brief: "" },
+      };
+      const command = buildCommand({
+        parameters: { flags, aliases: { i: "input", v: "verbose" } },
+        docs: { brief: "" },
+        func(given) {
+          values = given;
+        },
+      });
+      const app = buildApplication(command, { name: "app", scanner: { caseStyle: "allow-kebab-for-camel" } });
+      return (argv) => run(app, argv, { process }).then(() => values);
+    },
+  },
+  gunshi: {
+    load: ["gunshi"],
+    isAsync: true,
+    declare({ cli }) {
+      let values;
+      const args = {
+        input: { type: "string", short: "i", default: "input.txt" },
+        verbose: { type: "boolean", short: "v" },
+        format: { type: "enum", choices: FORMATS, default: "json" },
+        "max-size": { type: "number", default: 1024 },
+        tags: { type: "string" },
+      };
+      function run(context) {
+        values = finish(context.values);
+      }
+      // Its own -v is --version.
+      return (argv) => cli(argv.with(0, "--verbose"), { args, run }).then(() => values);
+    },
+  },
   parseArgs: {
     load: ["node:util"],
     declare({ parseArgs }) {
@@ -161,7 +203,7 @@ export const PROGRAMS = {
   },
 };
 
-for (const name of ["zargs-ts, defaults", "commander"])
+for (const name of ["zargs-ts, defaults", "commander 15", "commander 14"])
   PROGRAMS[`${name}, by require`] = { ...PROGRAMS[name], require: true };
 
 export function check(name, values) {

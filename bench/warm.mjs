@@ -46,13 +46,13 @@ export default async function warm() {
       return kept.parse(config);
     },
   };
-  for (const [name, { load, declare }] of Object.entries(PROGRAMS)) {
-    if (name.startsWith("zargs-ts") || name.endsWith("by require")) continue;
+  for (const [name, { load, declare, isAsync }] of Object.entries(PROGRAMS)) {
+    if (name.startsWith("zargs-ts") || name.endsWith("by require") || isAsync) continue;
     const library = await import(load[0]);
     const parse = declare(library);
     fresh[name] = () => declare(library)(ARGV);
     again[name] = () => parse(ARGV);
   }
-  await compare("Warm: declare and parse", fresh, "commander");
+  await compare("Warm: declare and parse", fresh, "commander 15");
   await compare("Warm: parse again", again, "parseArgs");
 }

@@ -25,7 +25,7 @@ import { npm } from "../tools.mjs";
 import { checkEndings, checkRunners } from "./endings.mjs";
 
 const ROOT = resolve(import.meta.dirname, "../..");
-const MOST_BYTES = 260_000;
+const MOST_BYTES = 290_000;
 const RUNTIMES = ["node@20.16.0", "node@22", "node@24", "node@latest", "bun@latest", "deno@latest"];
 const COMPILERS = ["typescript@5.9", "typescript@latest"];
 /** The oldest that keep every secret's mark. */

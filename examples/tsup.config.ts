@@ -5,6 +5,9 @@ export default defineConfig({
     "file-processor": "examples/file-processor.ts",
     game: "examples/game/main.ts",
     toolbox: "examples/toolbox/main.ts",
+    "platform-api": "examples/platform/apps/api/main.ts",
+    "platform-admin": "examples/platform/apps/admin/main.ts",
+    "platform-env-example": "examples/platform/apps/api/env-example.ts",
     nbody: "examples/nbody/main.ts",
     "nbody-reference": "examples/nbody/reference.ts",
     "nbody-worker": "examples/nbody/kernel/worker.ts",
@@ -15,8 +18,8 @@ export default defineConfig({
   target: "node20",
   clean: true,
   silent: true,
-  // The library stays an import, as it is for a user. The rest is bundled, so that it loads quickly.
-  external: ["zargs-ts"],
+  // The library and commander stay imports, as they are for a user. The rest is bundled, so that it loads quickly.
+  external: ["zargs-ts", "commander"],
   noExternal: ["zod"],
   esbuildOptions(options) {
     options.mainFields = ["module", "main"];

@@ -1,0 +1,4 @@
+import { run } from "zargs-ts";
+import "./serve.js";
+
+await run();

@@ -17,6 +17,7 @@ export type TypeDescription = (
       readonly exclusiveMin?: boolean;
       readonly exclusiveMax?: boolean;
     }
+  /** A shared flag has the choices that its configs have in common. */
   | { readonly kind: "enum"; readonly choices: readonly string[] }
   | { readonly kind: "union"; readonly members: readonly TypeDescription[] }
   | { readonly kind: "list" | "record"; readonly item: TypeDescription }
@@ -61,6 +62,7 @@ export interface FlagDescription {
   /** The default of each config that has one, and in a union of each member, named by its choices. Empty for a secret. */
   readonly defaults: readonly {
     readonly config: string | null;
+    /** A bigint or a date is a string. */
     readonly value: Json;
     readonly members?: readonly string[];
     /** It is what a transform would give, and not what a user would type. */
@@ -96,6 +98,7 @@ export interface FlagDescription {
 }
 
 export interface ConfigDescription {
+  /** `null` if it has none, and for a command's own fields. */
   readonly name: string | null;
   readonly description?: string;
   /** Empty when the config is global. */

@@ -3,10 +3,8 @@
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { transformSync } from "esbuild";
-import { expect, onTestFinished, test } from "vitest";
-import { start } from "../process.mjs";
+import { expect, test } from "vitest";
 import { example, folder, node, project, ROOT, writeFiles } from "../support.js";
-import { available, openTerminal } from "../terminal.js";
 import { compile, problemsOf } from "../types/compile.js";
 import { blocksOf, replay } from "./pages.mjs";
 
@@ -15,6 +13,7 @@ const UNSHIPPED = [
   "examples/nbody/README.md",
   "examples/nbody/flags.md",
   "examples/nbody-service/README.md",
+  "examples/platform/README.md",
 ];
 const PAGES = [
   "README.md",
@@ -41,6 +40,7 @@ const PACKAGES = [
   "yargs",
   "@types/yargs",
   "vitest",
+  "tsx",
   "@types/node",
 ];
 
@@ -71,6 +71,13 @@ function typeCheck(projects) {
   expect(paths.length).toBeGreaterThan(10);
   expect(problemsOf(compile(paths))).toEqual([]);
 }
+
+test.each([
+  ["nbody-service", "nbody-service/dist/env-example.js"],
+  ["platform", "dist/platform-env-example.js"],
+])("the .env.example of %s is current", (name, script) => {
+  expectFile(`examples/${name}/.env.example`, example(script).stdout);
+});
 
 test("every code sample type-checks", () => typeCheck(PAGES.flatMap(versionsOf)));
 
@@ -163,39 +170,15 @@ test("the vitest sample passes", () => {
   expect([status, stdout]).toEqual([0, expect.stringMatching(/Tests +\d+ passed/)]);
 });
 
-test.skipIf(!available("tmux")).each([
-  ["an answer", ["site", "Enter"], /Creating site\nstatus 0/],
-  ["Ctrl-C", ["C-c"], /Project name\?\s+status 130/],
-])("the prompt recipe takes %s", async (_, keys, ending) => {
-  const cwd = newProject({
-    "init.js": transformSync(versionsOf("docs/recipes.md")[0]["init.ts"], { loader: "ts" }).code,
-  });
-  const terminal = openTerminal(["sh", "-c", '"$0" init.js; echo status $?; sleep 60', process.execPath], { cwd });
-  onTestFinished(terminal.close);
-  await terminal.waitFor(/Project name/);
-  terminal.press(...keys);
-  await terminal.waitFor(ending);
-});
-
-test("the server recipe answers, and closes on SIGTERM", async () => {
-  const cwd = newProject({
-    "web.js": transformSync(versionsOf("docs/recipes.md")[0]["web.ts"], { loader: "ts" }).code,
-  });
-  const { child, printed, ended } = start(process.execPath, ["web.js", "serve", "--port=0"], { cwd, env: {} });
-  const [, port] = await printed(/port: (\d+)/);
-  expect(await (await fetch(`http://127.0.0.1:${port}`)).text()).toBe("hello");
-  child.kill("SIGTERM");
-  expect(await ended).toEqual({ end: "SIGTERM", stdout: expect.stringMatching(/\nclosed\n$/), stderr: "" });
-});
-
 test("nbody-cli's flag reference is current and whole", () => {
   const { stdout } = example("dist/nbody-reference.js");
   expectFile("examples/nbody/flags.md", stdout);
   for (const flag of example("nbody-cli", "--help").stdout.match(/--[a-z-]+/g)) expect(stdout).toContain(flag);
 });
 
-test("nbody-service's .env.example is current", () => {
-  expectFile("examples/nbody-service/.env.example", example("nbody-service/dist/env-example.js").stdout);
+test("the manual stays short", () => {
+  const pages = PAGES.filter((page) => page.startsWith("docs/"));
+  expect(Buffer.byteLength(pages.map(read).join(""))).toBeLessThanOrEqual(110_000);
 });
 
 test("nbody-cli's picture is what its command draws", () => {

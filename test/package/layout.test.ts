@@ -51,8 +51,8 @@ test("the map in AGENTS.md has that order", () => {
 });
 
 test("only host/ and the test runner end the process, write to it or listen to it", () => {
-  const acts = (file) =>
-    /\bprocess\.(exit|kill|on|once|stdout|stderr)\b/.test(readFileSync(join(ROOT, "src", file), "utf8"));
+  const codeOf = (file) => readFileSync(join(ROOT, "src", file), "utf8").replace(/^\s*(\/\/|\/\*\*|\*).*/gm, "");
+  const acts = (file) => /\bprocess\.(exit|kill|on|once|stdout|stderr)\b/.test(codeOf(file));
   expect([...new Set(files.filter(acts).map(dirname))].sort()).toEqual(["host", "testing"]);
 });
 

@@ -146,8 +146,9 @@ onPostgres((newDatabase) => {
     expect((await poster.call("GET /status")).json.pending_analyses).toBe(1);
     await poster.stop();
     expect(await statusAfter("--analysis-patience 7200")).toBe(true);
+    expect(await statusAfter("--analysis-patience 2h")).toBe(true);
 
-    const api = await start("--jobs 0 --analysis-patience 60", { ...env, ...FAST_CLOCK });
+    const api = await start("--jobs 0 --analysis-patience 59m", { ...env, ...FAST_CLOCK });
     const run = await runWhen(api, json.id, ({ analysis_status }) => analysis_status === "failed");
     expect([run.status, run.analysis_error, received.length]).toEqual([
       "completed",

@@ -99,6 +99,15 @@ onPostgres((newDatabase, server) => {
     expect((await command("purge --older-than 0s", env)).stdout).toContain("runs purged: 1");
   });
 
+  test("purge counts the age in the unit that it is given", async () => {
+    const env = await newDatabase();
+    const api = await start("--jobs 0", env);
+    await api.call(`DELETE /simulations/${await create(api)}`);
+    await query(env.DATABASE_URL, "update simulations set deleted_at = now() - interval '1 day'");
+    expect((await command("purge --older-than 25h", env)).stdout).toContain("simulations purged: 0");
+    expect((await command("purge --older-than 23h", env)).stdout).toContain("simulations purged: 1");
+  });
+
   test("the insert holds a run for its caller, and a repeat holds one that nobody waited for", async () => {
     const env = await newDatabase();
     const sql = (text) => query(env.DATABASE_URL, text);

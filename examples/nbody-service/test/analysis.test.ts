@@ -135,6 +135,9 @@ onPostgres((newDatabase) => {
     const { json } = await simulate(poster, await create(poster), 1);
     await runWhen(poster, json.id, ({ analysis_error }) => analysis_error);
     await query(env.DATABASE_URL, "update runs set analysis_failing_since = now() - interval '1 hour'");
+    // Others see the poster only after its first heartbeat, and on the fast clock they would not wait for that.
+    const posters = `select id from pgboss.instance where workers @> '[{ "queue": "analyses" }]'`;
+    await eventually(async () => expect(await query(env.DATABASE_URL, posters)).toHaveLength(1));
     // A process looks as it starts and 5 s later, and gives up nothing before the second look.
     const statusAfter = async (argv) => {
       const other = await start(`work ${argv}`, { ...env, ...FAST_CLOCK });

@@ -200,6 +200,13 @@ test("an older core is refused", () => {
   expect(withBoth(["43ebad2", "current"], body).stdout).toMatch(/older copy.*upgrade/);
 });
 
+test("a config that only the call has read gets the test's own arguments afterwards", async () => {
+  reset({ argv: ["--seats", "2"], env: {}, exit: false });
+  const hall = defineConfig({ defaults: { seats: 1 } });
+  const { stdout } = await runCli(["--seats", "3"], { main: () => console.log(hall.get().seats) });
+  expect([stdout, hall.get()]).toEqual(["3\n", { seats: 2 }]);
+});
+
 test("what a call declares counts afterwards, also for arguments that were split before it", async () => {
   reset({ argv: ["-xv"], env: {}, exit: false });
   const log = defineConfig({ defaults: { verbose: flag(false, { short: "v" }) } });

@@ -1,6 +1,6 @@
 import { invalidDefinition } from "../model/options.js";
 import { type Command, type Option, offerFlag, spellingsOf } from "./commander-options.js";
-import { check, handOver, takeOverFlags } from "./flags.js";
+import { check, flagsToOffer, handOver } from "./flags.js";
 
 /**
  * Gives a commander program every global flag that is declared by now. The configs get what commander takes for them, and
@@ -15,7 +15,7 @@ export function addToCommander<Program extends { createOption: unknown; parseOpt
   const host = program as unknown as Command;
   if (typeof host?.createOption !== "function")
     throw invalidDefinition("addToCommander", "expected a commander Command");
-  const spellings = takeOverFlags().map(spellingsOf);
+  const spellings = flagsToOffer().map(spellingsOf);
   const { addOption, parseOptions } = host;
   let taken: string[] = [];
   let undoers: (() => void)[] = [];

@@ -17,9 +17,8 @@ export interface OfferedFlag extends FlagDescription {
   readonly group: string | undefined;
 }
 
-/** The global flags that are declared by now. Until the host has parsed, configs get no arguments at all. */
-export function takeOverFlags(): OfferedFlag[] {
-  setArgv([]);
+/** The global flags that are declared by now. */
+export function flagsToOffer(): OfferedFlag[] {
   const { flags, configFile } = describe();
   const isOffered = ({ name, command, configs, positional }: FlagDescription): boolean =>
     configs.length ? !command && !positional : name === configFile?.flag || name === "print-config";

@@ -1,6 +1,6 @@
 import { getOwn, isPlain } from "../model/objects.js";
 import { invalidDefinition } from "../model/options.js";
-import { check, handOver, takeOverFlags } from "./flags.js";
+import { check, flagsToOffer, handOver } from "./flags.js";
 import {
   camelCase,
   negatedKey,
@@ -28,7 +28,7 @@ export function addToYargs<Parser extends { middleware: unknown; check: unknown 
   if (typeof host?.getInternalMethods !== "function")
     throw invalidDefinition("addToYargs", "expected a parser of yargs 17 or 18");
   const internals = host.getInternalMethods();
-  const offers = takeOverFlags().flatMap((flag) => offerFlag(host, flag));
+  const offers = flagsToOffer().flatMap((flag) => offerFlag(host, flag));
   const declared = Object.values(internals.getCommandInstance().getCommandHandlers()).map(({ original }) => original);
   const commands = internals.getCommandInstance().getCommands();
   refusePositionals(host, offers, declared);

@@ -219,7 +219,7 @@ const valibot = install(tarball, "valibot", "@valibot/to-json-schema");
 // Each has only one of the two parsers.
 const hosts = {
   "with-commander": install(tarball, "commander@14", "@commander-js/extra-typings@14", "@types/node@20"),
-  "with-yargs": install(tarball, "yargs@17", "@types/yargs@17"),
+  "with-yargs": install(tarball, "yargs@17", "@types/yargs@17", "@types/node@20"),
 };
 for (const spec of COMPILERS) {
   const home = install(spec);

@@ -119,6 +119,7 @@ onPostgres((newDatabase, server) => {
     const held = () => sql("select id from runs where awaited_until > now()");
     const id = await create(api);
     const { json: unawaited } = await simulate(api, id, 1, { ...ASYNC, "idempotency-key": "k" });
+    expect((await simulate(api, id, 1, { ...ASYNC, "idempotency-key": "k" })).json).toEqual(unawaited);
     expect(await held()).toEqual([]);
 
     const waiting = [simulate(api, await create(api), 1)];

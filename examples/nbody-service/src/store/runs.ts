@@ -46,6 +46,7 @@ export async function acceptRun(
   await tx.execute(sql`select pg_advisory_xact_lock(${LOCKS.queue})`);
   const earlier = await repeatedRun(tx, order);
   const { bodyCount } = (await lockSimulation(tx, order.simulationId)) ?? notFound("simulation", "simulation_id");
+  if (earlier && !holdSeconds) return { ...earlier, heldUntil: null };
   if (earlier) {
     const [run] = await setHold(tx, earlier.id, sql`greatest(${runs.awaitedUntil}, ${until})`).returning(held);
     // It may have been purged since the look.

@@ -6,6 +6,16 @@ import { available } from "../../../test/terminal.js";
 import { PASSWORD, PGBOUNCER, query, startPooler } from "./postgres.mjs";
 import { command, create, eventually, hostedDatabase, onPostgres, simulate, start, stateOf } from "./support.js";
 
+const testWithPgBouncer = test.skipIf(!available(PGBOUNCER ?? "pgbouncer"));
+
+/** A hosted database, and a PgBouncer with these settings that has not connected to it yet. */
+async function pooledDatabase(newDatabase, settings) {
+  const hosted = await hostedDatabase(newDatabase);
+  const pooler = await startPooler(hosted.env.DATABASE_URL, settings);
+  onTestFinished(pooler.stop);
+  return { ...hosted, pooler };
+}
+
 onPostgres((newDatabase) => {
   test.each(["50%off", "two words"])("the password %j works unencoded", async (password) => {
     const { name, admin, env } = await hostedDatabase(newDatabase);
@@ -14,13 +24,11 @@ onPostgres((newDatabase) => {
     expect((await simulate(service, await create(service), 1)).json.status).toBe("completed");
   });
 
-  test.skipIf(!available(PGBOUNCER ?? "pgbouncer")).each(["", "ignore_startup_parameters = options"])(
+  testWithPgBouncer.each(["", "ignore_startup_parameters = options"])(
     "behind PgBouncer with %j, and a pool of the manual's size, no bit is lost",
     async (setting) => {
-      const { name, admin, env } = await hostedDatabase(newDatabase);
+      const { name, admin, pooler } = await pooledDatabase(newDatabase, `default_pool_size = 22\n${setting}`);
       await admin(`alter database ${name} set extra_float_digits = 0`);
-      const pooler = await startPooler(env.DATABASE_URL, `default_pool_size = 22\n${setting}`);
-      onTestFinished(pooler.stop);
       const service = await start("--jobs 2", { DATABASE_URL: pooler.url });
       const state = stateOf("--preset jovian --steps 0");
       const replies = await Promise.all(
@@ -35,12 +43,10 @@ onPostgres((newDatabase) => {
     },
   );
 
-  test.skipIf(!available(PGBOUNCER ?? "pgbouncer"))(
+  testWithPgBouncer(
     "behind PgBouncer, it outlives the loss of all its connections eight times in a row, and listens again",
     async () => {
-      const { name, admin, env } = await hostedDatabase(newDatabase);
-      const pooler = await startPooler(env.DATABASE_URL, "default_pool_size = 22");
-      onTestFinished(pooler.stop);
+      const { name, admin, pooler } = await pooledDatabase(newDatabase, "default_pool_size = 22");
       const service = await start("--jobs 1", { DATABASE_URL: pooler.url });
       const id = await create(service);
       const ours = `pg_stat_activity where usename = '${name}'`;
@@ -58,17 +64,13 @@ onPostgres((newDatabase) => {
     },
   );
 
-  test
-    .skipIf(!available(PGBOUNCER ?? "pgbouncer"))
-    .each([
-      "pool_mode = transaction",
-      "pool_mode = transaction\nserver_round_robin = 1",
-      "pool_mode = transaction\nserver_reset_query_always = 1",
-      "pool_mode = statement",
-    ])("behind PgBouncer with %j, it refuses to start, and leaves no lock", async (setting) => {
-    const { admin, env } = await hostedDatabase(newDatabase);
-    const pooler = await startPooler(env.DATABASE_URL, setting);
-    onTestFinished(pooler.stop);
+  testWithPgBouncer.each([
+    "pool_mode = transaction",
+    "pool_mode = transaction\nserver_round_robin = 1",
+    "pool_mode = transaction\nserver_reset_query_always = 1",
+    "pool_mode = statement",
+  ])("behind PgBouncer with %j, it refuses to start, and leaves no lock", async (setting) => {
+    const { admin, env, pooler } = await pooledDatabase(newDatabase, setting);
     // The pool now has two sessions.
     await Promise.all([1, 2].map(() => query(pooler.url, "select pg_sleep(0.2)")));
     expect(await command("--jobs 1", { DATABASE_URL: pooler.url })).toMatchObject({
@@ -79,10 +81,8 @@ onPostgres((newDatabase) => {
     expect((await command("keys list", env)).status).toBe(0);
   });
 
-  test.skipIf(!available(PGBOUNCER ?? "pgbouncer"))("a pooler that resets no session is left no lock", async () => {
-    const { admin, env } = await hostedDatabase(newDatabase);
-    const pooler = await startPooler(env.DATABASE_URL, "server_reset_query =");
-    onTestFinished(pooler.stop);
+  testWithPgBouncer("a pooler that resets no session is left no lock", async () => {
+    const { admin, pooler } = await pooledDatabase(newDatabase, "server_reset_query =");
     expect((await command("keys list", { DATABASE_URL: pooler.url })).status).toBe(0);
     expect(await admin("select objid from pg_locks where locktype = 'advisory'")).toEqual([]);
   });

@@ -55,17 +55,20 @@ onPostgres((newDatabase, server) => {
     expect(await query(url, "select hash from drizzle.__drizzle_migrations")).toEqual([{ hash: "theirs" }]);
   });
 
-  test("a start says that it waits for the migrations' lock, and gives up", async () => {
-    const env = await newDatabase();
-    const holder = new pg.Client(env.DATABASE_URL);
-    await holder.connect();
-    onTestFinished(() => holder.end());
-    await holder.query("select pg_advisory_lock($1)", [0x6e620001]);
-    expect(await command("--start-timeout 1500ms", env)).toMatchObject({
-      status: 1,
-      log: expect.stringMatching(new RegExp(`waiting up to 1.5 s .* process ${holder.processID} holds\n.*gave up`)),
-    });
-  });
+  test.each(["1.5", "1500ms"])(
+    "a start says that it waits for the migrations' lock, and gives up after %s",
+    async (time) => {
+      const env = await newDatabase();
+      const holder = new pg.Client(env.DATABASE_URL);
+      await holder.connect();
+      onTestFinished(() => holder.end());
+      await holder.query("select pg_advisory_lock($1)", [0x6e620001]);
+      expect(await command(`--start-timeout ${time}`, env)).toMatchObject({
+        status: 1,
+        log: expect.stringMatching(new RegExp(`waiting up to 1.5 s .* process ${holder.processID} holds\n.*gave up`)),
+      });
+    },
+  );
 
   test("a run outlives a time with no free connection", async () => {
     const { name, admin, env } = await hosted();
